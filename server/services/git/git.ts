@@ -1,0 +1,69 @@
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { codeOf, ExplainedError } from '../../errors.ts';
+import { childEnvironment } from '../environment.ts';
+
+export interface GitOptions {
+  signal?: AbortSignal;
+  input?: string;
+  env?: Record<string, string>;
+}
+
+export interface GitOutcome {
+  exitCode: number;
+  stdout: string;
+  stderr: string;
+}
+
+/** Runs git in a folder and returns what it printed, less the final newline. */
+export async function git(folder: string, args: string[], options: GitOptions = {}): Promise<string> {
+  const { exitCode, stdout, stderr } = await tryGit(folder, args, options);
+  if (exitCode === 0) return stdout;
+  throw new ExplainedError('git-failed', `git ${args[0]} failed in ${folder}: ${stderr || stdout}`, {
+    remedy: 'Mend what git reports, then try again.',
+  });
+}
+
+/** Like `git`, for commands whose exit code is the answer. */
+export function tryGit(folder: string, args: string[], options: GitOptions = {}): Promise<GitOutcome> {
+  return new Promise((resolve, reject) => {
+    const child = spawnGit(folder, args, options);
+    const stdout: Buffer[] = [];
+    const stderr: Buffer[] = [];
+    child.stdout.on('data', (chunk: Buffer) => stdout.push(chunk));
+    child.stderr.on('data', (chunk: Buffer) => stderr.push(chunk));
+    child.on('error', (error) => reject(explainSpawnFailure(error, folder)));
+    child.on('close', (exitCode) =>
+      resolve({
+        exitCode: exitCode ?? 1,
+        stdout: Buffer.concat(stdout).toString().replace(/\n$/, ''),
+        stderr: Buffer.concat(stderr).toString().trim(),
+      }),
+    );
+    child.stdin.end(options.input);
+  });
+}
+
+/** Starts git for a caller that streams. It speaks English, never prompts, and never refreshes the user's index. */
+export function spawnGit(folder: string, args: string[], options: GitOptions = {}): ChildProcessWithoutNullStreams {
+  const env = childEnvironment({ LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', GIT_OPTIONAL_LOCKS: '0', ...options.env });
+  const child = spawn('git', args, { cwd: folder, env, signal: options.signal, windowsHide: true });
+  // git may exit before it has read its input; its exit code tells the story.
+  child.stdin.on('error', () => {});
+  return child;
+}
+
+export function explainSpawnFailure(cause: Error, folder: string): Error {
+  if (codeOf(cause) !== 'ENOENT') return cause;
+  return existsSync(folder)
+    ? new ExplainedError('git-missing', 'git is not installed, or is not on PATH.', {
+        remedy: 'Install git from https://git-scm.com/downloads, then start Meetloop again.',
+        fault: 'unavailable',
+        cause,
+      })
+    : new ExplainedError('repo-missing', `The folder ${folder} no longer exists.`, {
+        remedy: 'Put the repository back at that path, then try again. The run is kept.',
+        fault: 'conflict',
+        cause,
+      });
+}

@@ -1,0 +1,91 @@
+// The events of a run's log, and of the page's bus.
+import type { Plan } from './checks.js';
+import type {
+  Deploy,
+  Dispatch,
+  DispatchStatus,
+  Gap,
+  Issue,
+  Job,
+  Lane,
+  Meeting,
+  Problem,
+  Repo,
+  Requirement,
+  Result,
+  RunHeader,
+  Stage,
+} from './records.js';
+
+type Empty = Record<never, never>;
+
+export interface LogEntry {
+  source: Stage;
+  message: string;
+  /** The requirement that the line is about. */
+  id?: string;
+}
+
+/** Each event carries the whole record that it changes, so applying it is a replace by id. */
+export interface RunEvents {
+  'run:created': { run: RunHeader };
+  'run:repo-chosen': { repo: Repo };
+  'job:started': { job: Job };
+  'job:done': { job: Job };
+  'job:failed': { job: Job; error: Problem };
+  'job:cancelled': { job: Job };
+  'log:entry': LogEntry;
+
+  'analysis:start': { meetingName: string };
+  'analysis:meeting-found': Meeting;
+  /** The whole list, and the meeting with its summary. */
+  'analysis:requirements-loaded': { requirements: Requirement[]; meeting: Meeting };
+  'analysis:epic-created': Issue;
+  'analysis:complete': Empty;
+
+  'gaps:analysis-start': { ids: string[] };
+  'gaps:item-started': { id: string };
+  'gaps:item-complete': { gap: Gap };
+  'gaps:all-complete': Empty;
+
+  'checks:planned': { plan: Plan };
+
+  'dispatch:start': { gapIds: string[]; agentMap: Record<string, Lane> };
+  'dispatch:item-updated': { gapId: string; result: Dispatch };
+  'dispatch:issue-created': { gapId: string; issue: Issue };
+  'dispatch:item-complete': { gapId: string; status: DispatchStatus; result: Dispatch };
+  'dispatch:all-complete': { results: Dispatch[] };
+
+  'deploy:start': { deploy: Deploy };
+  'deploy:complete': { url: string; deploy: Deploy };
+  'deploy:failed': { error: Problem; deploy: Deploy };
+  'deploy:stopped': { deploy: Deploy };
+
+  'validate:start': { url: string; ids: string[] };
+  'validate:item-start': { id: string; requirementIndex: number };
+  'validate:item-complete': { result: Result };
+  'validate:all-complete': Empty;
+}
+
+export type RunEventName = keyof RunEvents;
+
+/** What a stream adds to each payload. The SSE `event` is the name, and the SSE `id` repeats `seq`. */
+export interface Stamp {
+  /** Counts from 1 within a run, with no holes. */
+  seq: number;
+  at: string;
+  jobId: string | null;
+}
+
+export type RunEvent = { [Name in RunEventName]: { name: Name; data: RunEvents[Name] & Stamp } }[RunEventName];
+
+/** The bus repeats a run's live events, never replayed ones, and adds the page's own. */
+export interface BusEvents extends Omit<RunEvents, 'gaps:analysis-start'> {
+  'gaps:analysis-start': { ids: string[]; selectedIndices: number[] };
+  'stage:transition': { from: Stage | null; to: Stage };
+  'stage:detail-open': { stage: Stage };
+  'stage:detail-close': Empty;
+  'toast:show': { message: string; type: 'info' | 'success' | 'error'; remedy?: string };
+  'nav:phase-change': { phase: string };
+  'nav:panel-change': { panelId: string };
+}

@@ -1,0 +1,199 @@
+// The records of a run, as the server stores them and the page shows them. Times are ISO 8601 strings.
+import type { CheckResult, Plan } from './checks.js';
+
+export type Stage = 'meet' | 'analyze' | 'build' | 'verify';
+
+/** What went wrong, for programs (`code`) and for people (`message`, then the next step in `remedy`). */
+export interface Problem {
+  code: string;
+  message: string;
+  remedy: string;
+}
+
+export interface Turn {
+  speaker: string | null;
+  /** Seconds from the start of the meeting. */
+  start: number | null;
+  text: string;
+}
+
+export interface Transcript {
+  title: string | null;
+  date: string | null;
+  participants: string[];
+  turns: Turn[];
+}
+
+export interface Meeting {
+  title: string;
+  date: string | null;
+  participants: string[];
+  summary: string;
+  /** The engine that extracted the requirements; null until one has. */
+  engine: string | null;
+}
+
+export interface Repo {
+  /** The folder that the user chose: the checkout's root, or a folder below it. */
+  path: string;
+  root: string;
+  /** `path` relative to `root` with a final slash, or empty. Cited paths start at `root`. */
+  prefix: string;
+  name: string;
+  /** Null on a detached HEAD. */
+  branch: string | null;
+  baseCommit: string;
+}
+
+/** The transcript's own words. `start` is that of the cue where they begin. */
+export interface Quote extends Turn {
+  /** Index of that cue in the transcript's `turns`. */
+  turn: number;
+}
+
+export type RequirementStatus = 'agreed' | 'open' | 'dropped';
+
+export interface Requirement {
+  id: string;
+  text: string;
+  status: RequirementStatus;
+  /** Main quote first. */
+  quotes: Quote[];
+  revision: number;
+}
+
+/** What every record that follows from a requirement carries. */
+export interface Derived {
+  id: string;
+  /** The requirement's revision when this record was made. */
+  revision: number;
+  /** True once the requirement was edited after this record was made. */
+  stale: boolean;
+}
+
+export interface Evidence {
+  path: string;
+  /** Lines count from 1, both ends included. */
+  startLine: number;
+  endLine: number;
+  excerpt: string;
+}
+
+export type GapVerdict = 'missing' | 'partial' | 'met' | 'unsure';
+export type Complexity = 'Low' | 'Medium' | 'High' | 'Critical';
+
+export interface Gap extends Derived {
+  requirement: string;
+  verdict: GapVerdict;
+  hasGap: boolean;
+  currentState: string;
+  gap: string;
+  details: string;
+  /** An estimate; null when the requirement is met or the analysis failed. */
+  complexity: Complexity | null;
+  estimatedEffort: string;
+  commit: string;
+  /** Best first. */
+  evidence: Evidence[];
+  engine: string;
+  error?: Problem;
+}
+
+export interface Issue {
+  number: number;
+  /** Empty in the built-in tracker, whose issues the page shows itself. */
+  url: string;
+  title: string;
+  /** Markdown. */
+  body: string;
+  /** Null for the epic. */
+  gapId: string | null;
+}
+
+export type Lane = 'local' | 'cloud' | 'developer';
+export type DispatchStatus = 'dispatching' | 'assigned' | 'implemented' | 'failed' | 'cancelled';
+
+export interface Dispatch extends Derived {
+  agent: Lane;
+  status: DispatchStatus;
+  attempt: number;
+  branch: string | null;
+  issue: Pick<Issue, 'number' | 'url' | 'title'> | null;
+  /** The branch's head, once it holds a change. */
+  commit: string | null;
+  /** The files that the change touches. */
+  files: string[];
+  /** What was done, or what the developer should do next. */
+  details: string;
+  /** The agent behind the local lane. */
+  engine: string | null;
+  error?: Problem;
+}
+
+export interface Deploy {
+  /** `stopped`: the preview ended with the process that served it. */
+  status: 'idle' | 'deploying' | 'deployed' | 'failed' | 'stopped';
+  url: string;
+  commit: string | null;
+  branch: string | null;
+  /** The requirements whose changes the commit holds. */
+  merged: string[];
+  error?: Problem;
+}
+
+export type ResultVerdict = 'pass' | 'fail' | 'review';
+
+export interface Result extends Derived {
+  requirement: string;
+  verdict: ResultVerdict;
+  passed: boolean;
+  details: string;
+  checks: CheckResult[];
+  /** Null when the site was given by URL alone. */
+  commit: string | null;
+  /** The verdict at the base commit. */
+  baseline: ResultVerdict | null;
+  /** File name of the picture that best shows the verdict; null if the page never loaded. */
+  screenshot: string | null;
+  engine: string;
+  error?: Problem;
+}
+
+export type JobKind = 'meet' | 'analyze' | 'build' | 'deploy' | 'validate';
+
+export interface Job {
+  id: string;
+  kind: JobKind;
+  stage: Stage;
+  status: 'running' | 'done' | 'failed' | 'cancelled';
+  /** The requirements that it works on. */
+  ids: string[];
+  startedAt: string;
+  endedAt: string | null;
+  /** The code is `interrupted` when Meetloop stopped while the job ran. */
+  error?: Problem;
+}
+
+export interface RunHeader {
+  id: string;
+  /** The transcript's file name, or the meeting name that the user typed. */
+  name: string;
+  createdAt: string;
+  repo: Repo | null;
+}
+
+export interface Snapshot extends RunHeader {
+  /** The last event that this snapshot includes. */
+  seq: number;
+  iteration: number;
+  meeting: Meeting | null;
+  requirements: Requirement[];
+  gaps: Gap[];
+  plans: Plan[];
+  epic: Issue | null;
+  issues: Issue[];
+  dispatches: Dispatch[];
+  deploy: Deploy;
+  results: Result[];
+  jobs: Job[];
+}
