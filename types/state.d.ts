@@ -138,3 +138,20 @@ export interface RunActions {
   loadScreenshot(name: string): Promise<string>;
   newRun(): void;
 }
+
+type Whole = readonly unknown[] | ReadonlySet<unknown>;
+type Leaf = string | number | boolean | null | undefined | Whole;
+
+/** What `setState` takes: any part of the state, at any depth. */
+export type Patch<T> = T extends Leaf ? T : { [Key in keyof T]?: Patch<T[Key]> };
+
+/** The dotted paths that `subscribe` can watch. */
+export type Path<T> = T extends Leaf
+  ? never
+  : { [Key in keyof T & string]-?: Key | `${Key}.${Path<T[Key]>}` }[keyof T & string];
+
+export type ValueAt<T, Dotted extends string> = T extends null | undefined
+  ? undefined
+  : Dotted extends `${infer Key extends keyof T & string}.${infer Rest}`
+    ? ValueAt<T[Key], Rest>
+    : T[Dotted & keyof T];

@@ -1,0 +1,86 @@
+/** @import { Gap, Job, Requirement, Stage } from '../../../types/records.js' */
+/** @import { State } from '../../../types/state.js' */
+
+/** @type {WeakMap<object, ReadonlyMap<string, unknown>>} */
+const lookups = new WeakMap();
+
+/**
+ * A list's records by id. The state's lists are frozen, so each is indexed once.
+ * @template {{ id: string }} T
+ * @param {readonly T[]} records
+ * @returns {ReadonlyMap<string, T>}
+ */
+export function byId(records) {
+  const known = /** @type {ReadonlyMap<string, T> | undefined} */ (lookups.get(records));
+  if (known) return known;
+  /** @type {Map<string, T>} */
+  const lookup = new Map();
+  for (const record of records) lookup.set(record.id, record);
+  if (Object.isFrozen(records)) lookups.set(records, lookup);
+  return lookup;
+}
+
+/**
+ * @param {Pick<State, 'requirementRecords'>} state
+ * @returns {Requirement[]}
+ */
+export function agreedRequirements(state) {
+  return state.requirementRecords.filter(({ status }) => status === 'agreed');
+}
+
+/**
+ * @param {Pick<State, 'requirementRecords'>} state
+ * @returns {number[]}
+ */
+export function agreedIndices(state) {
+  return indicesWhere(state, ({ status }) => status === 'agreed');
+}
+
+/**
+ * Agreed requirements with no gap record, or with one that failed or is stale.
+ * @param {Pick<State, 'requirementRecords' | 'gaps'>} state
+ * @returns {number[]}
+ */
+export function skippedIndices(state) {
+  const gaps = byId(state.gaps);
+  return indicesWhere(state, ({ id, status }) => {
+    const gap = gaps.get(id);
+    return status === 'agreed' && (!gap || gap.stale || gap.error !== undefined);
+  });
+}
+
+/**
+ * Gaps of agreed requirements that can be dispatched now, in the requirements' order.
+ * @param {State} state
+ * @returns {Gap[]}
+ */
+export function unsentGaps(state) {
+  const gaps = byId(state.gaps);
+  return agreedRequirements(state).flatMap(({ id }) => {
+    const gap = gaps.get(id);
+    return gap?.hasGap && !state.dispatch.dispatchedGapIds.has(id) ? [gap] : [];
+  });
+}
+
+/**
+ * @param {Pick<State, 'jobs'>} state
+ * @param {Stage} [stage]
+ * @returns {Job[]}
+ */
+export function runningJobs(state, stage) {
+  return state.jobs.filter((job) => job.status === 'running' && (!stage || job.stage === stage));
+}
+
+/**
+ * @param {Pick<State, 'jobs'>} state
+ * @param {Stage} [stage]
+ * @returns {Job | undefined}
+ */
+export function latestJob(state, stage) {
+  return state.jobs.findLast((job) => !stage || job.stage === stage);
+}
+
+/** @type {(state: Pick<State, 'requirementRecords'>, wanted: (requirement: Requirement) => boolean) => number[]} */
+function indicesWhere({ requirementRecords }, wanted) {
+  return [...requirementRecords.keys()].filter((i) => wanted(/** @type {Requirement} */ (requirementRecords[i])));
+}
