@@ -1,0 +1,105 @@
+import { maskQuotes, QUOTE } from './quotes.ts';
+import { readPlace, type Place } from './read-place.ts';
+
+type Wording =
+  /** Change X to Y. */
+  | { intent: 'replace'; from: string; to: string }
+  /** `reword`: something should say Y, its old words not given. `show`: Y should be there, or stay there. */
+  | { intent: 'reword' | 'show'; from: null; to: string }
+  | { intent: 'remove'; from: string; to: null };
+
+export type WordingChange = Wording &
+  Place & {
+    /** The words that ask for more than the wording (a second clause, a condition, a negation); null if none do. */
+    extra: string | null;
+  };
+
+const CHANGE =
+  'chang(?:e[ds]?|ing)|renam(?:e[ds]?|ing)|relabel(?:l?ed)?|reword(?:ed)?|retitled?|updated?|correct(?:ed)?|fix(?:ed)?|switch(?:ed)?';
+const SWAP = 'replac(?:e[ds]?|ing)|swap(?:ped)?';
+const SAY = 'says?|reads?|saying|reading|called|named|labell?ed|titled';
+const SHOW = 'shows?|shown|showing|displays?|displayed|ha(?:ve|s)|includes?|contains?|appears?|visible|add(?:ed)?|put';
+const KEEP = 'keeps?|kept|stays?|remains?|leave|retain';
+const REMOVE = 'removed?|deleted?|drop(?:ped)?|get rid of|take (?:out|off|down)|taken (?:out|off|down)';
+const NOT = String.raw`\b(?:no longer|not|never|no|(?:do|does|should|must)n['’]t)\b`;
+const VERBS = new RegExp(
+  String.raw`\b(?:${CHANGE}|${SWAP}|${SAY}|${SHOW}|${KEEP}|${REMOVE}|becomes?|use|make|set)\b`,
+  'gi',
+);
+const FILLER = new Set(
+  `the a an our its it we let's lets please should must shall will needs need to be is are there on in at of from
+  with by for that which so as now currently still also just exactly instead text wording words word copy label phrase
+  site website app page name 's`.split(/\s+/),
+);
+
+/** Each pattern's group, if any, is grammar that it accounts for. `order` gives the roles of the two quotations. */
+const PAIRS: { pattern: RegExp; order: 'old-first' | 'new-first' }[] = [
+  { pattern: /§[^§]*?(\binstead of\b|\brather than\b|\bin place of\b|\b(?:and )?not\b)[^§]*§/i, order: 'new-first' },
+  { pattern: /(\binstead of\b|\brather than\b)[^§]*§[^§]*§/i, order: 'old-first' },
+  { pattern: /§[^§]*\bfrom §/i, order: 'new-first' },
+  { pattern: /§[^§]*\breplaces? [^§]*§/i, order: 'new-first' },
+  { pattern: new RegExp(String.raw`\b(?:${SWAP})\b[^§]*§[^§]*\b(?:with|by|for|to)\b[^§]*§`, 'i'), order: 'old-first' },
+  { pattern: new RegExp(String.raw`\b(?:${CHANGE})\b[^§]*§[^§]*\b(?:to|as|(into))\b[^§]*§`, 'i'), order: 'old-first' },
+  { pattern: new RegExp(String.raw`§[^§]*\b(?:${CHANGE}|${SWAP}) (?:to|with|by|as)\b[^§]*§`, 'i'), order: 'old-first' },
+  { pattern: /§[^§]*\b(?:becomes?|(?:should|must|will|to) (?:now )?(?:say|read|be(?: called)?)):? §/i, order: 'old-first' },
+];
+
+/**
+ * Reads a requirement that is about exact, quoted wording; null for any other. A change whose `extra` is not null
+ * covers only part of the requirement, or may even be its opposite, so it must not be acted on or called met.
+ *
+ * @example readWordingChange('Rename the "Buy" button to "Order"') // {intent: 'replace', from: 'Buy', to: 'Order', ...}
+ */
+export function readWordingChange(text: string): WordingChange | null {
+  const { masked, quotes } = maskQuotes(text);
+  const sentence = masked.replace(/§(?= page\b)/gi, (_: string, offset: number) => {
+    const index = masked.slice(0, offset).split(QUOTE).length - 1;
+    return quotes.splice(index, 1, '')[0] ?? '';
+  });
+  const [first, second, ...others] = quotes.filter(Boolean);
+  if (!first) return null;
+  const reading = second ? readPair(sentence, first, second) : readSingle(sentence, first);
+  if (!reading) return null;
+
+  const { place, rest } = readPlace(reading.rest.replace(VERBS, '_'));
+  const leftover = (rest.match(/['’]s\b|[\p{L}\p{N}][\p{L}\p{N}'’-]*/gu) ?? []).filter(
+    (word) => !FILLER.has(word.toLowerCase().replace('’', "'")),
+  );
+  return { ...reading.wording, ...place, extra: [...leftover, ...others].join(' ') || null };
+}
+
+interface Reading {
+  wording: Wording;
+  /** The sentence less the grammar that the reading accounts for. */
+  rest: string;
+}
+
+function readPair(sentence: string, first: string, second: string): Reading | null {
+  for (const { pattern, order } of PAIRS) {
+    const match = pattern.exec(sentence);
+    if (!match) continue;
+    const [from, to] = order === 'old-first' ? [first, second] : [second, first];
+    if (from === to) return null;
+    const rest = match[1] ? sentence.replace(match[0], () => match[0].replace(match[1] ?? '', '_')) : sentence;
+    return { wording: { intent: 'replace', from, to }, rest };
+  }
+  return null;
+}
+
+function readSingle(sentence: string, quote: string): Reading | null {
+  const has = (pattern: string): boolean => new RegExp(pattern, 'i').test(sentence);
+  const word = (names: string): string => String.raw`\b(?:${names})\b`;
+  const show: Wording = { intent: 'show', from: null, to: quote };
+  const remove: Wording = { intent: 'remove', from: quote, to: null };
+  const positive = sentence.replace(new RegExp(String.raw`(?:\bdo(?:es)? )?${NOT}`, 'i'), '_');
+
+  if (has(`${NOT} (?:be )?${word(REMOVE)}`)) return { wording: show, rest: positive };
+  if (has(word(REMOVE))) return { wording: remove, rest: sentence };
+  if (has(`${NOT} (?:be )?${word(`${SAY}|${SHOW}`)}`)) return { wording: remove, rest: positive };
+  if (has(word(KEEP))) return { wording: show, rest: sentence.replace(/\b(?:unchanged|as it is|as is)\b/i, '_') };
+  if (has(word(SHOW)) || has(String.raw`\bthere (?:is|\w+ be)\b|\bneeds? an?\b`)) return { wording: show, rest: sentence };
+  if (has(`(?:${word(`${SAY}|be|becomes?`)}|${word(`${CHANGE}|${SWAP}|set`)}.* (?:to|with))(?: exactly)?:? §`)) {
+    return { wording: { intent: 'reword', from: null, to: quote }, rest: sentence };
+  }
+  return null;
+}
