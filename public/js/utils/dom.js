@@ -1,0 +1,95 @@
+/** @typedef {Node | string | number | false | null | undefined} Child */
+
+/**
+ * Properties of the element, plus `class`, `role`, `for` and any dashed name (`aria-*`, `data-*`), which are attributes.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @typedef {Partial<Omit<HTMLElementTagNameMap[Tag], 'style' | 'innerHTML' | 'outerHTML'>>
+ *   & { class?: string, for?: string }
+ *   & { [name: `${string}-${string}`]: string | number | boolean | null | undefined }} Props
+ */
+
+/**
+ * Makes an element. Text is never parsed as markup; false and nullish children and nullish props are left out.
+ * @example el('button', { class: 'button', type: 'button', 'aria-expanded': false, onclick: open }, icon('eye'), 'Show')
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Props<Tag> | null} [props]
+ * @param {...Child} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function el(tag, props, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(props ?? {})) {
+    if (value === undefined || value === null) continue;
+    if (/^(class|role|for)$|-/.test(name)) element.setAttribute(name, String(value));
+    else Reflect.set(element, name, value);
+  }
+  element.append(...toNodes(children));
+  return element;
+}
+
+/**
+ * @template {keyof SVGElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {...Child} children
+ * @returns {SVGElementTagNameMap[Tag]}
+ */
+export function svg(tag, attributes, ...children) {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...toNodes(children));
+  return element;
+}
+
+/**
+ * Replaces an element's children, by the rules of `el`.
+ * @param {Element} element
+ * @param {...Child} children
+ * @returns {void}
+ */
+export function fill(element, ...children) {
+  element.replaceChildren(...toNodes(children));
+}
+
+/**
+ * Runs each clean-up, such as an unsubscriber, when the signal aborts.
+ * @param {AbortSignal} signal
+ * @param {...(() => void)} cleanups
+ * @returns {void}
+ */
+export function onAbort(signal, ...cleanups) {
+  for (const cleanup of cleanups) {
+    if (signal.aborted) cleanup();
+    else signal.addEventListener('abort', () => cleanup(), { once: true });
+  }
+}
+
+/**
+ * An element that the page cannot do without.
+ * @param {string} id
+ * @returns {HTMLElement}
+ */
+export function byId(id) {
+  const element = document.getElementById(id);
+  if (!element) throw new Error(`The page has no element with the id "${id}".`);
+  return element;
+}
+
+/**
+ * @param {string} text
+ * @returns {string}
+ */
+export function escapeHtml(text) {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/**
+ * @param {Child[]} children
+ * @returns {(Node | string)[]}
+ */
+function toNodes(children) {
+  return children
+    .filter((child) => child !== false && child !== null && child !== undefined)
+    .map((child) => (typeof child === 'number' ? String(child) : child));
+}
