@@ -1,0 +1,47 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+
+/** What finding or installing a browser needs to know about a computer. */
+export interface Machine {
+  platform: NodeJS.Platform;
+  env: Record<string, string | undefined>;
+  isRoot: boolean;
+  isUbuntu(): boolean;
+  isProgram(file: string): boolean;
+  /** Where Playwright keeps its own Chromium, whether or not it is there. */
+  playwrightBrowser(): string | null;
+}
+
+export function thisMachine(): Machine {
+  return {
+    platform: process.platform,
+    env: process.env,
+    isRoot: process.getuid?.() === 0,
+    isUbuntu,
+    isProgram,
+    playwrightBrowser,
+  };
+}
+
+function isUbuntu(): boolean {
+  return fs.existsSync('/etc/os-release') && /^ID="?ubuntu/m.test(fs.readFileSync('/etc/os-release', 'utf8'));
+}
+
+function isProgram(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.X_OK);
+    return fs.statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function playwrightBrowser(): string | null {
+  try {
+    const playwright: typeof import('playwright-core') = createRequire(import.meta.url)('playwright-core');
+    return playwright.chromium.executablePath();
+  } catch {
+    // Playwright has no build for this platform.
+    return null;
+  }
+}
