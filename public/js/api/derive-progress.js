@@ -1,0 +1,106 @@
+import { byId, latestJob, runningJobs } from '../utils/selectors.js';
+import { stageMetrics } from './stage-metrics.js';
+import { statusLine } from './status-line.js';
+
+/** @import { Stage } from '../../../types/records.js' */
+/** @import { StageState, State } from '../../../types/state.js' */
+/** @import { Metrics } from './stage-metrics.js' */
+
+/** @type {Stage[]} */
+const STAGES = ['meet', 'analyze', 'build', 'verify'];
+const PHASES = { meet: 'meeting', analyze: 'analyze', build: 'build', verify: 'verify' };
+
+/**
+ * Fills in all that follows from a run's records and jobs. It never looks at how they arrived, so a reload agrees.
+ * @param {State} records
+ * @returns {State}
+ */
+export function deriveProgress(records) {
+  const state = { ...records, dispatch: { ...records.dispatch, ...dispatchProgress(records) } };
+  const metrics = stageMetrics(state);
+  const stages = { ...state.loop.stages };
+  for (const stage of STAGES) {
+    const job = runningJobs(state, stage)[0] ?? latestJob(state, stage);
+    stages[stage] = {
+      status: stageStatus(state, stage, metrics),
+      metrics: metrics[stage],
+      startTime: job ? Date.parse(job.startedAt) : null,
+      endTime: job?.endedAt ? Date.parse(job.endedAt) : null,
+    };
+  }
+
+  const next = nextStage(state, metrics);
+  if (next) stages[next].status = 'waiting';
+  const job = runningJobs(state).at(-1) ?? latestJob(state);
+  const unfinished = job && stages[job.stage].status !== 'complete' ? job.stage : null;
+  const completedPhases = new Set(STAGES.filter((stage) => stages[stage].status === 'complete').map((stage) => PHASES[stage]));
+
+  return {
+    ...state,
+    gapAnalysis: { ...state.gapAnalysis, phase: analysisPhase(state) },
+    loop: { ...state.loop, stages, activeStage: next ?? unfinished },
+    ui: { ...state.ui, completedPhases, ...statusLine(state, job, metrics) },
+  };
+}
+
+/** @type {(state: State) => Partial<State['dispatch']>} */
+function dispatchProgress(state) {
+  const { results } = state.dispatch;
+  const running = runningJobs(state, 'build');
+  const recorded = byId(results);
+  const queued = running.flatMap(({ ids }) => ids).filter((id) => !recorded.has(id));
+  const standing = results.filter(({ status }) => status !== 'failed' && status !== 'cancelled');
+  return {
+    inProgress: running.length > 0,
+    dispatchedGapIds: new Set([...standing.map(({ id }) => id), ...queued]),
+    totalItems: results.length + queued.length,
+    completedItems: results.filter(({ status }) => status !== 'dispatching').length,
+  };
+}
+
+/** @type {(state: State) => State['gapAnalysis']['phase']} */
+function analysisPhase(state) {
+  if (runningJobs(state, 'analyze').length > 0) return 'analyzing';
+  if (state.gaps.length > 0) return 'reviewed';
+  return state.requirementRecords.length > 0 ? 'selecting' : 'idle';
+}
+
+/** @type {(state: State, stage: Stage, metrics: Metrics) => StageState['status']} */
+function stageStatus(state, stage, metrics) {
+  const job = latestJob(state, stage);
+  if (!job) return 'idle';
+  if (runningJobs(state, stage).length > 0) return 'active';
+  if (job.status === 'failed' || job.status === 'cancelled') return job.status;
+  if (stage === 'verify' && state.validation.status !== 'complete') return 'waiting';
+  return isPartial(state, stage, metrics) ? 'partial' : 'complete';
+}
+
+/** A later job that went well does not make up for rows that an earlier one left undone. @type {(state: State, stage: Stage, metrics: Metrics) => boolean} */
+function isPartial(state, stage, { analyze, verify }) {
+  if (stage === 'meet') return false;
+  if (stage === 'verify') {
+    return verify.passed + verify.review < verify.total || state.validation.results.some(({ error }) => error);
+  }
+  const failedIds = state.jobs.flatMap((job) => (job.stage === stage && job.status === 'failed' ? job.ids : []));
+  if (stage === 'analyze') return analyze.failed > 0 || failedIds.some((id) => !byId(state.gaps).has(id));
+  const { results, dispatchedGapIds } = state.dispatch;
+  return [...failedIds, ...results.map(({ id }) => id)].some((id) => !dispatchedGapIds.has(id));
+}
+
+/** The stage that the latest job hands over to. @type {(state: State, metrics: Metrics) => Stage | null} */
+function nextStage(state, { meet, analyze, build }) {
+  const job = latestJob(state);
+  if (job?.status !== 'done' || runningJobs(state).length > 0) return null;
+  switch (job.stage) {
+    case 'meet':
+      return meet.agreed > 0 ? 'analyze' : null;
+    case 'analyze':
+      if (analyze.failed === analyze.analyzed) return null;
+      if (build.remaining > 0) return 'build';
+      return latestJob(state, 'verify') ? null : 'verify';
+    case 'build':
+      return state.dispatch.dispatchedGapIds.size > 0 ? 'verify' : null;
+    case 'verify':
+      return null;
+  }
+}

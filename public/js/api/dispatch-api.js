@@ -1,0 +1,40 @@
+import { store } from '../store.js';
+import { byId } from '../utils/selectors.js';
+import { runLifetime } from './open-run.js';
+import { runJob } from './run-job.js';
+
+/** @import { Dispatch } from '../../../types/records.js' */
+/** @typedef {readonly { id: string }[]} Gaps */
+
+/**
+ * Sends gaps to their lanes, as one job.
+ * @param {Gaps} cloudGaps
+ * @param {Gaps} localGaps
+ * @param {Gaps} developerGaps
+ * @returns {Promise<Dispatch[]>} How each ended. A row that failed is among them, with its error.
+ */
+export async function dispatchGaps(cloudGaps, localGaps, developerGaps) {
+  const lanes = { cloud: cloudGaps, local: localGaps, developer: developerGaps };
+  const items = Object.entries(lanes).flatMap(([agent, gaps]) => gaps.map(({ id }) => ({ id, agent })));
+  if (items.length === 0) return [];
+  const lifetime = runLifetime();
+  await runJob('/api/dispatch', { items });
+  if (lifetime.aborted) return [];
+  const results = byId(store.getState().dispatch.results);
+  return items.flatMap(({ id }) => results.get(id) ?? []);
+}
+
+/** @type {(gaps: Gaps) => Promise<Dispatch[]>} */
+export function dispatchCloudGaps(gaps) {
+  return dispatchGaps(gaps, [], []);
+}
+
+/** @type {(gaps: Gaps) => Promise<Dispatch[]>} */
+export function dispatchLocalGaps(gaps) {
+  return dispatchGaps([], gaps, []);
+}
+
+/** @type {(gaps: Gaps) => Promise<Dispatch[]>} */
+export function dispatchDeveloperGaps(gaps) {
+  return dispatchGaps([], [], gaps);
+}

@@ -1,0 +1,89 @@
+import { store } from '../store.js';
+import { ApiError, isPassing } from './api-error.js';
+import { createEventQueue } from './event-queue.js';
+import { runPath } from './http.js';
+import { backOff, pause } from './pause.js';
+import { consumeSSE } from './sse-client.js';
+import { withStreamSlot } from './stream-slots.js';
+
+/** @import { RunEvent } from '../../../types/events.js' */
+
+const VISIBLE_POLL_MS = 1000;
+const HIDDEN_POLL_MS = 10_000;
+
+/**
+ * Keeps the store up with a run's log until the signal aborts: by a live stream where it may, else by polling.
+ * @param {string} id
+ * @param {AbortSignal} signal
+ * @returns {Promise<void>} Rejects only when trying again cannot help.
+ */
+export async function followRun(id, signal) {
+  const queue = createEventQueue(signal);
+  let failures = 0;
+  while (!signal.aborted) {
+    const round = new AbortController();
+    const endRound = () => round.abort();
+    signal.addEventListener('abort', endRound, { signal: round.signal });
+    document.addEventListener('visibilitychange', endRound, { signal: round.signal });
+    /** @type {(live: boolean) => Promise<void>} */
+    const read = (live) =>
+      readLog(id, { live, signal: round.signal, onEvents: queue.add, onOpen: () => void (failures = 0) }).finally(queue.flush);
+
+    try {
+      if (!document.hidden && (await withStreamSlot(() => read(true)))) continue;
+      await read(false);
+      await pause(document.hidden ? HIDDEN_POLL_MS : VISIBLE_POLL_MS, round.signal);
+    } catch (error) {
+      if (!noteOutage(error)) throw error;
+      await pause(document.hidden ? HIDDEN_POLL_MS : backOff(failures++), round.signal);
+    } finally {
+      endRound();
+    }
+  }
+}
+
+/**
+ * Fetches all of a run's log that is stored, waiting out any outage.
+ * @param {string} id
+ * @param {AbortSignal} signal
+ * @returns {Promise<RunEvent[]>}
+ */
+export async function loadLog(id, signal) {
+  for (let failures = 0; !signal.aborted; failures++) {
+    /** @type {RunEvent[][]} */
+    const chunks = [];
+    try {
+      await readLog(id, { live: false, signal, onEvents: (events) => void chunks.push(events) });
+      return chunks.flat();
+    } catch (error) {
+      if (!noteOutage(error)) throw error;
+      await pause(backOff(failures), signal);
+    }
+  }
+  return [];
+}
+
+/** @type {(id: string, options: { live: boolean, signal: AbortSignal, onEvents: (events: RunEvent[]) => void, onOpen?: () => void }) => Promise<void>} */
+function readLog(id, { live, signal, onEvents, onOpen }) {
+  const url = `${runPath(id)}/events${live ? '' : '?live=false'}`;
+  return consumeSSE(url, {}, {
+    signal,
+    until: live ? 'aborted' : 'caught-up',
+    after: store.getState().run.seq,
+    // Resuming happens here instead, where an outage can be shown and a new token picked up.
+    retries: 0,
+    onOpen() {
+      store.setState({ connection: { status: 'online' } });
+      onOpen?.();
+    },
+    onEvents: (events) => onEvents(/** @type {RunEvent[]} */ (events)),
+  }).done;
+}
+
+/** Shows an error that time or a new token can mend, and says whether this was one. @type {(error: unknown) => boolean} */
+function noteOutage(error) {
+  const unauthorized = error instanceof ApiError && error.status === 401;
+  if (!unauthorized && !isPassing(error)) return false;
+  store.setState({ connection: { status: unauthorized ? 'unauthorized' : 'offline' } });
+  return true;
+}

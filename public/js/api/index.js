@@ -1,0 +1,18 @@
+export { retryMeet, startGapAnalysis, startMeetingAnalysis } from './analyze-api.js';
+export { ApiError } from './api-error.js';
+export { applyEvents } from './apply-events.js';
+export { connect, connectWithLink, refreshServerInfo } from './connection.js';
+export { runDeploy, runValidation, shipAndValidate } from './deploy-api.js';
+export { dispatchCloudGaps, dispatchDeveloperGaps, dispatchGaps, dispatchLocalGaps } from './dispatch-api.js';
+export { closeRun, openRun } from './open-run.js';
+export {
+  cancelRun,
+  chooseRepo,
+  createRun,
+  findMeetings,
+  listFolders,
+  listRuns,
+  loadScreenshot,
+  startExample,
+} from './runs-api.js';
+export { consumeSSE, consumeStreamingResponse } from './sse-client.js';

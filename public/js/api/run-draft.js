@@ -1,0 +1,220 @@
+import { replace } from '../store.js';
+import { agreedIndices, byId } from '../utils/selectors.js';
+
+/** @import { RunEvent } from '../../../types/events.js' */
+/** @import { Job } from '../../../types/records.js' */
+/** @import { State } from '../../../types/state.js' */
+
+const LOG_LINES = 500;
+
+/** Folds many events into one new state. A list is copied once, however many of its records change. */
+export class RunDraft {
+  #state;
+  #jobs;
+  #gaps;
+  #plans;
+  #dispatches;
+  #results;
+  #analyzingIds;
+  #validatingIds;
+  /** @type {State['log'][number][]} */
+  #newLines = [];
+  /** @type {Map<string | null, State['issues'][number]> | null} */
+  #issues = null;
+
+  /** @param {State} state */
+  constructor(state) {
+    const { run, meeting, gapAnalysis, dispatch, validation } = state;
+    this.#state = {
+      ...state,
+      run: { ...run },
+      meeting: { ...meeting },
+      gapAnalysis: { ...gapAnalysis },
+      dispatch: { ...dispatch },
+      validation: { ...validation },
+    };
+    this.#jobs = new RecordList(state.jobs);
+    this.#gaps = new RecordList(state.gaps);
+    this.#plans = new RecordList(state.plans);
+    this.#dispatches = new RecordList(dispatch.results);
+    this.#results = new RecordList(validation.results);
+    this.#analyzingIds = new Set(gapAnalysis.analyzingIds);
+    this.#validatingIds = new Set(validation.validatingIds);
+  }
+
+  /**
+   * @param {RunEvent} event
+   * @returns {void}
+   */
+  apply({ name, data }) {
+    const state = this.#state;
+    state.run.seq = data.seq;
+    switch (name) {
+      case 'run:created':
+        state.run.createdAt = data.run.createdAt;
+        state.run.repo = data.run.repo;
+        state.meeting.name = data.run.name;
+        break;
+      case 'run:repo-chosen':
+        state.run.repo = data.repo;
+        break;
+      case 'job:started':
+        this.#jobs.put(data.job);
+        break;
+      case 'job:failed':
+        this.#endJob({ ...data.job, error: data.error });
+        break;
+      case 'job:done':
+      case 'job:cancelled':
+        this.#endJob(data.job);
+        break;
+      case 'log:entry':
+        this.#newLines.push(data);
+        break;
+
+      case 'analysis:meeting-found': {
+        const { title, date, participants, summary, engine } = data;
+        state.meeting.info = { title, date, participants, summary, engine };
+        break;
+      }
+      case 'analysis:requirements-loaded':
+        state.meeting.info = data.meeting;
+        state.requirementRecords = data.requirements;
+        state.requirements = data.requirements.map(({ text }) => text);
+        state.gapAnalysis.selectedIndices = agreedIndices(state);
+        break;
+      case 'analysis:epic-created':
+        state.epic = { number: data.number, url: data.url, title: data.title, body: data.body };
+        break;
+
+      case 'gaps:analysis-start':
+        state.gapAnalysis.selectedIndices = indicesOf(state, data.ids);
+        break;
+      case 'gaps:item-started':
+        this.#analyzingIds.add(data.id);
+        break;
+      case 'gaps:item-complete':
+        this.#analyzingIds.delete(data.gap.id);
+        this.#gaps.put(data.gap);
+        break;
+      case 'checks:planned':
+        this.#plans.put(data.plan);
+        break;
+
+      case 'dispatch:start':
+        state.dispatch.agentAssignments = { ...state.dispatch.agentAssignments, ...data.agentMap };
+        break;
+      case 'dispatch:issue-created':
+        this.#issues ??= new Map(state.issues.map((issue) => [issue.gapId, issue]));
+        this.#issues.set(data.gapId, data.issue);
+        break;
+      case 'dispatch:item-updated':
+      case 'dispatch:item-complete':
+        this.#dispatches.put(data.result);
+        break;
+      case 'dispatch:all-complete':
+        for (const result of data.results) this.#dispatches.put(result);
+        break;
+
+      case 'deploy:start':
+        // The results so far are about an earlier preview.
+        state.validation.status = 'idle';
+        state.deploy = replace(data.deploy);
+        break;
+      case 'deploy:complete':
+      case 'deploy:failed':
+      case 'deploy:stopped':
+        state.deploy = replace(data.deploy);
+        break;
+
+      case 'validate:start':
+        state.validation.status = 'validating';
+        break;
+      case 'validate:item-start':
+        this.#validatingIds.add(data.id);
+        state.validation.validatingIndex = data.requirementIndex;
+        break;
+      case 'validate:item-complete':
+        this.#validatingIds.delete(data.result.id);
+        this.#results.put(data.result);
+        break;
+      case 'validate:all-complete':
+        state.validation.status = 'complete';
+        break;
+    }
+  }
+
+  /** @returns {State} */
+  finish() {
+    const state = this.#state;
+    return {
+      ...state,
+      jobs: this.#jobs.all(),
+      log: [...state.log, ...this.#newLines].slice(-LOG_LINES),
+      gaps: this.#gaps.all(),
+      gapAnalysis: { ...state.gapAnalysis, analyzingIds: this.#analyzingIds },
+      plans: this.#plans.all(),
+      dispatch: { ...state.dispatch, results: this.#dispatches.all() },
+      issues: this.#issues ? [...this.#issues.values()] : state.issues,
+      validation: {
+        ...state.validation,
+        results: this.#results.all(),
+        validatingIds: this.#validatingIds,
+        validatingIndex: this.#validatingIds.size > 0 ? state.validation.validatingIndex : -1,
+      },
+    };
+  }
+
+  /** @type {(job: Job) => void} */
+  #endJob(job) {
+    this.#jobs.put(job);
+    if (job.stage !== 'analyze' && job.stage !== 'verify') return;
+    const inProgress = job.stage === 'analyze' ? this.#analyzingIds : this.#validatingIds;
+    for (const id of job.ids) inProgress.delete(id);
+    if (this.#jobs.all().some(({ stage, status }) => stage === job.stage && status === 'running')) return;
+    inProgress.clear();
+
+    const { validation } = this.#state;
+    const cutShort = job.stage === 'verify' && validation.status === 'validating';
+    if (cutShort || (job.kind === 'validate' && job.status !== 'done')) {
+      validation.status = job.status === 'cancelled' ? 'idle' : 'failed';
+    }
+  }
+}
+
+/**
+ * Where some requirements stand in the run's list.
+ * @param {State} state
+ * @param {readonly string[]} ids
+ * @returns {number[]}
+ */
+export function indicesOf({ requirementRecords }, ids) {
+  const wanted = new Set(ids);
+  return requirementRecords.flatMap(({ id }, index) => (wanted.has(id) ? [index] : []));
+}
+
+/** @template {{ id: string }} T */
+class RecordList {
+  #before;
+  /** @type {Map<string, T>} */
+  #changed = new Map();
+
+  /** @param {readonly T[]} records */
+  constructor(records) {
+    this.#before = records;
+  }
+
+  /** @type {(record: T) => void} */
+  put(record) {
+    this.#changed.set(record.id, record);
+  }
+
+  /** @returns {readonly T[]} */
+  all() {
+    if (this.#changed.size === 0) return this.#before;
+    const known = byId(this.#before);
+    const added = [...this.#changed.values()].filter(({ id }) => !known.has(id));
+    if (added.length === this.#changed.size) return Object.freeze([...this.#before, ...added]);
+    return Object.freeze(this.#before.map((record) => this.#changed.get(record.id) ?? record).concat(added));
+  }
+}

@@ -1,0 +1,67 @@
+import { store } from '../store.js';
+import { ApiError } from './api-error.js';
+import { openRunId, request, runPath, send } from './http.js';
+import { openRun } from './open-run.js';
+
+/** @import { FolderListing, MeetingMatch, NewRun, RunSummary } from '../../../types/api.js' */
+/** @import { Repo } from '../../../types/records.js' */
+
+/** Creates a run, and resolves once it is open. @type {(newRun: NewRun) => Promise<void>} */
+export function createRun(newRun) {
+  return createAndOpen('/api/runs', newRun);
+}
+
+/** @returns {Promise<void>} */
+export function startExample() {
+  return createAndOpen('/api/example', {});
+}
+
+/** @returns {Promise<RunSummary[]>} */
+export async function listRuns() {
+  /** @type {{ runs: RunSummary[] }} */
+  const { runs } = await request('/api/runs');
+  return runs;
+}
+
+/** @type {(path?: string) => Promise<FolderListing>} */
+export function listFolders(path) {
+  return request(path ? `/api/folders?${new URLSearchParams({ path })}` : '/api/folders');
+}
+
+/** @type {(name: string) => Promise<MeetingMatch[]>} */
+export async function findMeetings(name) {
+  /** @type {{ meetings: MeetingMatch[] }} */
+  const { meetings } = await request(`/api/meetings?${new URLSearchParams({ name })}`);
+  return meetings;
+}
+
+/** Gives the open run its repository. @type {(path: string) => Promise<void>} */
+export async function chooseRepo(path) {
+  const id = openRunId();
+  /** @type {{ repo: Repo }} */
+  const { repo } = await request(`${runPath(id)}/repo`, { method: 'PUT', body: { repo: path } });
+  // A tab that polls would otherwise go on asking for a repository until the event arrives.
+  if (store.getState().run.id === id) store.setState({ run: { repo } });
+}
+
+/** @returns {Promise<string[]>} The ids of the jobs that were cancelled. */
+export async function cancelRun() {
+  /** @type {{ cancelled: string[] }} */
+  const { cancelled } = await request(`${runPath(openRunId())}/cancel`, { method: 'POST', body: {} });
+  return cancelled;
+}
+
+/** Gives an object URL, which the caller revokes. @type {(name: string) => Promise<string>} */
+export async function loadScreenshot(name) {
+  const response = await send(`${runPath(openRunId())}/screenshots/${encodeURIComponent(name)}`);
+  return URL.createObjectURL(await response.blob());
+}
+
+/** @type {(path: string, body: object) => Promise<void>} */
+async function createAndOpen(path, body) {
+  /** @type {{ id: string }} */
+  const { id } = await request(path, { method: 'POST', body });
+  await openRun(id, { isNew: true });
+  const { run } = store.getState();
+  if (run.id === id && run.error) throw new ApiError(run.error);
+}

@@ -1,0 +1,65 @@
+import { agreedRequirements, byId, unsentGaps } from '../utils/selectors.js';
+
+/** @import { Requirement } from '../../../types/records.js' */
+/** @import { State } from '../../../types/state.js' */
+
+/**
+ * @typedef {object} Metrics
+ * @property {Record<'agreed' | 'open' | 'dropped', number>} meet
+ * @property {Record<'total' | 'analyzed' | 'gaps' | 'met' | 'unsure' | 'failed', number>} analyze
+ * @property {Record<'total' | 'implemented' | 'assigned' | 'failed' | 'remaining', number>} build
+ * @property {Record<'total' | 'passed' | 'failed' | 'review', number>} verify
+ */
+
+/**
+ * The counts on each stage's card. After the meeting, only agreed requirements count.
+ * @param {State} state
+ * @returns {Metrics}
+ */
+export function stageMetrics(state) {
+  const agreed = agreedRequirements(state);
+  const gaps = recordsOf(agreed, state.gaps);
+  const dispatches = recordsOf(agreed, state.dispatch.results);
+  const results = recordsOf(agreed, state.validation.results);
+  const unsent = unsentGaps(state).length;
+  return {
+    meet: {
+      agreed: agreed.length,
+      open: count(state.requirementRecords, ({ status }) => status === 'open'),
+      dropped: count(state.requirementRecords, ({ status }) => status === 'dropped'),
+    },
+    analyze: {
+      total: agreed.length,
+      analyzed: gaps.length,
+      gaps: count(gaps, ({ verdict }) => verdict === 'missing' || verdict === 'partial'),
+      met: count(gaps, ({ verdict }) => verdict === 'met'),
+      unsure: count(gaps, ({ verdict, error }) => verdict === 'unsure' && !error),
+      failed: count(gaps, ({ error }) => error !== undefined),
+    },
+    build: {
+      total: state.dispatch.dispatchedGapIds.size + unsent,
+      implemented: count(dispatches, ({ status }) => status === 'implemented'),
+      assigned: count(dispatches, ({ status }) => status === 'assigned'),
+      failed: count(dispatches, ({ status }) => status === 'failed'),
+      remaining: unsent,
+    },
+    verify: {
+      total: agreed.length,
+      passed: count(results, ({ verdict }) => verdict === 'pass'),
+      failed: count(results, ({ verdict }) => verdict === 'fail'),
+      review: count(results, ({ verdict }) => verdict === 'review'),
+    },
+  };
+}
+
+/** @type {<T extends { id: string }>(requirements: Requirement[], records: readonly T[]) => T[]} */
+function recordsOf(requirements, records) {
+  if (records.length === 0) return [];
+  const lookup = byId(records);
+  return requirements.map(({ id }) => lookup.get(id)).filter((record) => record !== undefined);
+}
+
+/** @type {<T>(records: readonly T[], wanted: (record: T) => boolean) => number} */
+function count(records, wanted) {
+  return records.reduce((sum, record) => sum + Number(wanted(record)), 0);
+}

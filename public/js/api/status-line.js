@@ -1,0 +1,61 @@
+/** @import { Job, JobKind } from '../../../types/records.js' */
+/** @import { State } from '../../../types/state.js' */
+/** @import { Metrics } from './stage-metrics.js' */
+
+/** @type {Record<JobKind, { name: string, running: string }>} */
+const WORK = {
+  meet: { name: 'Reading the meeting', running: 'Reading the meeting…' },
+  analyze: { name: 'Analysis', running: 'Analyzing gaps…' },
+  build: { name: 'Dispatch', running: 'Dispatching…' },
+  deploy: { name: 'Deploy', running: 'Deploying the preview…' },
+  validate: { name: 'Validation', running: 'Validating…' },
+};
+
+/**
+ * The header's few words about the job that is running, or else the latest one.
+ * @param {State} state
+ * @param {Job | undefined} job
+ * @param {Metrics} metrics
+ * @returns {Pick<State['ui'], 'statusText' | 'statusType'>}
+ */
+export function statusLine(state, job, metrics) {
+  if (!job) return { statusText: 'Ready', statusType: '' };
+  // Ship & Validate is one job, of kind `deploy`.
+  const kind = job.kind === 'deploy' && state.validation.status !== 'idle' && state.deploy.status !== 'failed' ? 'validate' : job.kind;
+  switch (job.status) {
+    case 'running':
+      return { statusText: WORK[kind].running, statusType: 'processing' };
+    case 'failed':
+      return { statusText: `${WORK[kind].name} failed`, statusType: 'error' };
+    case 'cancelled':
+      return { statusText: 'Cancelled', statusType: '' };
+    case 'done':
+      return { statusText: outcome(kind, metrics), statusType: '' };
+  }
+}
+
+/** @type {(kind: JobKind, metrics: Metrics) => string} */
+function outcome(kind, { meet, analyze, build, verify }) {
+  switch (kind) {
+    case 'meet':
+      return tally({ [meet.agreed === 1 ? 'requirement agreed' : 'requirements agreed']: meet.agreed }) || 'No agreed requirements';
+    case 'analyze': {
+      const { gaps, met, unsure, failed } = analyze;
+      return tally({ [gaps === 1 ? 'gap' : 'gaps']: gaps, met, unsure, failed }) || 'Nothing analyzed';
+    }
+    case 'build':
+      return tally({ implemented: build.implemented, assigned: build.assigned, failed: build.failed }) || 'Nothing dispatched';
+    case 'deploy':
+      return 'Deployed, not yet validated';
+    case 'validate':
+      return tally({ passed: verify.passed, failed: verify.failed, 'to review': verify.review }) || 'Nothing validated';
+  }
+}
+
+/** @type {(counts: Record<string, number>) => string} */
+function tally(counts) {
+  return Object.entries(counts)
+    .filter(([, count]) => count > 0)
+    .map(([label, count]) => `${count} ${label}`)
+    .join(', ');
+}
