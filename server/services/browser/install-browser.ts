@@ -13,7 +13,11 @@ export interface InstallOptions {
 }
 
 /** Installs a browser by the first route that works, saying which it tries, and returns the browser's path. */
-export async function installBrowser({ say, machine = thisMachine(), run = runAloud }: InstallOptions): Promise<string> {
+export async function installBrowser({
+  say,
+  machine = thisMachine(),
+  run = runAloud,
+}: InstallOptions): Promise<string> {
   for (const route of planInstall(machine)) {
     say(`Installing ${route.name}.`);
     try {

@@ -1,0 +1,4 @@
+import { copyVendor } from './setup/copy-vendor.js';
+import { PROJECT } from './setup/project.js';
+
+copyVendor(PROJECT);

@@ -1,0 +1,22 @@
+import { ensureBrowser } from './setup/ensure-browser.js';
+import { ensurePackages } from './setup/ensure-packages.js';
+import { quit } from './setup/project.js';
+import { runSteps } from './run-steps.js';
+
+ensurePackages({ dev: true });
+if (!(await ensureBrowser({ askFirst: false }))) {
+  quit('The tests need a browser.', 'Install one as above, then run "npm test" again.');
+}
+
+const passed = await runSteps({
+  shown: [
+    { name: 'Vitest', args: ['node_modules/vitest/vitest.mjs', 'run'], again: 'npx vitest run' },
+    { name: 'Playwright', args: ['node_modules/@playwright/test/cli.js', 'test'], again: 'npx playwright test' },
+  ],
+  alongside: [
+    { name: 'ESLint', args: ['node_modules/eslint/bin/eslint.js', '--max-warnings=0', '.'], again: 'npm run lint' },
+    { name: 'Prettier', args: ['node_modules/prettier/bin/prettier.cjs', '--check', '.'], again: 'npm run format' },
+    { name: 'Types', args: ['node_modules/typescript/bin/tsc'], again: 'npm run typecheck' },
+  ],
+});
+process.exitCode = passed ? 0 : 1;
