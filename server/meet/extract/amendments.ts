@@ -1,0 +1,57 @@
+import type { Sentence } from './sentences.ts';
+import type { Candidate, Proposal, Talk } from './talk.ts';
+import { sharedCount, topicOf } from './topic.ts';
+import { leadingValue, replaceValue, withoutQuantities } from './values.ts';
+import { AMENDMENTS } from './words/replies.ts';
+
+/** How many sentences after a request "make it ten" can still mean that request. */
+const REACH = 10;
+const AMENDMENT = new RegExp(`\\b${AMENDMENTS.source},? (.+)`, 'i');
+
+/** A candidate that gives a new value to an earlier one. */
+export interface Amended extends Candidate {
+  amends?: Candidate;
+}
+
+/** Turns "then make it 14 days" into the request that it corrects, with the new value. */
+export function readAmendments(candidates: Candidate[], talk: Talk): Amended[] {
+  const bySentence = new Map<Sentence, Candidate[]>();
+  for (const candidate of candidates) bySentence.set(candidate.sentence, [...(bySentence.get(candidate.sentence) ?? []), candidate]);
+  const read: Amended[] = [];
+  for (const sentence of talk.sentences) {
+    const amended = amendment(sentence, read.slice(-30), talk);
+    read.push(...(amended ? [amended] : (bySentence.get(sentence) ?? [])));
+  }
+  return read;
+}
+
+function amendment(sentence: Sentence, earlier: Candidate[], talk: Talk): Amended | null {
+  const match = AMENDMENT.exec(sentence.core);
+  const value = match?.[1] && leadingValue(match[1]);
+  if (!value) return null;
+  const before = talk.sentences.slice(Math.max(sentence.index - 2, 0), sentence.index + 1);
+  const topic = topicOf(withoutQuantities(before.map(({ core }) => core).join(' ')));
+  const last = earlier.at(-1);
+  const recent = last && sentence.index - last.sentence.index <= REACH && !introducesWording(last, sentence, talk) ? [last] : [];
+  const named = earlier.filter(({ text }) => sharedCount(topic, topicOf(text)) >= 2).reverse();
+  for (const amends of [...named, ...recent]) {
+    const text = replaceValue(amends.text, value);
+    if (text && !introducesWording(amends, sentence, talk)) return { sentence, text, force: sentence.isQuestion ? 'tentative' : 'firm', amends };
+  }
+  return null;
+}
+
+/** After `The tab says "Misc"`, "call it…" is about the tab and not about the request before. */
+function introducesWording(request: Candidate, sentence: Sentence, talk: Talk): boolean {
+  const between = talk.sentences.slice(Math.max(request.sentence.index + 1, sentence.index - 5), sentence.index + 1);
+  return between.some(({ core }) => {
+    const shown = /\b(?:says|reads|called|labell?ed|titled|the) (Wording\d+x)/i.exec(core)?.[1];
+    return shown !== undefined && !request.sentence.core.includes(shown);
+  });
+}
+
+/** Gives an amendment the full text of what it amends, once references in that have been resolved. */
+export function inherit(amended: Proposal, original: Proposal): Proposal {
+  const value = leadingValue(AMENDMENT.exec(amended.sentence.core)?.[1] ?? '');
+  return { ...amended, text: (value && replaceValue(original.text, value)) ?? amended.text };
+}

@@ -1,0 +1,7 @@
+import type { Requirement } from 'types/records.js';
+
+/** A requirement before a run has given it an id. */
+export type Finding = Pick<Requirement, 'text' | 'status' | 'quotes'>;
+
+/** What any engine makes of a transcript. Findings are in meeting order. */
+export type Extraction = { findings: Finding[]; summary: string };

@@ -1,0 +1,51 @@
+import type { Tagger, Word } from './language.ts';
+import { WORDING } from './wording.ts';
+import { ELEMENTS, REGIONS, UNITS, VAGUE_NOUNS } from './words/subjects.ts';
+
+export interface NounPhrase {
+  /** "the big green button" */
+  text: string;
+  /** "button" */
+  head: string;
+  /** " in the footer", or empty. */
+  place: string;
+  /** Whether it follows a preposition, and so is less likely to be the matter in hand. */
+  oblique: boolean;
+}
+
+const PLACE = new RegExp(`^(?: (?:on|in|at|of|under|above|below|next to) (?:the|our|every|each) (?:[\\w-]+ ){0,3}?(?:${REGIONS.source}|top|bottom)(?: ${REGIONS.source})?)+`, 'i');
+
+/** The things that a text names, in order. */
+export function nounPhrases(text: string, tag: Tagger): NounPhrase[] {
+  const words = tag(text);
+  const found: NounPhrase[] = [];
+  for (let first = 0; first < words.length; first += 1) {
+    let last = first;
+    if (!isNoun(words[first]) && !/^(?:DET|ADJ)$/.test(words[first]?.tag ?? '')) continue;
+    while (continues(words, last + 1)) last += 1;
+    while (last > first && !isNoun(words[last])) last -= 1;
+    const [start, head] = [words[first], words[last]];
+    if (!start || !head || !isNoun(head)) continue;
+    if (!VAGUE_NOUNS.is(head.text) && !UNITS.is(head.text)) {
+      const place = PLACE.exec(text.slice(head.to))?.[0] ?? '';
+      const before = words[first - 1];
+      found.push({ text: text.slice(start.from, head.to), head: head.text, place, oblique: before?.tag === 'ADP' && before.text !== 'about' });
+    }
+    first = last;
+  }
+  return found;
+}
+
+function isNoun(word: Word | undefined): boolean {
+  if (!word) return false;
+  return word.tag === 'NOUN' || word.tag === 'PROPN' || WORDING.test(word.text) || ELEMENTS.is(word.text) || REGIONS.is(word.text);
+}
+
+function continues(words: Word[], at: number): boolean {
+  const [before, word, after] = [words[at - 1], words[at], words[at + 1]];
+  if (!before || !word || /^(?:says|reads|looks|shows|takes|needs)$/.test(word.text)) return false;
+  if (word.from === before.to && (word.text === '-' || before.text === '-')) return true;
+  // The tagger takes the "sign" of "the sign up button" for a verb.
+  const modifies = (word.tag === 'VERB' && before.tag === 'DET') || (/^(?:up|out)$/.test(word.text) && isNoun(after));
+  return isNoun(word) || modifies || (word.tag === 'ADJ' && !isNoun(before));
+}

@@ -1,0 +1,58 @@
+import { nounPhrases, type NounPhrase } from './noun-phrases.ts';
+import type { Sentence } from './sentences.ts';
+import type { Proposal, Talk } from './talk.ts';
+import { WORDING } from './wording.ts';
+import { CHANGE_VERBS, INTENTIONS, OBLIGATIONS } from './words/requests.ts';
+import { ELEMENTS, PRONOUNS, REGIONS } from './words/subjects.ts';
+
+/** How many sentences back a pronoun can reach. */
+const REACH = 7;
+const AS_SUBJECT = new RegExp(`^${PRONOUNS.source}(?= (?:${OBLIGATIONS.source}|${INTENTIONS.source}))`, 'i');
+const AS_OBJECT = new RegExp(
+  `(?<=^(?:do not |only )?[a-z]+ )(?:(?:it|them|that one|this one)\\b(?!')|(?:that|this|those|these)(?=$|,| (?:to|in|into|on|at|up|down|out|off|from|with|for|a|an|the|more|less|say|read|\\w+er|above|below|under|Wording\\d+x)\\b))`,
+  'i',
+);
+
+/** The sentences that lead up to a request, nearest first, ending with the part of its own that comes before it. */
+export function leadUp({ sentence, text }: Proposal, talk: Talk, floor = 0): Sentence[] {
+  const earlier = talk.sentences.slice(Math.max(floor, sentence.index - REACH, 0), sentence.index).reverse();
+  const own = sentence.core.slice(0, Math.max(sentence.core.lastIndexOf(text.slice(-Math.min(text.length - 4, 60))) - 4, 0));
+  const before = own.replace(/(?:,| so| and)? ?(?:let'?s|we \w+|can we)[^,]*$/i, '');
+  return before.includes(' ') ? [{ ...sentence, core: before }, ...earlier] : earlier;
+}
+
+/** Replaces a pronoun that is the request's subject or object with what it stands for. Null when nothing fits. */
+export function resolveReference(proposal: Proposal, talk: Talk): Proposal | null {
+  const pronoun = AS_SUBJECT.exec(proposal.text) ?? AS_OBJECT.exec(proposal.text);
+  if (!pronoun || /^make it (?:so|possible|clear|easier|easy)\b/i.test(proposal.text)) return proposal;
+  const context = leadUp(proposal, talk);
+  // After "It only shows up at the end", "that" still means what "it" did.
+  const naming = context.filter(({ core }) => core !== '' && !/^(?:it|that|they|this|those)(?:'?s|'re| \w+s| is| are| was| only| just)\b/i.test(core));
+  const mentions = naming.flatMap((sentence) => {
+    const thing = matterOf(sentence, talk);
+    return thing ? [{ sentence, thing }] : [];
+  });
+  const found = mentions.slice(0, 2).find(({ thing }) => isPart(thing)) ?? mentions[0];
+  if (!found) return null;
+  const name = definite(found.thing.text) + found.thing.place;
+  const text = proposal.text.slice(0, pronoun.index) + name + proposal.text.slice(pronoun.index + pronoun[0].length);
+  return { ...proposal, text, support: [...proposal.support, found.sentence] };
+}
+
+/** The thing that a sentence is mostly about. */
+function matterOf({ core }: Sentence, talk: Talk): NounPhrase | undefined {
+  const stated = /\b(?:thing|one|problem|issue|complaint|item|topic)\b[^,]{0,40}? (?:is|was) (.+)/i.exec(core)?.[1];
+  const text = stated ?? (/^\w+ (?:the|a|an) /i.test(core) ? CHANGE_VERBS.after(core) : null) ?? core;
+  const things = nounPhrases(text, talk.tag).filter(({ head }) => !talk.names.has(head.toLowerCase()));
+  return things.find((thing) => !thing.oblique && isPart(thing)) ?? things.find((thing) => !thing.oblique) ?? things[0];
+}
+
+function isPart({ head }: NounPhrase): boolean {
+  return ELEMENTS.is(head) || REGIONS.is(head);
+}
+
+export function definite(name: string): string {
+  if (new RegExp(`^${WORDING.source}$`).test(name)) return name;
+  const bare = name.replace(/^(?:the|a|an|this|that|these|those|our|some|no) /i, '');
+  return `the ${bare === name ? bare.replace(/^[A-Z](?=[a-z]+\b(?! [A-Z]))/, (letter) => letter.toLowerCase()) : bare}`;
+}
