@@ -1,0 +1,28 @@
+import type { CheckResult } from '../../../types/checks.js';
+import type { Result } from '../../../types/records.js';
+
+/** A requirement passes only if it has checks, they cover all of it, and every one passed. */
+export function judgePlan(
+  checks: CheckResult[],
+  uncovered: string[],
+): Pick<Result, 'verdict' | 'details' | 'screenshot'> {
+  for (const verdict of ['fail', 'review'] as const) {
+    const found = checks.filter((check) => check.verdict === verdict);
+    if (found[0]) return { verdict, details: observations(found), screenshot: found[0].screenshot };
+  }
+  if (!checks[0]) {
+    const details = 'No automatic check covers this requirement, so a person needs to look at it.';
+    return { verdict: 'review', details, screenshot: null };
+  }
+  const { screenshot } = checks[0];
+  if (uncovered.length === 0) return { verdict: 'pass', details: observations(checks), screenshot };
+  return {
+    verdict: 'review',
+    details: `${observations(checks)} A person needs to check the rest: ${uncovered.join('; ')}.`,
+    screenshot,
+  };
+}
+
+function observations(checks: CheckResult[]): string {
+  return [...new Set(checks.map((check) => check.observed))].join(' ');
+}

@@ -1,0 +1,59 @@
+import type { Pages, Region } from '../../../types/checks.js';
+import type { SeenItem, SeenPage, SeenRegion, SeenSite } from '../observation.ts';
+import { bare } from '../phrases.ts';
+
+export interface Area {
+  page: SeenPage;
+  items: SeenItem[];
+  /** The region's element, or null for the whole page. */
+  selector: string | null;
+}
+
+/** The pages that a check opens. For a name, more or fewer than one means that the page is not known. */
+export function findPages(site: SeenSite, pages: Pages): SeenPage[] {
+  if (pages.kind !== 'named') return site.pages;
+  const name = bare(pages.name);
+  const tests: ((page: SeenPage) => boolean)[] = [
+    (page) => (name === 'home' ? pathOf(page.url) === '/' : bare(slugOf(page.url)) === name),
+    (page) => page.names.some((label) => sameName(label, name)),
+    (page) => sameName(slugOf(page.url), name),
+    (page) => page.items.some((item) => item.level === 1 && sameName(item.text, name)),
+    (page) => name === 'home' && page === site.pages[0] && pathOf(page.url).endsWith('/'),
+  ];
+  return tests.map((test) => site.pages.filter(test)).find((found) => found.length > 0) ?? [];
+}
+
+/** What lies inside all the regions, or null if the page has no such place. */
+export function findArea(page: SeenPage, within: Region[]): Area | null {
+  const wanted = within.map((region) =>
+    page.regions.flatMap((seen, index) => (isRegion(seen, region, page) ? [index] : [])),
+  );
+  const items = page.items.filter((item) =>
+    wanted.every((indices) => indices.some((index) => item.regions.includes(index))),
+  );
+  if (within.length > 0 && !items.some((item) => item.visibility === 'shown')) return null;
+  return { page, items, selector: page.regions[wanted[0]?.[0] ?? -1]?.selector ?? null };
+}
+
+export function pathOf(url: string): string {
+  const { pathname, search, hash } = new URL(url);
+  return pathname.replace(/index\.html?$/, '') + search + hash;
+}
+
+function isRegion(seen: SeenRegion, { kind, name }: Region, page: SeenPage): boolean {
+  if (seen.kind !== kind) return false;
+  if (!name) return true;
+  if (kind !== 'form') return seen.names.some((label) => sameName(label, bare(name)));
+  const onlyForm = page.regions.filter((region) => region.kind === 'form').length === 1;
+  return [...seen.names, onlyForm ? slugOf(page.url) : ''].some((label) => bare(label).includes(bare(name)));
+}
+
+function slugOf(url: string): string {
+  return /([^/]*?)(?:\.\w+)?\/?$/.exec(pathOf(url))?.[1] ?? '';
+}
+
+/** "About us" is the about page, and "Our plans" the plans section. */
+function sameName(label: string, name: string): boolean {
+  const short = label.trim().replace(/^(?:our|the)[ -]|[ -]us$/gi, '');
+  return name !== '' && [label, short].some((form) => bare(form).replace(/s$/, '') === name.replace(/s$/, ''));
+}

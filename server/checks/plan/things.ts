@@ -1,0 +1,79 @@
+import type { Role } from '../../../types/checks.js';
+import { QUOTE, unmask } from './quotes.ts';
+
+/** What a noun phrase points at: `the "Sign up" button`, `a Careers link`, `the tab title`. */
+export interface Thing {
+  role: Role;
+  wording: string | null;
+  field?: string;
+  /** The wording is lower case and unquoted, so it may describe the thing instead of naming it: "a broken link". */
+  described?: boolean;
+  /** The noun means more than a browser can tell: a tagline, a badge, a page title (tab or heading). */
+  loose?: boolean;
+}
+
+const NOUNS: [pattern: string, thing: Omit<Thing, 'wording'>][] = [
+  ['(?:browser )?tab(?: title)|browser (?:tab|title)|(?:document|window) title|title tag', { role: 'title' }],
+  ['page title', { role: 'title', loose: true }],
+  ['headline|main (?:heading|headline)|h1', { role: 'headline' }],
+  ['(?:section )?heading', { role: 'heading' }],
+  ['button', { role: 'button' }],
+  ['link', { role: 'link' }],
+  ['placeholder', { role: 'placeholder' }],
+  ['text|wording|word|phrase|sentence|line|copy|(?:mention|reference)s? (?:of|to)', { role: 'text' }],
+  [
+    'tagline|slogan|label|badge|banner|sub-?heading|subtitle|caption|message|notice|note',
+    { role: 'text', loose: true },
+  ],
+];
+
+const ARTICLE = /^(?:(?:the|an?|any|all|our) )?(?:(?:new|old|existing|current|visible) )?/i;
+const CALLED =
+  '(?:,|:| called| named| labell?ed| titled| reading| saying| that (?:says|reads)| with the (?:text|label))?';
+const NAME = "[\\p{L}\\p{N}][\\p{L}\\p{N}'&-]*(?: [\\p{L}\\p{N}'&-]+){0,3}";
+const GRAMMAR = /\b(?:the|an?|not?|or|and|to|from|with|for|that|is|should|must|more|other|one|first|last|next)\b/;
+const FIELD =
+  /^(?:([\w-]+)(?: (?:field|box|input|bar))?(?:'s)? placeholder(?: text)?(.*?)|placeholder(?: text)?(.*?) (?:in|of|on|for) the ([\w-]+) (?:field|box|input|bar))$/i;
+
+export function readThing(phrase: string, quotes: string[]): Thing | null {
+  const text = phrase.replace(ARTICLE, '').replace(/^(?:text|label|wording) (?:of|on) the /i, '');
+  if (new RegExp(`^${QUOTE}$`).test(text)) return { role: 'text', wording: unmask(text, quotes) };
+
+  const field = FIELD.exec(text);
+  if (field) {
+    const thing = readThing(`placeholder${field[2] ?? field[3] ?? ''}`, quotes);
+    return thing && { ...thing, field: field[1] ?? field[4] };
+  }
+
+  for (const [pattern, thing] of NOUNS) {
+    const noun = `(?:${pattern})s?(?: text| label| wording)?`;
+    const quoted = new RegExp(`^(?:(${QUOTE}) ${noun}|${noun}(?:${CALLED} (${QUOTE}))?)$`, 'i').exec(text);
+    if (!quoted) continue;
+    const quote = quoted[1] ?? quoted[2];
+    return { ...thing, wording: quote ? unmask(quote, quotes) : null };
+  }
+  return readUnquoted(text);
+}
+
+/** One thing or a list of them. In `"Blog" and "Press" links` the last noun serves all. */
+export function readThings(phrase: string, quotes: string[]): Thing[] | null {
+  const single = readThing(phrase, quotes);
+  if (single) return [single];
+  const [, list = phrase, noun] = /^(.+) (link|button|heading)s$/i.exec(phrase) ?? [];
+  const parts = list.split(/,? and |, /i);
+  const things = parts.map((part) => readThing(noun ? `${part} ${noun}` : part, quotes));
+  if (!things.every((thing) => thing !== null)) return null;
+  // In `links "A" and "B"`, the bare quotation is a link too, which plain text would not prove.
+  const mixed = things.some((thing) => thing.role === 'text') && things.some((thing) => thing.role !== 'text');
+  return mixed ? null : things;
+}
+
+function readUnquoted(text: string): Thing | null {
+  const [, wording, noun] = new RegExp(`^(${NAME}) (link|button|heading)$`, 'u').exec(text) ?? [];
+  if (!wording) return null;
+  const titled = /^\p{Lu}\S*(?: (?:and|&|of|to|in|up|us|\p{Lu}\S*))*$/u.test(wording);
+  if (!titled && GRAMMAR.test(wording)) return null;
+  // A call to action or a logo is a kind of link, not its label.
+  const described = !titled || /^(?:CTA|Logo|Primary|Secondary)$/.test(wording);
+  return { role: noun === 'link' || noun === 'button' ? noun : 'heading', wording, described };
+}

@@ -1,0 +1,81 @@
+import type { SeenRegion } from '../observation.ts';
+
+export interface LiveRegion extends Omit<SeenRegion, 'selector'> {
+  elements: Element[];
+}
+
+/** Finds the parts of a page that people name. Runs in the page, so it can use nothing outside itself. */
+export function findRegions(): LiveRegion[] {
+  const HEADINGS = 'h1,h2,h3,h4,h5,h6';
+  const all = (selector: string, root: ParentNode = document): Element[] => [...root.querySelectorAll(selector)];
+  const orElse = (found: Element[], selector: string): Element[] => (found.length > 0 ? found : all(selector));
+  const landmark = (tag: string, role: string): Element[] =>
+    orElse(
+      all(`${tag},[role=${role}]`).filter(
+        (element) => !element.parentElement?.closest('article,section,aside,main,blockquote,dialog'),
+      ),
+      `#${tag},.site-${tag},body > .${tag}`,
+    );
+  const inside = (element: Element, boxes: Element[]): boolean => boxes.some((box) => box.contains(element));
+  const namesOf = (element: Element): string[] => [element.id, element.getAttribute('aria-label') ?? ''];
+
+  const headers = landmark('header', 'banner');
+  const footers = landmark('footer', 'contentinfo');
+  const menus = orElse(all('nav,[role=navigation]'), '#nav,#menu,.nav,.navbar').filter(
+    (nav) => !inside(nav, footers) && !/breadcrumb|pagination/i.test([...namesOf(nav), ...nav.classList].join()),
+  );
+  const outerMenus = menus.filter((nav) => !nav.closest('main,aside,article'));
+  const opening = document.querySelector('section');
+  const heroes = all('#hero,.hero,.hero-section,.jumbotron');
+  if (heroes.length === 0 && opening?.querySelector('h1') && all('section').length > 1) heroes.push(opening);
+
+  const sectionOf = (heading: Element): LiveRegion => {
+    const ends = (element: Element): boolean =>
+      [element, ...all(HEADINGS, element)].some(
+        (other) => other !== heading && other.matches(HEADINGS) && other.tagName <= heading.tagName,
+      );
+    let box = heading;
+    while (
+      !box.matches('section,article,aside') &&
+      box.parentElement &&
+      !box.parentElement.matches('main,body') &&
+      !ends(box.parentElement)
+    ) {
+      box = box.parentElement;
+    }
+    const elements = [box];
+    // With no box of its own, a section runs from its heading to the next one.
+    if (box.textContent.trim() === heading.textContent.trim() || box.matches('header,hgroup')) {
+      for (
+        let next = box.nextElementSibling;
+        next && !ends(next) && !inside(next, footers);
+        next = next.nextElementSibling
+      ) {
+        elements.push(next);
+      }
+    }
+    return { kind: 'section', names: [heading.textContent, ...namesOf(box)], elements };
+  };
+
+  const formOf = (form: Element): LiveRegion => {
+    const heading = (form.closest('section') ?? form).querySelector(HEADINGS)?.textContent ?? '';
+    const attributes = ['name', 'class', 'role', 'action'].map((name) => form.getAttribute(name) ?? '');
+    return {
+      kind: 'form',
+      names: [form.getAttribute('id') ?? '', form.ariaLabel ?? '', heading, ...attributes],
+      elements: [form],
+    };
+  };
+
+  const regions: LiveRegion[] = [
+    { kind: 'header', names: [], elements: headers },
+    { kind: 'footer', names: [], elements: footers },
+    { kind: 'nav', names: [], elements: outerMenus.length > 0 ? outerMenus : menus },
+    { kind: 'hero', names: [], elements: heroes },
+    ...all('form').map(formOf),
+    ...all(HEADINGS)
+      .filter((heading) => heading.checkVisibility())
+      .map(sectionOf),
+  ];
+  return regions.filter((region) => region.elements.length > 0);
+}

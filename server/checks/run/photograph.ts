@@ -1,0 +1,37 @@
+import { randomUUID } from 'node:crypto';
+import path from 'node:path';
+import type { Page } from 'playwright-core';
+import { openPage, unreachable } from './tab.ts';
+
+export interface Subject {
+  url: string;
+  /** The elements to outline, or null for the top of the page. */
+  selector: string | null;
+}
+
+/** Saves a picture of the subject, outlined and scrolled into view, and returns the file's name. */
+export async function photograph(tab: Page, subject: Subject, folder: string, id: string): Promise<string> {
+  if (tab.url() !== subject.url) {
+    const { status } = await openPage(tab, subject.url);
+    if (status >= 400) throw unreachable(subject.url, `it answered with status ${status}`);
+  }
+  await tab.evaluate(outline, subject.selector);
+  const name = `${id.replace(/[^A-Za-z0-9]+/g, '-').slice(0, 40)}-${randomUUID()}.png`;
+  await tab.screenshot({ path: path.join(folder, name), animations: 'disabled' });
+  return name;
+}
+
+/** Runs in the page. Styles are set by property, which a content security policy allows. */
+function outline(selector: string | null): void {
+  for (const element of document.querySelectorAll<HTMLElement>('[data-meetloop-outlined]')) {
+    element.style.removeProperty('outline');
+  }
+  const elements = selector && selector !== ':root' ? [...document.querySelectorAll<HTMLElement>(selector)] : [];
+  for (const element of elements) {
+    element.dataset.meetloopOutlined = '';
+    element.style.setProperty('outline', '3px solid #e6007a', 'important');
+    element.style.setProperty('outline-offset', element.offsetWidth > innerWidth - 12 ? '-3px' : '3px', 'important');
+  }
+  if (elements[0]) elements[0].scrollIntoView({ block: 'center', behavior: 'instant' });
+  else scrollTo({ top: 0, behavior: 'instant' });
+}
