@@ -1,4 +1,5 @@
 import readline from 'node:readline/promises';
+import { loadTypeScript } from './load-typescript.js';
 import { offerBrowser } from './offer-browser.js';
 
 /**
@@ -7,13 +8,14 @@ import { offerBrowser } from './offer-browser.js';
  * @returns {Promise<boolean>}
  */
 export async function ensureBrowser({ askFirst, configuredPath }) {
-  const { register } = await import('tsx/esm/api');
-  const unregister = register({ tsconfig: false });
-  const { browserAvailability } = await import('../../server/services/browser/find-browser.ts');
-  const { installBrowser } = await import('../../server/services/browser/install-browser.ts');
-  const { planInstall } = await import('../../server/services/browser/install-plan.ts');
-  const { thisMachine } = await import('../../server/services/browser/machine.ts');
-  await unregister();
+  const [{ browserAvailability }, { installBrowser }, { planInstall }, { thisMachine }] = await loadTypeScript(() =>
+    Promise.all([
+      import('../../server/services/browser/find-browser.ts'),
+      import('../../server/services/browser/install-browser.ts'),
+      import('../../server/services/browser/install-plan.ts'),
+      import('../../server/services/browser/machine.ts'),
+    ]),
+  );
 
   return offerBrowser({
     browser: browserAvailability(configuredPath),
