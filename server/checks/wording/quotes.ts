@@ -23,7 +23,8 @@ export function maskQuotes(text: string): MaskedText {
   const quotes: string[] = [];
   const sentence = text.replace(/\s+/g, ' ').trim();
   const masked = sentence.replace(QUOTATION, (quotation: string) => {
-    quotes.push(quotation.slice(1, -1).trim());
+    // American style puts the sentence's comma inside the quotation.
+    quotes.push(quotation.slice(1, -1).replace(/,$/, '').trim());
     return QUOTE;
   });
   return { masked, quotes };

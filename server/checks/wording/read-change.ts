@@ -27,21 +27,27 @@ const VERBS = new RegExp(
   'gi',
 );
 const FILLER = new Set(
-  `the a an our its it we let's lets please should must shall will needs need to be is are there on in at of from
+  `the a an our its it we let lets please should must shall will needs need to be is are there on in at of from
   with by for that which so as now currently still also just exactly instead text wording words word copy label phrase
-  site website app page name 's`.split(/\s+/),
+  site website app page name`.split(/\s+/),
 );
 
 /** Each pattern's group, if any, is grammar that it accounts for. `order` gives the roles of the two quotations. */
 const PAIRS: { pattern: RegExp; order: 'old-first' | 'new-first' }[] = [
-  { pattern: /§[^§]*?(\binstead of\b|\brather than\b|\bin place of\b|\b(?:and )?not\b)[^§]*§/i, order: 'new-first' },
+  {
+    pattern: /§[^§]*?(\binstead of\b|\brather than\b|\bin place of\b|\b(?:and )?not(?= §))[^§]*§/i,
+    order: 'new-first',
+  },
   { pattern: /(\binstead of\b|\brather than\b)[^§]*§[^§]*§/i, order: 'old-first' },
   { pattern: /§[^§]*\bfrom §/i, order: 'new-first' },
   { pattern: /§[^§]*\breplaces? [^§]*§/i, order: 'new-first' },
   { pattern: new RegExp(String.raw`\b(?:${SWAP})\b[^§]*§[^§]*\b(?:with|by|for|to)\b[^§]*§`, 'i'), order: 'old-first' },
   { pattern: new RegExp(String.raw`\b(?:${CHANGE})\b[^§]*§[^§]*\b(?:to|as|(into))\b[^§]*§`, 'i'), order: 'old-first' },
   { pattern: new RegExp(String.raw`§[^§]*\b(?:${CHANGE}|${SWAP}) (?:to|with|by|as)\b[^§]*§`, 'i'), order: 'old-first' },
-  { pattern: /§[^§]*\b(?:becomes?|(?:should|must|will|to) (?:now )?(?:say|read|be(?: called)?)):? §/i, order: 'old-first' },
+  {
+    pattern: /§[^§]*\b(?:becomes?|(?:should|must|will|to) (?:now )?(?:say|read|be(?: called)?)):? §/i,
+    order: 'old-first',
+  },
 ];
 
 /**
@@ -61,9 +67,9 @@ export function readWordingChange(text: string): WordingChange | null {
   const reading = second ? readPair(sentence, first, second) : readSingle(sentence, first);
   if (!reading) return null;
 
-  const { place, rest } = readPlace(reading.rest.replace(VERBS, '_'));
-  const leftover = (rest.match(/['’]s\b|[\p{L}\p{N}][\p{L}\p{N}'’-]*/gu) ?? []).filter(
-    (word) => !FILLER.has(word.toLowerCase().replace('’', "'")),
+  const { place, rest } = readPlace(reading.rest.replace(VERBS, '_').replace(/['’]s\b/g, ' _'));
+  const leftover = (rest.match(/[\p{L}\p{N}][\p{L}\p{N}'’-]*/gu) ?? []).filter(
+    (word) => !FILLER.has(word.toLowerCase()),
   );
   return { ...reading.wording, ...place, extra: [...leftover, ...others].join(' ') || null };
 }
@@ -97,7 +103,8 @@ function readSingle(sentence: string, quote: string): Reading | null {
   if (has(word(REMOVE))) return { wording: remove, rest: sentence };
   if (has(`${NOT} (?:be )?${word(`${SAY}|${SHOW}`)}`)) return { wording: remove, rest: positive };
   if (has(word(KEEP))) return { wording: show, rest: sentence.replace(/\b(?:unchanged|as it is|as is)\b/i, '_') };
-  if (has(word(SHOW)) || has(String.raw`\bthere (?:is|\w+ be)\b|\bneeds? an?\b`)) return { wording: show, rest: sentence };
+  if (has(word(SHOW)) || has(String.raw`\bthere (?:is|\w+ be)\b|\bneeds? an?\b`))
+    return { wording: show, rest: sentence };
   if (has(`(?:${word(`${SAY}|be|becomes?`)}|${word(`${CHANGE}|${SWAP}|set`)}.* (?:to|with))(?: exactly)?:? §`)) {
     return { wording: { intent: 'reword', from: null, to: quote }, rest: sentence };
   }

@@ -1,0 +1,55 @@
+import { stemmer } from 'stemmer';
+import type { Fit } from './fit-place.ts';
+
+interface File {
+  path: string;
+  text: string;
+}
+
+/** Tells whether a file is the named page, another page, or something that pages may share. */
+export function pageFitter(files: File[], page: string | null): (file: File) => Fit {
+  if (!page) return () => 'yes';
+  const pages = files.filter(isPage);
+  const named = page === 'home' ? homePages(pages) : pagesCalled(pages, page);
+  return (file) => {
+    if (named.includes(file)) return named.length === 1 ? 'yes' : 'maybe';
+    return named.length > 0 && pages.includes(file) ? 'no' : 'maybe';
+  };
+}
+
+export function isPage({ path, text }: File): boolean {
+  if (/(?:^|\/)_?(?:layouts?|partials?|includes?|components?)[/.]|(?:^|\/)(?:base|_app|_document)\./i.test(path))
+    return false;
+  if (/\.html?$/i.test(path) && /<!doctype|<html|<body/i.test(text))
+    return !/id=["'](?:root|app)["']>\s*<\//.test(text);
+  return /(?:^|\/)(?:pages|routes|views)\/.*\.(?:html|[jt]sx|vue|svelte|astro)$|(?:^|\/)page\.[jt]sx$/.test(path);
+}
+
+function homePages(pages: File[]): File[] {
+  const depth = ({ path }: File): number => path.split('/').length;
+  const top = Math.min(...pages.map(depth));
+  return pages.filter(
+    (file) => depth(file) === top && /(?:^|\/)(?:index|home|homepage|\+?page)\.\w+$/i.test(file.path),
+  );
+}
+
+function pagesCalled(pages: File[], page: string): File[] {
+  const wanted = wordsOf(page);
+  const nameOf = ({ path }: File): string[] => wordsOf(/([^/]+?)(?:\/(?:index|\+?page))?\.\w+$/.exec(path)?.[1] ?? '');
+  const titleOf = ({ text }: File): string[] => wordsOf(/<title>([^<|·–—]*)/i.exec(text)?.[1] ?? '');
+  const tests: ((file: File) => boolean)[] = [
+    (file) => nameOf(file).join() === wanted.join(),
+    (file) => wanted.every((word) => nameOf(file).includes(word)),
+    (file) => wanted.every((word) => titleOf(file).includes(word)),
+  ];
+  return tests.map((test) => pages.filter(test)).find((found) => found.length > 0) ?? [];
+}
+
+function wordsOf(name: string): string[] {
+  const words =
+    name
+      .replace(/([a-z])([A-Z])/g, '$1 $2')
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  return words.filter((word) => !/^(?:page|us|our)$/.test(word)).map(stemmer);
+}

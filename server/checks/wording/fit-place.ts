@@ -1,0 +1,66 @@
+import type { Passage, Tag } from './passage.ts';
+import type { ElementKind, Place, Region } from './read-place.ts';
+import { isHidden } from './scan-markup.ts';
+
+/** `maybe`: the source does not say, as for a string that any element could show. */
+export type Fit = 'yes' | 'maybe' | 'no';
+
+const REGION_NAMES: Record<Region, RegExp> = {
+  header: /^(?:(?:site|page|main|app|top)[-_]?)?(?:header|masthead|top-?bar)$/i,
+  footer: /^(?:(?:site|page|main|app)[-_]?)?(?:footer|contentinfo)$/i,
+  nav: /^(?:(?:site|main|top|primary)[-_]?)?(?:nav|navbar|navigation)$/i,
+  hero: /^(?:\w+-)?(?:hero|jumbotron)(?:-?\w+)?$/i,
+  sidebar: /^(?:aside|side-?bar|complementary)$/i,
+  form: /^form$/i,
+};
+
+export function fitElement(passage: Passage, { element }: Place): Fit {
+  if (!element) return 'yes';
+  const kinds = kindsOf(passage);
+  if (kinds.includes(element)) return passage.syntax === 'string' ? 'maybe' : 'yes';
+  const isComponent = passage.syntax === 'jsx' && kinds.length === 0;
+  const isLookalike =
+    (element === 'button' && kinds.includes('link')) || (element === 'headline' && kinds.includes('heading'));
+  return passage.tags.length === 0 || isComponent || isLookalike ? 'maybe' : 'no';
+}
+
+export function fitRegion(passage: Passage, { region }: Place, file: { path: string; passages: Passage[] }): Fit {
+  if (!region) return 'yes';
+  const within = (wanted: Region, { tags }: Passage): boolean =>
+    tags.flatMap(namesOf).some((name) => REGION_NAMES[wanted].test(name));
+  if (region === 'nav' && within('footer', passage)) return 'no';
+  if (region === 'header' || region === 'footer') {
+    // A card or an article may have a header and footer of its own.
+    if (passage.tags.some(({ name }) => name === 'article' || name === 'blockquote')) return 'no';
+  }
+  if (within(region, passage) || REGION_NAMES[region].test(/([^/.]+)[^/]*$/.exec(file.path)?.[1] ?? '')) return 'yes';
+  if (passage.tags.length === 0) return 'maybe';
+  if (file.passages.some((other) => within(region, other))) return 'no';
+  const isElsewhere =
+    within('footer', passage) || (region !== 'hero' && passage.tags.some(({ name }) => name === 'main'));
+  return isElsewhere || !isOnScreen(passage) ? 'no' : 'maybe';
+}
+
+export function kindsOf({ tags, attribute }: Passage): ElementKind[] {
+  if (attribute === 'placeholder') return ['placeholder'];
+  if (attribute === 'value') return ['button'];
+  return tags.flatMap(({ name, attributes }): ElementKind[] => {
+    const looksLikeButton = attributes.role === 'button' || /\b(?:btn|button|cta)\b/i.test(attributes.class ?? '');
+    if (/^(?:a|(?:nav|nuxt|router)?-?link)$/.test(name)) return looksLikeButton ? ['link', 'button'] : ['link'];
+    if (name === 'button' || attributes.role === 'button') return ['button'];
+    if (name === 'h1') return ['headline', 'heading'];
+    if (/^h[2-6]$/.test(name) || attributes.role === 'heading') return ['heading'];
+    if (name === 'title') return tags.some((tag) => tag.name === 'svg') ? [] : ['title'];
+    return name === 'label' ? ['label'] : [];
+  });
+}
+
+/** False for text that the page holds but does not show as it loads: tooltips, metadata, hidden elements. */
+export function isOnScreen({ tags, attribute }: Passage): boolean {
+  const isShownAttribute = attribute === null || attribute === 'value' || attribute === 'placeholder';
+  return isShownAttribute && !tags.some((tag) => tag.name === 'title' || isHidden(tag));
+}
+
+function namesOf({ name, attributes }: Tag): string[] {
+  return [name, ...`${attributes.id ?? ''} ${attributes.class ?? ''} ${attributes.role ?? ''}`.split(/\s+/)];
+}

@@ -1,0 +1,69 @@
+import { COMPUTED, type Piece, type Tag } from './passage.ts';
+import type { Scanner } from './scanner.ts';
+
+export interface ScriptContext {
+  tags: Tag[];
+  /** Stops before this, outside any braces: `}` or `</script`. */
+  until?: RegExp;
+  /** Reads a JSX element; absent where `<` is only ever an operator. */
+  scanElement?: (scanner: Scanner, tags: Tag[]) => void;
+}
+
+export const CLOSING_BRACE = /\}/y;
+const COMMENT = /\/\/(?:(?!<\/script).)*|\/\*[^]*?(?:\*\/|$)/y;
+const STRING = /"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'/y;
+const REGEX = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;
+const ELEMENT = /<(?:>|[A-Za-z][\w.:-]*(?:\s+(?!extends\b)[\w{/>]|\/?>(?!\()))/y;
+const EXPECTS_VALUE = /(?:^|[(,=:?[{;&|!]|=>|\b(?:return|default))$/;
+const CODE_BEFORE =
+  /(?:\b(?:from|import|case|require\()|[=!]==?|\b(?:console\.\w+|classList\.\w+|querySelector\w*|getElement\w+|closest|matches|includes|\w+EventListener|[gs]etItem|fetch|\$?t)\(|\b(?:class(?:Name)?|id|key|href|src|type|role|event)["']?\s*[:=]|[\w)\]]\[)$/;
+const CODE_TEXT = /^(?:[a-z_$][\w$]*|[a-z\d]+(?:[-_.:/][\w-]+)+|(?:[a-z]+:\/|\.{0,2}\/|[#.])\S*)$/;
+
+/** Collects the strings of JavaScript, TypeScript or JSON that could be shown: not keys, selectors, paths or logs. */
+export function scanScript(scanner: Scanner, context: ScriptContext): void {
+  let depth = 0;
+  let before = '';
+  while (!scanner.done && !(depth <= 0 && context.until && scanner.sees(context.until))) {
+    if (scanner.take(/\s+/y) ?? scanner.take(COMMENT)) continue;
+    const start = scanner.at;
+    const quote = scanner.source.charAt(start);
+    const pieces =
+      quote === '`'
+        ? scanTemplate(scanner, context)
+        : scanner.take(STRING) && [{ start: start + 1, end: scanner.at - 1 }];
+    if (pieces) {
+      const isKey = /(?:^|[{,;])$/.test(before) && scanner.sees(/\s*:/y);
+      const isCode =
+        CODE_BEFORE.test(before) ||
+        scanner.sees(/\s*[=!]==?/y) ||
+        CODE_TEXT.test(scanner.source.slice(start + 1, scanner.at - 1));
+      if (!isKey && !isCode)
+        scanner.passages.push({ syntax: 'string', quote, attribute: null, tags: context.tags, pieces });
+    } else if (context.scanElement && scanner.sees(ELEMENT) && EXPECTS_VALUE.test(before)) {
+      context.scanElement(scanner, context.tags);
+    } else if (!(quote === '/' && EXPECTS_VALUE.test(before) && scanner.take(REGEX))) {
+      scanner.take(/[\w$]+|[^]/y);
+      if (quote === '{') depth += 1;
+      if (quote === '}') depth -= 1;
+    }
+    const token = scanner.source.slice(Math.max(start, scanner.at - 40), scanner.at);
+    before = `${before}${/\w$/.test(before) && /^\w/.test(token) ? ' ' : ''}${token}`.slice(-40);
+  }
+}
+
+function scanTemplate(scanner: Scanner, context: ScriptContext): Piece[] {
+  const pieces: Piece[] = [];
+  scanner.at += 1;
+  while (!scanner.done && !scanner.take(/`/y)) {
+    const start = scanner.at;
+    if (scanner.take(/\$\{/y)) {
+      scanScript(scanner, { ...context, until: CLOSING_BRACE });
+      scanner.take(CLOSING_BRACE);
+      pieces.push({ start, end: scanner.at, shows: COMPUTED });
+    } else {
+      scanner.take(/(?:[^`\\$]+|\\[^]?|\$(?!\{))+/y);
+      pieces.push({ start, end: scanner.at });
+    }
+  }
+  return pieces;
+}
