@@ -2,7 +2,10 @@
 
 /** @type {WeakSet<object>} */
 const replacements = new WeakSet();
-/** Nodes known to be frozen all the way down, which a write need not walk again. @type {WeakSet<object>} */
+/**
+ * Nodes known to be frozen all the way down, which a write need not walk again.
+ * @type {WeakSet<object>}
+ */
 const sealed = new WeakSet();
 
 /** Observable state. A write freezes its new nodes and shares the rest, so `===` tells what changed. */
@@ -187,11 +190,16 @@ function valueAt(state, keys) {
   return keys.reduce((node, key) => /** @type {Record<string, unknown> | null} */ (node)?.[key], state);
 }
 
-/** Gives `current` itself when the patch changes nothing. @type {(current: unknown, patch: unknown) => unknown} */
+/**
+ * Gives `current` itself when the patch changes nothing.
+ * @type {(current: unknown, patch: unknown) => unknown}
+ */
 function merge(current, patch) {
   if (Object.is(current, patch)) return current;
   if (!isPlain(current) || !isPlain(patch) || replacements.has(patch)) {
-    return holdsTheSame(current, patch) ? current : freeze(patch);
+    if (holdsTheSame(current, patch)) return current;
+    // The copy has no mark: read back from the state, it is an ordinary object.
+    return freeze(isPlain(patch) && replacements.has(patch) ? { ...patch } : patch);
   }
   const changes = Object.entries(patch)
     .map(([key, value]) => /** @type {const} */ ([key, merge(current[key], value)]))
@@ -199,7 +207,10 @@ function merge(current, patch) {
   return changes.length === 0 ? current : freeze({ ...current, ...Object.fromEntries(changes) });
 }
 
-/** Compares one level deep. @type {(a: unknown, b: unknown) => boolean} */
+/**
+ * Compares one level deep.
+ * @type {(a: unknown, b: unknown) => boolean}
+ */
 function holdsTheSame(a, b) {
   if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, i) => Object.is(item, b[i]));
   if (a instanceof Set && b instanceof Set) return a.size === b.size && [...a].every((item) => b.has(item));
@@ -210,8 +221,6 @@ function holdsTheSame(a, b) {
 function freeze(value) {
   if (typeof value !== 'object' || value === null || sealed.has(value)) return value;
   sealed.add(value);
-  // The mark is for one write: read back from the state, it is an ordinary object.
-  replacements.delete(value);
   if (value instanceof Set) {
     // Object.freeze does not reach a Set's entries.
     for (const method of ['add', 'delete', 'clear']) Object.defineProperty(value, method, { value: refuseChange });

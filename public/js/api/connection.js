@@ -13,7 +13,10 @@ const TIMEOUT_MS = 15_000;
 /** What an HTTP header can carry. */
 const TOKEN = /^[\x21-\x7e]+$/;
 
-/** The access that last worked, for a browser that blocks storage. @type {Access} */
+/**
+ * The access that last worked, for a browser that blocks storage.
+ * @type {Access}
+ */
 let remembered = { apiBase: '', token: '' };
 
 /**
@@ -93,7 +96,10 @@ function tokenIn(fragment) {
   return new URLSearchParams(fragment.replaceAll('+', '%2B')).get('token') || null;
 }
 
-/** Takes it out of the address too, where it would be bookmarked and shared. @returns {string | null} */
+/**
+ * Takes it out of the address too, where it would be bookmarked and shared.
+ * @returns {string | null}
+ */
 function takeTokenFromAddress() {
   const fragment = location.hash.slice(1);
   const token = tokenIn(fragment);

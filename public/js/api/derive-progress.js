@@ -33,7 +33,9 @@ export function deriveProgress(records) {
   if (next) stages[next].status = 'waiting';
   const job = runningJobs(state).at(-1) ?? latestJob(state);
   const unfinished = job && stages[job.stage].status !== 'complete' ? job.stage : null;
-  const completedPhases = new Set(STAGES.filter((stage) => stages[stage].status === 'complete').map((stage) => PHASES[stage]));
+  const completedPhases = new Set(
+    STAGES.filter((stage) => stages[stage].status === 'complete').map((stage) => PHASES[stage]),
+  );
 
   return {
     ...state,
@@ -75,7 +77,10 @@ function stageStatus(state, stage, metrics) {
   return isPartial(state, stage, metrics) ? 'partial' : 'complete';
 }
 
-/** A later job that went well does not make up for rows that an earlier one left undone. @type {(state: State, stage: Stage, metrics: Metrics) => boolean} */
+/**
+ * A later job that went well does not make up for rows that an earlier one left undone.
+ * @type {(state: State, stage: Stage, metrics: Metrics) => boolean}
+ */
 function isPartial(state, stage, { analyze, verify }) {
   if (stage === 'meet') return false;
   if (stage === 'verify') {
@@ -87,7 +92,10 @@ function isPartial(state, stage, { analyze, verify }) {
   return [...failedIds, ...results.map(({ id }) => id)].some((id) => !dispatchedGapIds.has(id));
 }
 
-/** The stage that the latest job hands over to. @type {(state: State, metrics: Metrics) => Stage | null} */
+/**
+ * The stage that the latest job hands over to.
+ * @type {(state: State, metrics: Metrics) => Stage | null}
+ */
 function nextStage(state, { meet, analyze, build }) {
   const job = latestJob(state);
   if (job?.status !== 'done' || runningJobs(state).length > 0) return null;

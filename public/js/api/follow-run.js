@@ -27,7 +27,9 @@ export async function followRun(id, signal) {
     document.addEventListener('visibilitychange', endRound, { signal: round.signal });
     /** @type {(live: boolean) => Promise<void>} */
     const read = (live) =>
-      readLog(id, { live, signal: round.signal, onEvents: queue.add, onOpen: () => void (failures = 0) }).finally(queue.flush);
+      readLog(id, { live, signal: round.signal, onEvents: queue.add, onOpen: () => void (failures = 0) }).finally(
+        queue.flush,
+      );
 
     try {
       if (!document.hidden && (await withStreamSlot(() => read(true)))) continue;
@@ -63,24 +65,35 @@ export async function loadLog(id, signal) {
   return [];
 }
 
-/** @type {(id: string, options: { live: boolean, signal: AbortSignal, onEvents: (events: RunEvent[]) => void, onOpen?: () => void }) => Promise<void>} */
+/**
+ * @param {string} id
+ * @param {{ live: boolean, signal: AbortSignal, onEvents: (events: RunEvent[]) => void, onOpen?: () => void }} options
+ * @returns {Promise<void>}
+ */
 function readLog(id, { live, signal, onEvents, onOpen }) {
   const url = `${runPath(id)}/events${live ? '' : '?live=false'}`;
-  return consumeSSE(url, {}, {
-    signal,
-    until: live ? 'aborted' : 'caught-up',
-    after: store.getState().run.seq,
-    // Resuming happens here instead, where an outage can be shown and a new token picked up.
-    retries: 0,
-    onOpen() {
-      store.setState({ connection: { status: 'online' } });
-      onOpen?.();
+  return consumeSSE(
+    url,
+    {},
+    {
+      signal,
+      until: live ? 'aborted' : 'caught-up',
+      after: store.getState().run.seq,
+      // Resuming happens here instead, where an outage can be shown and a new token picked up.
+      retries: 0,
+      onOpen() {
+        store.setState({ connection: { status: 'online' } });
+        onOpen?.();
+      },
+      onEvents: (events) => onEvents(/** @type {RunEvent[]} */ (events)),
     },
-    onEvents: (events) => onEvents(/** @type {RunEvent[]} */ (events)),
-  }).done;
+  ).done;
 }
 
-/** Shows an error that time or a new token can mend, and says whether this was one. @type {(error: unknown) => boolean} */
+/**
+ * Shows an error that time or a new token can mend, and says whether this was one.
+ * @type {(error: unknown) => boolean}
+ */
 function noteOutage(error) {
   const unauthorized = error instanceof ApiError && error.status === 401;
   if (!unauthorized && !isPassing(error)) return false;

@@ -31,7 +31,7 @@ export async function runJob(path, body = {}) {
       signal,
       onEvents(chunk) {
         const events = /** @type {RunEvent[]} */ (chunk);
-        jobId ||= events.find(({ name }) => name === 'job:started')?.data.jobId ?? '';
+        jobId ||= events.find((event) => event.name === 'job:started')?.data.job.id ?? '';
         applyEvents(events);
         // The run's own stream brings the rest. A stream per job would soon use up the browser's six connections.
         if (jobId) handOver.abort();

@@ -6,7 +6,10 @@ import { openRun } from './open-run.js';
 /** @import { FolderListing, MeetingMatch, NewRun, RunSummary } from '../../../types/api.js' */
 /** @import { Repo } from '../../../types/records.js' */
 
-/** Creates a run, and resolves once it is open. @type {(newRun: NewRun) => Promise<void>} */
+/**
+ * Creates a run, and resolves once it is open.
+ * @type {(newRun: NewRun) => Promise<void>}
+ */
 export function createRun(newRun) {
   return createAndOpen('/api/runs', newRun);
 }
@@ -35,7 +38,10 @@ export async function findMeetings(name) {
   return meetings;
 }
 
-/** Gives the open run its repository. @type {(path: string) => Promise<void>} */
+/**
+ * Gives the open run its repository.
+ * @type {(path: string) => Promise<void>}
+ */
 export async function chooseRepo(path) {
   const id = openRunId();
   /** @type {{ repo: Repo }} */
@@ -51,7 +57,10 @@ export async function cancelRun() {
   return cancelled;
 }
 
-/** Gives an object URL, which the caller revokes. @type {(name: string) => Promise<string>} */
+/**
+ * Gives an object URL, which the caller revokes.
+ * @type {(name: string) => Promise<string>}
+ */
 export async function loadScreenshot(name) {
   const response = await send(`${runPath(openRunId())}/screenshots/${encodeURIComponent(name)}`);
   return URL.createObjectURL(await response.blob());

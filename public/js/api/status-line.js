@@ -21,7 +21,10 @@ const WORK = {
 export function statusLine(state, job, metrics) {
   if (!job) return { statusText: 'Ready', statusType: '' };
   // Ship & Validate is one job, of kind `deploy`.
-  const kind = job.kind === 'deploy' && state.validation.status !== 'idle' && state.deploy.status !== 'failed' ? 'validate' : job.kind;
+  const kind =
+    job.kind === 'deploy' && state.validation.status !== 'idle' && state.deploy.status !== 'failed'
+      ? 'validate'
+      : job.kind;
   switch (job.status) {
     case 'running':
       return { statusText: WORK[kind].running, statusType: 'processing' };
@@ -38,13 +41,19 @@ export function statusLine(state, job, metrics) {
 function outcome(kind, { meet, analyze, build, verify }) {
   switch (kind) {
     case 'meet':
-      return tally({ [meet.agreed === 1 ? 'requirement agreed' : 'requirements agreed']: meet.agreed }) || 'No agreed requirements';
+      return (
+        tally({ [meet.agreed === 1 ? 'requirement agreed' : 'requirements agreed']: meet.agreed }) ||
+        'No agreed requirements'
+      );
     case 'analyze': {
       const { gaps, met, unsure, failed } = analyze;
       return tally({ [gaps === 1 ? 'gap' : 'gaps']: gaps, met, unsure, failed }) || 'Nothing analyzed';
     }
     case 'build':
-      return tally({ implemented: build.implemented, assigned: build.assigned, failed: build.failed }) || 'Nothing dispatched';
+      return (
+        tally({ implemented: build.implemented, assigned: build.assigned, failed: build.failed }) ||
+        'Nothing dispatched'
+      );
     case 'deploy':
       return 'Deployed, not yet validated';
     case 'validate':
