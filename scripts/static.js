@@ -23,6 +23,9 @@ const { origin } = new URL(`http://${HOST}:${port}`);
 
 const apiLink = await startApi(['--no-open', '--port', '0', '--allow-origin', origin, ...apiArgs]);
 
+// http-server reads a deprecated field of every response, which a user can do nothing about.
+process.noDeprecation = true;
+
 /** @type {{ createServer(options: object): { server: net.Server } }} */
 const httpServer = createRequire(import.meta.url)('http-server');
 const { server } = httpServer.createServer({
@@ -30,6 +33,7 @@ const { server } = httpServer.createServer({
   cache: -1,
   showDir: 'false',
   proxy: apiLink.origin,
+  before: [forwardHangUp],
 });
 await once(holder.close(), 'close');
 await listen(server, port);
@@ -88,4 +92,17 @@ function startApi(args) {
       if (link) resolve(new URL(link[0]));
     });
   });
+}
+
+/**
+ * http-server hides a page's leaving from its proxy, so every reload would leave a stream open on the API.
+ * @param {NodeJS.EventEmitter} request
+ * @param {NodeJS.EventEmitter & { response: import('node:http').ServerResponse }} reply
+ * @returns {void}
+ */
+function forwardHangUp(request, reply) {
+  reply.response.once('close', () => {
+    if (!reply.response.writableFinished) request.emit('aborted');
+  });
+  reply.emit('next');
 }
