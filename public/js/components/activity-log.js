@@ -1,0 +1,69 @@
+/** @import { State } from '../../../types/state.js' */
+/** @import { PanelOptions } from './parts/view.js' */
+import { el } from '../utils/dom.js';
+import { formatTime } from '../utils/format.js';
+import { icon } from '../utils/icons.js';
+import { paintOnChange } from './parts/view.js';
+
+const MOST_LINES = 100;
+
+/** What the run has been doing: its latest line, which unfolds to the lines before it. */
+export class ActivityLog {
+  #lifetime = new AbortController();
+  #store;
+  #latest = el('span', { class: 'activity-log__latest truncate' });
+  #list = el('ol', { class: 'activity-log__lines', tabIndex: 0, 'aria-label': 'Activity' });
+  #root = el(
+    'details',
+    { class: 'activity-log card' },
+    el('summary', null, icon('chevron-right'), el('strong', null, 'Activity'), this.#latest),
+    this.#list,
+  );
+  /** @type {Map<State['log'][number], HTMLElement>} */
+  #lines = new Map();
+
+  /** @param {PanelOptions} options */
+  constructor({ container, store }) {
+    const { signal } = this.#lifetime;
+    this.#store = store;
+    paintOnChange(store, ['log'], signal, () => this.render());
+    this.#root.addEventListener('toggle', () => this.render(), { signal });
+    this.render();
+    container.append(this.#root);
+  }
+
+  /** @returns {void} */
+  render() {
+    const { log } = this.#store.getState();
+    const list = this.#list;
+    const following = this.#root.open && list.scrollHeight - list.scrollTop - list.clientHeight < 8;
+    const shown = new Set(this.#root.open ? log.slice(-MOST_LINES) : []);
+    this.#latest.textContent = log.at(-1)?.message ?? 'Nothing yet.';
+    for (const [entry, line] of this.#lines) {
+      if (shown.has(entry)) continue;
+      line.remove();
+      this.#lines.delete(entry);
+    }
+    for (const entry of shown) {
+      if (!this.#lines.has(entry)) this.#lines.set(entry, list.appendChild(lineOf(entry)));
+    }
+    if (following) list.scrollTop = list.scrollHeight;
+  }
+
+  /** @returns {void} */
+  destroy() {
+    this.#lifetime.abort();
+    this.#root.remove();
+  }
+}
+
+/** @type {(entry: State['log'][number]) => HTMLElement} */
+function lineOf({ at, source, message, id }) {
+  return el(
+    'li',
+    null,
+    el('time', { dateTime: at }, formatTime(at)),
+    el('span', { class: 'activity-log__source' }, source),
+    el('span', null, id && !message.includes(id) ? `${id}: ${message}` : message),
+  );
+}

@@ -1,0 +1,37 @@
+/** @import { State } from '../../../types/state.js' */
+/** @import { Child } from '../utils/dom.js' */
+/** @import { PanelOptions } from './parts/view.js' */
+import { el } from '../utils/dom.js';
+import { View } from './parts/view.js';
+import { chip } from './parts/widgets.js';
+import { dispatchStatus } from './table/labels.js';
+
+/** How far the dispatch has come, and what became of each gap that was sent. */
+export class DispatchProgress extends View {
+  /** @param {PanelOptions} options */
+  constructor(options) {
+    super(options, {
+      root: el('div', { class: 'dispatch-progress card' }),
+      paths: ['dispatch.inProgress', 'dispatch.results', 'dispatch.totalItems', 'dispatch.completedItems'],
+      draw,
+    });
+  }
+}
+
+/** @type {(state: State) => Child[]} */
+function draw({ dispatch: { inProgress, results, totalItems, completedItems } }) {
+  if (!inProgress && results.length === 0) return [];
+  const statuses = results.filter(({ status }) => status !== 'dispatching').map(dispatchStatus);
+  const built = results.filter(({ status }) => status === 'implemented').length;
+  const [label, value, max] = inProgress
+    ? [`Dispatching: ${completedItems} of ${totalItems} finished`, completedItems, totalItems]
+    : [`${built} of ${results.length} sent ${built === 1 ? 'is' : 'are'} implemented`, built, results.length];
+  return [
+    el('strong', null, label),
+    el('progress', { max: Math.max(max, 1), value, 'aria-label': label }),
+    ...[...new Set(statuses)].map((status) => {
+      const count = statuses.filter((other) => other === status).length;
+      return chip({ ...status, label: `${count} ${status.label.toLowerCase()}` });
+    }),
+  ];
+}

@@ -1,0 +1,70 @@
+/** @import { Job } from '../../../types/records.js' */
+/** @import { State } from '../../../types/state.js' */
+/** @import { PanelOptions } from './parts/view.js' */
+import { el } from '../utils/dom.js';
+import { plural } from '../utils/format.js';
+import { agreedIndices, latestJob, skippedIndices } from '../utils/selectors.js';
+import { View } from './parts/view.js';
+import { mark } from './parts/widgets.js';
+
+/** @typedef {keyof typeof MARKS} Progress */
+
+const MARKS = /** @type {const} */ ({
+  done: 'check-circle',
+  running: 'spinner',
+  partial: 'half',
+  failed: 'x-circle',
+  cancelled: 'stop',
+  waiting: 'circle',
+});
+
+/** The steps from a transcript to its gaps. A step is done only when its record is there. */
+export class ProgressStrip extends View {
+  /** @param {PanelOptions} options */
+  constructor(options) {
+    super(options, {
+      root: el('ol', { class: 'progress-strip', 'aria-label': 'Progress' }),
+      paths: ['jobs', 'meeting', 'requirementRecords', 'epic', 'gaps'],
+      draw: (state) => [...meetSteps(state), ...analyzeStep(state)],
+    });
+  }
+}
+
+/** @type {(state: State) => HTMLElement[]} */
+function meetSteps(state) {
+  const { meeting, requirementRecords, epic } = state;
+  const job = latestJob(state, 'meet');
+  const found = requirementRecords.length;
+  const steps = [
+    meeting.info ? { done: true, label: 'Transcript read' } : { done: false, label: 'Read transcript' },
+    found || job?.status === 'done'
+      ? { done: true, label: `${plural(found, 'requirement')} found` }
+      : { done: false, label: 'Extract requirements' },
+  ];
+  if (epic.number) steps.push({ done: true, label: `Epic #${epic.number} created` });
+  else if (job?.status !== 'done') steps.push({ done: false, label: 'Create epic' });
+  const current = steps.findIndex(({ done }) => !done);
+  return steps.map(({ done, label }, i) => step(label, done ? 'done' : i === current ? unfinished(job) : 'waiting'));
+}
+
+/** @type {(state: State) => HTMLElement[]} */
+function analyzeStep(state) {
+  const total = agreedIndices(state).length;
+  const job = latestJob(state, 'analyze');
+  if (total === 0) return [];
+  if (!job) return [step('Analyze the code', 'waiting')];
+  const analyzed = total - skippedIndices(state).length;
+  const settled = analyzed === total ? 'done' : 'partial';
+  return [step(`${analyzed} of ${total} analyzed`, job.status === 'done' ? settled : job.status)];
+}
+
+/** @type {(job: Job | undefined) => Progress} */
+function unfinished(job) {
+  return job && job.status !== 'done' ? job.status : 'waiting';
+}
+
+/** @type {(label: string, progress: Progress) => HTMLElement} */
+function step(label, progress) {
+  const spoken = el('span', { class: 'visually-hidden' }, ` (${progress})`);
+  return el('li', { 'data-progress': progress }, mark(MARKS[progress]), label, spoken);
+}

@@ -1,0 +1,99 @@
+/** @import { Deploy } from '../../../types/records.js' */
+/** @import { RunActions, State } from '../../../types/state.js' */
+/** @import { Child } from '../utils/dom.js' */
+/** @import { PanelOptions } from './parts/view.js' */
+/** @import { Status } from './parts/widgets.js' */
+import { el } from '../utils/dom.js';
+import { plural, shortCommit } from '../utils/format.js';
+import { icon } from '../utils/icons.js';
+import { agreedIndices, runningJobs } from '../utils/selectors.js';
+import { verifyTally } from './parts/verify-tally.js';
+import { View } from './parts/view.js';
+import { button, chip, notice, outsideLink } from './parts/widgets.js';
+
+/** @type {Record<Deploy['status'] | State['validation']['status'], Status>} */
+const STEP_STATUS = {
+  idle: { label: 'Not started', tone: 'neutral', icon: 'circle' },
+  deploying: { label: 'Deploying', tone: 'accent', icon: 'spinner' },
+  deployed: { label: 'Live', tone: 'success', icon: 'check' },
+  stopped: { label: 'Stopped', tone: 'warning', icon: 'stop' },
+  validating: { label: 'Running', tone: 'accent', icon: 'spinner' },
+  complete: { label: 'Finished', tone: 'neutral', icon: 'check' },
+  failed: { label: 'Failed', tone: 'danger', icon: 'x' },
+};
+
+/** The two steps of Verify, each of which can also run alone. */
+export class QAWorkflow extends View {
+  /** @param {PanelOptions} options */
+  constructor(options) {
+    super(options, {
+      root: el('ol', { class: 'qa-workflow card', 'aria-label': 'Steps of Verify' }),
+      paths: ['deploy', 'validation', 'jobs', 'server', 'requirementRecords'],
+      draw: (state) => {
+        const blocked = runningJobs(state, 'verify').length > 0 || !state.run.repo;
+        if (agreedIndices(state).length === 0) return [];
+        return [deployStep(state, options.actions, blocked), validateStep(state, options.actions, blocked)];
+      },
+    });
+  }
+}
+
+/** @type {(state: State, actions: RunActions, blocked: boolean) => HTMLElement} */
+function deployStep({ deploy }, actions, blocked) {
+  const again = deploy.status === 'deployed' || deploy.status === 'stopped';
+  const label = deploy.status === 'failed' ? 'Retry' : again ? 'Deploy again' : 'Deploy only';
+  return step(
+    'Deploy',
+    STEP_STATUS[deploy.status],
+    button({ label, control: 'deploy', kind: 'small', disabled: blocked }, () => actions.deploy()),
+    describeDeploy(deploy),
+  );
+}
+
+/** @type {(deploy: Deploy) => Child} */
+function describeDeploy({ status, url, commit, merged, error }) {
+  if (status === 'failed' && error) return notice('danger', error);
+  if (status === 'stopped') return el('p', null, 'The preview ended when Meetloop stopped. Deploy again to open it.');
+  if (status !== 'deployed') return el('p', null, 'Merges this run’s branches and serves them as a preview.');
+  return el(
+    'p',
+    { class: 'qa-workflow__facts' },
+    outsideLink(url, 'Open preview ', icon('external')),
+    commit && el('span', null, 'Commit ', el('code', { title: commit }, shortCommit(commit))),
+    el('span', null, `${plural(merged.length, 'change')} merged`),
+  );
+}
+
+/** @type {(state: State, actions: RunActions, blocked: boolean) => HTMLElement} */
+function validateStep(state, actions, blocked) {
+  const { status } = state.validation;
+  const disabled = blocked || state.deploy.status !== 'deployed';
+  const label = status === 'complete' || status === 'failed' ? 'Validate again' : 'Validate only';
+  return step(
+    'Validate',
+    STEP_STATUS[status],
+    button({ label, control: 'validate', kind: 'small', disabled }, () => actions.validate()),
+    describeValidation(state),
+  );
+}
+
+/** @type {(state: State) => Child} */
+function describeValidation(state) {
+  const browser = state.server?.browser;
+  if (browser && !browser.available) {
+    return notice('warning', { message: 'There is no browser to run the checks in.', remedy: browser.hint });
+  }
+  const { total, unchecked } = verifyTally(state);
+  if (unchecked === total) return el('p', null, 'Checks every agreed requirement on the preview, in a real browser.');
+  return el('p', null, `${total - unchecked} of ${plural(total, 'requirement')} checked on this commit.`);
+}
+
+/** @type {(title: string, status: Status, action: HTMLElement, description: Child) => HTMLElement} */
+function step(title, status, action, description) {
+  return el(
+    'li',
+    null,
+    el('div', { class: 'qa-workflow__head' }, el('h3', null, title), chip(status), action),
+    description,
+  );
+}

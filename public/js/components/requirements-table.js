@@ -1,0 +1,131 @@
+/** @import { Stage } from '../../../types/records.js' */
+/** @import { Path, State } from '../../../types/state.js' */
+/** @import { PanelOptions } from './parts/view.js' */
+/** @import { Context } from './table/row.js' */
+import { el, onAbort } from '../utils/dom.js';
+import { IssueDialog } from './issue-dialog.js';
+import { paintOnChange } from './parts/view.js';
+import { EmptyState } from './table/empty-state.js';
+import { Head } from './table/head.js';
+import { rowReader } from './table/row.js';
+import { RowList } from './table/row-list.js';
+import { RowWindow } from './table/row-window.js';
+import { shownRows } from './table/shown-rows.js';
+import { Toolbar } from './table/toolbar.js';
+
+export { COLUMN_CONFIGS } from './table/columns.js';
+export { TOOLBAR_CONFIGS } from './table/toolbar-configs.js';
+
+/** The last two say that the container may have moved, which drops focus and scroll. @type {Path<State>[]} */
+const WATCHED = [
+  'requirementRecords',
+  'gaps',
+  'gapAnalysis',
+  'plans',
+  'dispatch',
+  'deploy',
+  'validation',
+  'epic',
+  'jobs',
+  'server',
+  'run.status',
+  'run.repo',
+  'ui.shownStage',
+  'loop.detailPanelOpen',
+];
+
+/** The run's requirements, as each of the four stages sees them. It holds no data of its own. */
+export class RequirementsTable {
+  #lifetime = new AbortController();
+  #store;
+  #mode;
+  #toolbar;
+  #head;
+  #rows;
+  #window;
+  #empty;
+  #table;
+  #root;
+
+  /** @param {PanelOptions & { mode: Stage }} options */
+  constructor({ container, store, bus, actions, mode }) {
+    const { signal } = this.#lifetime;
+    const issues = new IssueDialog({ container: document.body, store });
+    /** @type {Context} */
+    const context = { store, bus, actions, openIssue: (number) => issues.open(number) };
+    const schedule = paintOnChange(store, WATCHED, signal, () => this.#paint());
+
+    this.#store = store;
+    this.#mode = mode;
+    this.#toolbar = new Toolbar(context);
+    this.#head = new Head(context);
+    this.#rows = new RowList(context, signal, () => this.#paint());
+    this.#empty = new EmptyState(actions);
+    this.#table = el('table', { 'aria-label': 'Requirements' }, this.#head.element, this.#rows.element);
+    this.#window = new RowWindow(this.#table, signal, schedule);
+    this.#root = el(
+      'div',
+      { class: 'requirements card' },
+      this.#toolbar.element,
+      this.#window.element,
+      this.#empty.element,
+    );
+
+    // Every run numbers its requirements from R1, so nothing that is kept by id may carry over.
+    const startOver = () => {
+      this.#rows.reset();
+      this.#window.reset();
+      schedule();
+    };
+    onAbort(signal, store.subscribe('run.id', startOver), () => issues.destroy());
+    container.append(this.#root);
+    this.#paint();
+  }
+
+  /**
+   * @param {Stage} mode
+   * @returns {void}
+   */
+  setMode(mode) {
+    if (mode === this.#mode) return;
+    this.#mode = mode;
+    this.render();
+  }
+
+  /** @returns {Stage} */
+  getMode() {
+    return this.#mode;
+  }
+
+  /**
+   * Rebuilds every row now. Changes in the store need no call: they patch the rows that they concern.
+   * @returns {void}
+   */
+  render() {
+    this.#rows.clear();
+    this.#paint();
+  }
+
+  /** @returns {void} */
+  destroy() {
+    this.#lifetime.abort();
+    this.#rows.clear();
+    this.#root.remove();
+  }
+
+  /** @returns {void} */
+  #paint() {
+    const state = this.#store.getState();
+    const mode = this.#mode;
+    const shown = shownRows(state, mode);
+    const range = this.#window.range(shown, mode);
+
+    this.#root.dataset.mode = mode;
+    this.#table.setAttribute('aria-rowcount', String(shown.length + 1));
+    this.#toolbar.update(state, mode, shown.length);
+    this.#head.update(state, mode);
+    this.#empty.update(state, shown.length);
+    this.#rows.update(shown.slice(range.start, range.end).map(rowReader(state)), mode, range);
+    this.#window.settle(() => this.#rows.heights());
+  }
+}

@@ -1,0 +1,128 @@
+/** @import { Stage } from '../../../../types/records.js' */
+/** @import { State } from '../../../../types/state.js' */
+/** @import { Store } from '../../store.js' */
+/** @import { Child } from '../../utils/dom.js' */
+/** @import { Status } from '../parts/widgets.js' */
+/** @import { Context, Row } from './row.js' */
+import { agreedIndices, unsentGaps } from '../../utils/selectors.js';
+import { chip } from '../parts/widgets.js';
+import { checkbox, complexity, issueLink, laneChoice, requirementTitle } from './cells.js';
+import * as choices from './choices.js';
+import { analyzeStatus, dispatchStatus, REQUIREMENT_STATUS, validationStatus } from './labels.js';
+import { analyzeNote, buildNote, meetNote, verifyNote } from './notes.js';
+
+/**
+ * A checkbox for the whole column.
+ * @typedef {{ label: string, count: (state: State) => [ticked: number, all: number], toggle: (store: Store) => void }} SelectAll
+ */
+
+/**
+ * @typedef {object} Column
+ * @property {string} key
+ * @property {string | SelectAll} header
+ * @property {string} width
+ * @property {(row: Row) => unknown[]} inputs The cell is rebuilt only when one of these changes.
+ * @property {(row: Row, context: Context) => Child[]} render
+ * @property {(cell: HTMLElement, row: Row) => void} [sync] Sets a control's value without replacing the control.
+ */
+
+/** @type {Record<Stage, Column[]>} */
+export const COLUMN_CONFIGS = {
+  meet: [
+    {
+      key: 'requirement',
+      header: 'Requirement',
+      width: 'auto',
+      inputs: (row) => [row.requirement],
+      render: (row) => [requirementTitle(row), chip(REQUIREMENT_STATUS[row.requirement.status]), meetNote(row)],
+    },
+  ],
+
+  analyze: [
+    {
+      key: 'checkbox',
+      header: {
+        label: 'Select all requirements',
+        count: (state) => [state.gapAnalysis.selectedIndices.length, agreedIndices(state).length],
+        toggle: choices.toggleAllForAnalysis,
+      },
+      width: '40px',
+      inputs: () => [],
+      render: ({ id }, { store }) => [checkbox(`Select ${id}`, (on) => choices.selectForAnalysis(store, id, on))],
+      sync: (cell, row) => tick(cell, row.selected),
+    },
+    requirementColumn((row) => [row.gap?.error, row.gap?.error && row.analyzing], analyzeNote),
+    statusColumn(analyzeStatus),
+    {
+      key: 'complexity',
+      header: 'Est. complexity',
+      width: '132px',
+      inputs: (row) => [row.gap?.complexity],
+      render: (row) => [complexity(row.gap?.complexity)],
+    },
+  ],
+
+  build: [
+    {
+      key: 'checkbox',
+      header: {
+        label: 'Select all unsent gaps',
+        count: (state) => [choices.includedGapIds(state).length, unsentGaps(state).length],
+        toggle: choices.toggleAllForDispatch,
+      },
+      width: '40px',
+      inputs: (row) => [row.sendable],
+      render: ({ id, sendable }, { store }) => [
+        sendable && checkbox(`Select ${id}`, (on) => choices.includeInDispatch(store, id, on)),
+      ],
+      sync: (cell, row) => tick(cell, row.included),
+    },
+    requirementColumn((row) => [row.dispatch, row.sendable], buildNote),
+    {
+      key: 'agentType',
+      header: 'Mode',
+      width: '128px',
+      inputs: (row) => [row.sendable, row.dispatch?.agent, row.cloudAvailable],
+      render: (row, { store }) => [laneChoice(row, store)],
+      sync: (cell, row) => cell.querySelectorAll('select').forEach((select) => (select.value = row.lane)),
+    },
+    {
+      key: 'issue',
+      header: 'Issue',
+      width: '68px',
+      inputs: (row) => [row.dispatch?.issue?.number, row.dispatch?.issue?.url],
+      render: ({ dispatch }, context) => [dispatch?.issue && issueLink(dispatch.issue, 'Issue', context)],
+    },
+    statusColumn((row) => dispatchStatus(row.dispatch)),
+  ],
+
+  verify: [requirementColumn((row) => [row.result, row.outdated], verifyNote), statusColumn(validationStatus)],
+};
+
+/** @type {(inputs: Column['inputs'], note: (row: Row, context: Context) => Child) => Column} */
+function requirementColumn(inputs, note) {
+  return {
+    key: 'requirement',
+    header: 'Requirement',
+    width: 'auto',
+    inputs: (row) => [row.requirement, ...inputs(row)],
+    render: (row, context) => [requirementTitle(row), note(row, context)],
+  };
+}
+
+/** @type {(statusOf: (row: Row) => Status) => Column} */
+function statusColumn(statusOf) {
+  return {
+    key: 'status',
+    header: 'Status',
+    width: '136px',
+    inputs: (row) => [statusOf(row)],
+    render: (row) => [chip(statusOf(row))],
+  };
+}
+
+/** @type {(cell: HTMLElement, checked: boolean) => void} */
+function tick(cell, checked) {
+  const input = cell.querySelector('input');
+  if (input) input.checked = checked;
+}

@@ -1,0 +1,55 @@
+/** @import { Plan } from '../../../../types/checks.js' */
+/** @import { Quote } from '../../../../types/records.js' */
+/** @import { Child } from '../../utils/dom.js' */
+/** @import { Context, Row } from './row.js' */
+import { el } from '../../utils/dom.js';
+import { formatTimestamp } from '../../utils/format.js';
+import { icon } from '../../utils/icons.js';
+
+/**
+ * What a row unfolds to in one mode.
+ * @typedef {object} Details
+ * @property {(row: Row) => unknown[]} inputs It is rebuilt only when one of these changes.
+ * @property {(row: Row, context: Context, signal: AbortSignal) => Child[]} render The signal aborts when it is removed.
+ */
+
+/** A titled part, left out when it has no content. @type {(title: string, ...content: Child[]) => Child} */
+export function section(title, ...content) {
+  if (!content.some(Boolean)) return null;
+  return el('div', { class: 'details__section' }, el('p', { class: 'details__title' }, title), ...content);
+}
+
+/** @type {(text: string | undefined) => Child} */
+export function prose(text) {
+  return text && el('p', { class: 'details__prose' }, text);
+}
+
+/** Where a result came from. @type {(...facts: (string | false | null | undefined)[]) => Child} */
+export function provenance(...facts) {
+  return facts.some(Boolean) && el('p', { class: 'details__provenance' }, facts.filter(Boolean).join(' · '));
+}
+
+/** @type {(quote: Quote) => HTMLElement} */
+export function quoteLine({ speaker, start, text }) {
+  const source = [speaker, start !== null && formatTimestamp(start)].filter(Boolean).join(' · ');
+  return el(
+    'p',
+    { class: 'quote' },
+    source && el('span', { class: 'quote__source' }, `${source} `),
+    el('q', null, text),
+  );
+}
+
+/** @type {(plan: Plan | undefined) => Child} */
+export function plannedChecks(plan) {
+  if (!plan) return section('Planned checks', prose('Checks are planned before any code is written.'));
+  return section(
+    'Planned checks',
+    el(
+      'ul',
+      { class: 'details__list' },
+      ...plan.checks.map(({ sentence }) => el('li', null, icon('shield'), sentence)),
+      ...plan.uncovered.map((part) => el('li', null, icon('eye'), `A person must check: ${part}`)),
+    ),
+  );
+}

@@ -1,0 +1,89 @@
+/** @import { Stage } from '../../../../types/records.js' */
+/** @import { RunActions, State } from '../../../../types/state.js' */
+/** @import { Status } from '../parts/widgets.js' */
+import { el, fill } from '../../utils/dom.js';
+import { agreedIndices, latestJob, runningJobs, skippedIndices } from '../../utils/selectors.js';
+import { button, mark } from '../parts/widgets.js';
+
+/** @typedef {{ icon: Status['icon'], title: string, text: string, next?: [label: string, to: Stage | 'landing'] }} Reason */
+
+/** @satisfies {Record<string, Reason>} */
+const REASONS = {
+  loading: { icon: 'spinner', title: 'Opening the run', text: 'Its history is loading.' },
+  reading: { icon: 'spinner', title: 'Reading the meeting', text: 'Each requirement will appear with its quote.' },
+  unread: { icon: 'mic', title: 'No requirements yet', text: 'They appear once the meeting has been read to its end.' },
+  none: {
+    icon: 'mic',
+    title: 'No requirements were found in this meeting',
+    text: 'Meetloop looks for changes to the product that someone asked for. Check that this is the right transcript.',
+    next: ['Choose another transcript', 'landing'],
+  },
+  unagreed: {
+    icon: 'help',
+    title: 'Nothing was agreed',
+    text: 'Every requirement of this meeting was left open or dropped. Only agreed ones go further.',
+    next: ['See the meeting', 'meet'],
+  },
+  analyzing: { icon: 'spinner', title: 'Looking for gaps', text: 'Each gap appears here as soon as it is found.' },
+  unanalyzed: {
+    icon: 'search',
+    title: 'No gaps to build yet',
+    text: 'Analyze the agreed requirements to find what the code lacks.',
+    next: ['Go to Analyze', 'analyze'],
+  },
+  met: {
+    icon: 'check-circle',
+    title: 'Nothing to build',
+    text: 'The code already meets every agreed requirement. Verify confirms that in a browser.',
+    next: ['Continue to Verify', 'verify'],
+  },
+};
+
+/** Says why a mode has no rows, and where to go. */
+export class EmptyState {
+  element = el('div', { class: 'empty' });
+  #actions;
+  /** @type {Reason | null | undefined} */
+  #reason;
+
+  /** @param {RunActions} actions */
+  constructor(actions) {
+    this.#actions = actions;
+  }
+
+  /** @type {(state: State, rows: number) => void} */
+  update(state, rows) {
+    const reason = rows > 0 ? null : reasonFor(state);
+    if (reason === this.#reason) return;
+    this.#reason = reason;
+    this.element.hidden = !reason;
+    if (!reason) return fill(this.element);
+    const { icon, title, text, next } = reason;
+    fill(
+      this.element,
+      mark(icon),
+      el('p', { class: 'empty__title' }, title),
+      el('p', null, text),
+      next && button({ label: next[0], control: 'next', kind: 'primary' }, () => this.#go(next[1])),
+    );
+  }
+
+  /** @type {(to: Stage | 'landing') => void} */
+  #go(to) {
+    if (to === 'landing') this.#actions.newRun();
+    else this.#actions.showStage(to);
+  }
+}
+
+/** @type {(state: State) => Reason} */
+function reasonFor(state) {
+  if (state.run.status === 'loading') return REASONS.loading;
+  if (state.requirementRecords.length === 0) {
+    const status = latestJob(state, 'meet')?.status;
+    if (status === 'running') return REASONS.reading;
+    return status === 'done' ? REASONS.none : REASONS.unread;
+  }
+  if (agreedIndices(state).length === 0) return REASONS.unagreed;
+  if (runningJobs(state, 'analyze').length > 0) return REASONS.analyzing;
+  return skippedIndices(state).length > 0 ? REASONS.unanalyzed : REASONS.met;
+}

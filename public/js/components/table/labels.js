@@ -1,0 +1,71 @@
+// The words, tone and shape of every status in the table.
+/** @import { Dispatch, DispatchStatus, GapVerdict, Lane, RequirementStatus, ResultVerdict } from '../../../../types/records.js' */
+/** @import { Status } from '../parts/widgets.js' */
+/** @import { Row } from './row.js' */
+import { wasDeclined } from './row.js';
+
+/** @type {Record<Lane, string>} */
+export const LANES = { local: 'Local', cloud: 'Cloud', developer: 'Developer' };
+
+/** @type {Record<RequirementStatus, Status>} */
+export const REQUIREMENT_STATUS = {
+  agreed: { label: 'Agreed', tone: 'success', icon: 'check' },
+  open: { label: 'Open', tone: 'warning', icon: 'help' },
+  dropped: { label: 'Dropped', tone: 'neutral', icon: 'x' },
+};
+
+/** @type {Record<ResultVerdict, Status>} */
+export const RESULT_STATUS = {
+  pass: { label: 'Pass', tone: 'success', icon: 'check' },
+  fail: { label: 'Fail', tone: 'danger', icon: 'x' },
+  review: { label: 'Review', tone: 'warning', icon: 'eye' },
+};
+
+/** @type {Record<GapVerdict, Status>} */
+const GAP_STATUS = {
+  missing: { label: 'Gap Found', tone: 'warning', icon: 'alert' },
+  partial: { label: 'Partly Met', tone: 'warning', icon: 'half' },
+  met: { label: 'No Gap', tone: 'success', icon: 'check' },
+  unsure: { label: 'Unsure', tone: 'info', icon: 'help' },
+};
+
+/** @type {Record<DispatchStatus, Status>} */
+const DISPATCH_STATUS = {
+  dispatching: { label: 'Dispatching', tone: 'accent', icon: 'spinner' },
+  assigned: { label: 'Assigned', tone: 'info', icon: 'user' },
+  implemented: { label: 'Implemented', tone: 'success', icon: 'check' },
+  failed: { label: 'Failed', tone: 'danger', icon: 'x' },
+  cancelled: { label: 'Cancelled', tone: 'neutral', icon: 'stop' },
+};
+
+/** @satisfies {Record<string, Status>} */
+const OTHER = {
+  pending: { label: 'Pending', tone: 'neutral', icon: 'circle' },
+  skipped: { label: 'Skipped', tone: 'neutral', icon: 'minus' },
+  outdated: { label: 'Outdated', tone: 'neutral', icon: 'clock' },
+  analyzing: { label: 'Analyzing', tone: 'accent', icon: 'spinner' },
+  validating: { label: 'Validating', tone: 'accent', icon: 'spinner' },
+  unsent: { label: 'Not Sent', tone: 'neutral', icon: 'circle' },
+  declined: { label: 'Declined', tone: 'warning', icon: 'minus' },
+};
+
+/** @type {(row: Row) => Status} */
+export function analyzeStatus({ gap, analyzing, skipped }) {
+  if (analyzing) return OTHER.analyzing;
+  if (!gap) return skipped ? OTHER.skipped : OTHER.pending;
+  if (gap.error) return DISPATCH_STATUS.failed;
+  return gap.stale ? OTHER.outdated : GAP_STATUS[gap.verdict];
+}
+
+/** @type {(dispatch: Dispatch | undefined) => Status} */
+export function dispatchStatus(dispatch) {
+  if (!dispatch) return OTHER.unsent;
+  return wasDeclined(dispatch) ? OTHER.declined : DISPATCH_STATUS[dispatch.status];
+}
+
+/** @type {(row: Row) => Status} */
+export function validationStatus({ result, validating, outdated }) {
+  if (validating) return OTHER.validating;
+  if (!result) return OTHER.pending;
+  return outdated ? OTHER.outdated : RESULT_STATUS[result.verdict];
+}

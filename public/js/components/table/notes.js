@@ -1,0 +1,55 @@
+// The line under a requirement, for what must be seen without unfolding the row.
+/** @import { Problem } from '../../../../types/records.js' */
+/** @import { Child } from '../../utils/dom.js' */
+/** @import { Context, Row } from './row.js' */
+import { el } from '../../utils/dom.js';
+import { gitCommand } from '../parts/git-command.js';
+import { button } from '../parts/widgets.js';
+import { indexOf, sendToDeveloper } from './choices.js';
+import { quoteLine } from './details-parts.js';
+import { wasDeclined } from './row.js';
+
+/** @type {(row: Row) => Child} */
+export function meetNote({ requirement: { quotes } }) {
+  return quotes[0] && note(quoteLine(quotes[0]));
+}
+
+/** @type {(row: Row, context: Context) => Child} */
+export function analyzeNote({ id, gap, analyzing }, { store, actions }) {
+  if (!gap?.error || analyzing) return null;
+  return failure(gap.error, () => actions.analyzeGaps([indexOf(store.getState(), id)]));
+}
+
+/** @type {(row: Row, context: Context) => Child} */
+export function buildNote({ id, dispatch, sendable }, context) {
+  if (dispatch?.error && sendable) {
+    if (!wasDeclined(dispatch)) return failure(dispatch.error, () => context.actions.dispatch([id]));
+    return note(
+      el('span', null, dispatch.error.message),
+      button({ label: 'Send to a developer', control: 'to-developer', icon: 'user', kind: 'small' }, () =>
+        sendToDeveloper(context, [id]),
+      ),
+    );
+  }
+  if (dispatch?.agent !== 'developer' || !dispatch.branch) return null;
+  return note(gitCommand('switch', dispatch.branch, context.bus));
+}
+
+/** @type {(row: Row) => Child} */
+export function verifyNote({ result, outdated }) {
+  if (!result || outdated || result.passed) return null;
+  return note(el('span', { class: 'truncate' }, result.error?.message ?? result.details));
+}
+
+/** @type {(problem: Problem, retry: () => void) => HTMLElement} */
+function failure({ message, remedy }, retry) {
+  return note(
+    el('span', null, el('span', { class: 'row-note__error' }, message), ` ${remedy}`),
+    button({ label: 'Retry', control: 'retry', icon: 'refresh', kind: 'small' }, retry),
+  );
+}
+
+/** @type {(...children: Child[]) => HTMLElement} */
+function note(...children) {
+  return el('div', { class: 'row-note' }, ...children);
+}

@@ -1,0 +1,102 @@
+/** @import { Stage } from '../../../../types/records.js' */
+/** @import { Column } from './columns.js' */
+/** @import { Details } from './details-parts.js' */
+/** @import { Context, Row } from './row.js' */
+import { el, fill } from '../../utils/dom.js';
+import { findControl } from '../parts/view.js';
+import { COLUMN_CONFIGS } from './columns.js';
+import { analyzeDetails } from './details-analyze.js';
+import { buildDetails } from './details-build.js';
+import { meetDetails } from './details-meet.js';
+import { verifyDetails } from './details-verify.js';
+
+/** @type {Record<Stage, Details>} */
+const DETAILS = { meet: meetDetails, analyze: analyzeDetails, build: buildDetails, verify: verifyDetails };
+
+/** One requirement's row and, while it is unfolded, the row of details below it. */
+export class RowView {
+  #mode;
+  #context;
+  #main;
+  /** @type {{ column: Column, element: HTMLElement, inputs?: unknown[] }[]} */
+  #cells;
+  /** @type {{ element: HTMLElement, inputs: unknown[], lifetime: AbortController } | null} */
+  #details = null;
+  /** @type {unknown[] | undefined} */
+  #drawn;
+
+  /**
+   * @param {string} id
+   * @param {Stage} mode
+   * @param {Context} context
+   */
+  constructor(id, mode, context) {
+    this.#mode = mode;
+    this.#context = context;
+    this.#cells = COLUMN_CONFIGS[mode].map((column) => ({ column, element: el('td', { 'data-column': column.key }) }));
+    this.#main = el('tr', { class: 'row', 'data-id': id }, ...this.#cells.map(({ element }) => element));
+  }
+
+  /** @returns {HTMLElement[]} */
+  get elements() {
+    return this.#details ? [this.#main, this.#details.element] : [this.#main];
+  }
+
+  /**
+   * @param {Row} row
+   * @param {number} position Among all the rows of the mode, from 0.
+   * @param {boolean} expanded
+   * @returns {void}
+   */
+  update(row, position, expanded) {
+    const drawn = [...Object.values(row), position, expanded];
+    if (same(this.#drawn, drawn)) return;
+    this.#drawn = drawn;
+
+    for (const cell of this.#cells) {
+      const inputs = cell.column.inputs(row);
+      if (!same(cell.inputs, inputs)) fill(cell.element, ...cell.column.render(row, this.#context));
+      cell.inputs = inputs;
+      cell.column.sync?.(cell.element, row);
+    }
+    this.#main.setAttribute('aria-rowindex', String(position + 2));
+    this.#main.classList.toggle('row--expanded', expanded);
+    findControl(this.#main, 'expand')?.setAttribute('aria-expanded', String(expanded));
+    if (expanded) this.#unfold(row);
+    else this.#fold();
+  }
+
+  /** @returns {void} */
+  destroy() {
+    this.#fold();
+    this.#main.remove();
+  }
+
+  /** @type {(row: Row) => void} */
+  #unfold(row) {
+    const details = DETAILS[this.#mode];
+    const inputs = details.inputs(row);
+    if (same(this.#details?.inputs, inputs)) return;
+    this.#fold();
+    const lifetime = new AbortController();
+    const content = el('div', { class: 'details' }, ...details.render(row, this.#context, lifetime.signal));
+    const cell = el('td', { colSpan: this.#cells.length }, content);
+    this.#details = {
+      element: el('tr', { class: 'row-details-expandable', 'data-for': row.id }, cell),
+      inputs,
+      lifetime,
+    };
+  }
+
+  /** @returns {void} */
+  #fold() {
+    this.#details?.lifetime.abort();
+    this.#details?.element.remove();
+    this.#details = null;
+  }
+}
+
+/** @type {(before: unknown[] | undefined, now: unknown[]) => boolean} */
+function same(before, now) {
+  return before !== undefined && now.every((value, i) => value === before[i]);
+}

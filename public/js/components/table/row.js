@@ -1,0 +1,74 @@
+/** @import { Plan } from '../../../../types/checks.js' */
+/** @import { Dispatch, Gap, Lane, Requirement, Result } from '../../../../types/records.js' */
+/** @import { State } from '../../../../types/state.js' */
+/** @import { PanelOptions } from '../parts/view.js' */
+import { byId, runningJobs } from '../../utils/selectors.js';
+
+/** @typedef {Omit<PanelOptions, 'container'> & { openIssue: (number: number) => void }} Context */
+
+/**
+ * Everything that one row may show. Its records are the store's own, so `===` tells whether one changed.
+ * @typedef {object} Row
+ * @property {string} id
+ * @property {Requirement} requirement
+ * @property {Gap | undefined} gap
+ * @property {Plan | undefined} plan
+ * @property {Dispatch | undefined} dispatch
+ * @property {Result | undefined} result
+ * @property {boolean} selected Ticked for analysis.
+ * @property {boolean} analyzing
+ * @property {boolean} skipped Left out of the analyses so far.
+ * @property {boolean} sendable
+ * @property {boolean} included Ticked for dispatch.
+ * @property {Lane} lane
+ * @property {boolean} cloudAvailable
+ * @property {boolean} validating
+ * @property {boolean} outdated Its result is not about what is deployed now.
+ */
+
+/**
+ * @param {State} state
+ * @returns {(requirement: Requirement) => Row}
+ */
+export function rowReader(state) {
+  const { gapAnalysis, dispatch, validation } = state;
+  const selected = selectedIds(state);
+  const queued = new Set(runningJobs(state, 'analyze').flatMap(({ ids }) => ids));
+  return (requirement) => {
+    const { id } = requirement;
+    const gap = byId(state.gaps).get(id);
+    const result = byId(validation.results).get(id);
+    return {
+      id,
+      requirement,
+      gap,
+      plan: byId(state.plans).get(id),
+      dispatch: byId(dispatch.results).get(id),
+      result,
+      selected: selected.has(id),
+      analyzing: gapAnalysis.analyzingIds.has(id),
+      skipped: !gap && !queued.has(id) && (state.gaps.length > 0 || queued.size > 0),
+      sendable: gap?.hasGap === true && !dispatch.dispatchedGapIds.has(id),
+      included: !dispatch.excludedIds.has(id),
+      lane: laneOf(state, id),
+      cloudAvailable: state.server?.cloud.available ?? false,
+      validating: validation.validatingIds.has(id),
+      outdated: result !== undefined && (result.stale || result.commit !== state.deploy.commit),
+    };
+  };
+}
+
+/** @type {(state: State, id: string) => Lane} */
+export function laneOf(state, id) {
+  return state.dispatch.agentAssignments[id] ?? 'local';
+}
+
+/** @type {(dispatch: Dispatch | undefined) => boolean} */
+export function wasDeclined(dispatch) {
+  return dispatch?.status === 'failed' && dispatch.error?.code === 'agent-declined';
+}
+
+/** @type {(state: State) => Set<string | undefined>} */
+function selectedIds({ gapAnalysis, requirementRecords }) {
+  return new Set(gapAnalysis.selectedIndices.map((index) => requirementRecords[index]?.id));
+}

@@ -1,0 +1,19 @@
+/** @import { Requirement, Stage } from '../../../../types/records.js' */
+/** @import { State } from '../../../../types/state.js' */
+import { agreedRequirements, byId } from '../../utils/selectors.js';
+
+/**
+ * The requirements that a mode lists, in the order it lists them.
+ * @param {State} state
+ * @param {Stage} mode
+ * @returns {readonly Requirement[]}
+ */
+export function shownRows(state, mode) {
+  if (mode === 'meet') return state.requirementRecords;
+  const agreed = agreedRequirements(state);
+  if (mode !== 'build') return agreed;
+  const gaps = byId(state.gaps);
+  const dispatches = byId(state.dispatch.results);
+  // Work that was sent stays listed, even if a later analysis finds no gap.
+  return agreed.filter(({ id }) => gaps.get(id)?.hasGap || dispatches.has(id));
+}

@@ -1,0 +1,68 @@
+/** @import { Stage } from '../../../../types/records.js' */
+/** @import { State } from '../../../../types/state.js' */
+import { plural } from '../../utils/format.js';
+import { byId, runningJobs, skippedIndices, unsentGaps } from '../../utils/selectors.js';
+import { verifyTally } from '../parts/verify-tally.js';
+import { includedGapIds } from './choices.js';
+import { laneOf, wasDeclined } from './row.js';
+
+/**
+ * @typedef {object} Counts
+ * @property {number} selectedCount
+ * @property {number} skippedCount
+ * @property {number} unsentCount
+ * @property {number} remainingCount Unsent and ticked.
+ * @property {number} declinedCount
+ * @property {boolean} analyzed
+ * @property {boolean} busy
+ * @property {boolean} ready
+ */
+
+/**
+ * What a toolbar decides by. Each count walks the whole list, so a mode gets only its own.
+ * @type {(state: State, mode: Stage) => Counts}
+ */
+export function toolbarCounts(state, mode) {
+  return {
+    selectedCount: state.gapAnalysis.selectedIndices.length,
+    skippedCount: mode === 'analyze' ? skippedIndices(state).length : 0,
+    unsentCount: mode === 'analyze' ? unsentGaps(state).length : 0,
+    remainingCount: mode === 'build' ? includedGapIds(state).length : 0,
+    declinedCount: mode === 'build' ? declinedGapIds(state).length : 0,
+    analyzed: state.gaps.some(({ error }) => !error),
+    busy: runningJobs(state, mode).length > 0,
+    ready: mode === 'verify' && verifyTally(state).ready,
+  };
+}
+
+/** Ticked gaps that would go back to the agent that declined them. @type {(state: State) => string[]} */
+export function declinedGapIds(state) {
+  const dispatches = byId(state.dispatch.results);
+  return includedGapIds(state).filter((id) => {
+    const dispatch = dispatches.get(id);
+    return wasDeclined(dispatch) && dispatch?.agent === laneOf(state, id);
+  });
+}
+
+/** The list in a few words: its size, then how it divides. @type {(state: State, mode: Stage, rows: number) => [string, string]} */
+export function summary(state, mode, rows) {
+  if (mode === 'build') return [plural(rows, 'gap'), divide({ 'not sent': unsentGaps(state).length })];
+  if (mode === 'verify') return [plural(rows, 'agreed requirement'), ''];
+  if (mode === 'meet') {
+    const counts = { agreed: 0, open: 0, dropped: 0 };
+    for (const { status } of state.requirementRecords) counts[status]++;
+    return [plural(rows, 'requirement'), divide(counts)];
+  }
+  const counts = { missing: 0, partial: 0, met: 0, unsure: 0, failed: 0 };
+  for (const { verdict, error } of state.gaps) counts[error ? 'failed' : verdict]++;
+  const { missing, partial, ...rest } = counts;
+  const found = divide({ 'with a gap': missing + partial, ...rest });
+  return [plural(rows, 'agreed requirement'), found || 'Choose which to compare with the code'];
+}
+
+/** @type {(counts: Record<string, number>) => string} */
+function divide(counts) {
+  return Object.entries(counts)
+    .flatMap(([name, count]) => (count > 0 ? [plural(count, name, name)] : []))
+    .join(' · ');
+}

@@ -1,0 +1,85 @@
+/** @import { Stage } from '../../../../types/records.js' */
+/** @import { State } from '../../../../types/state.js' */
+/** @import { Context } from './row.js' */
+/** @import { Tool } from './toolbar-configs.js' */
+import { el, fill } from '../../utils/dom.js';
+import { button } from '../parts/widgets.js';
+import { issueLink } from './cells.js';
+import { TOOLBAR_ACTIONS, TOOLBAR_CONFIGS } from './toolbar-configs.js';
+import { summary, toolbarCounts } from './toolbar-counts.js';
+
+/** The bar above the table: what it lists, the epic, and the mode's actions. Buttons are patched, so a click never misses. */
+export class Toolbar {
+  #title = el('strong');
+  #split = el('span', { class: 'muted' });
+  #epic = el('span');
+  #actions = el('div', { class: 'toolbar__actions' });
+  #hint = el('p', { class: 'toolbar__hint' });
+  element = el(
+    'div',
+    { class: 'toolbar' },
+    el('p', { class: 'toolbar__summary' }, this.#title, this.#split, this.#epic),
+    this.#actions,
+    this.#hint,
+  );
+  #context;
+  /** @type {{ tool: Tool, element: HTMLElement, badge: HTMLElement }[]} */
+  #buttons = [];
+  /** @type {{ mode?: Stage, epic?: State['epic'] }} */
+  #drawn = {};
+
+  /** @param {Context} context */
+  constructor(context) {
+    this.#context = context;
+  }
+
+  /** @type {(state: State, mode: Stage, rows: number) => void} */
+  update(state, mode, rows) {
+    const { epic, server } = state;
+    if (mode !== this.#drawn.mode) this.#build(mode);
+    if (epic !== this.#drawn.epic) fill(this.#epic, epic.number > 0 && issueLink(epic, 'Epic', this.#context));
+    this.#drawn = { mode, epic };
+    this.element.toggleAttribute('hidden', rows === 0);
+
+    const [title, split] = summary(state, mode, rows);
+    say(this.#title, title);
+    say(this.#split, split);
+    say(this.#hint, mode === 'build' && server && !server.cloud.available ? server.cloud.hint : '');
+    this.#patchButtons(state, mode);
+  }
+
+  /** @type {(mode: Stage) => void} */
+  #build(mode) {
+    this.#buttons = TOOLBAR_CONFIGS[mode].map((tool) => {
+      const badge = el('span', { class: 'badge' });
+      const element = button({ label: tool.label, icon: tool.icon, control: tool.id }, () =>
+        TOOLBAR_ACTIONS[tool.action](this.#context),
+      );
+      if (tool.badge) element.append(' ', badge);
+      return { tool, element, badge };
+    });
+    fill(this.#actions, ...this.#buttons.map(({ element }) => element));
+  }
+
+  /** @type {(state: State, mode: Stage) => void} */
+  #patchButtons(state, mode) {
+    const counts = toolbarCounts(state, mode);
+    let primaryTaken = false;
+    for (const { tool, element, badge } of this.#buttons) {
+      const visible = tool.visible?.(counts) ?? true;
+      const usable = visible && (tool.whileBusy || !counts.busy) && (!tool.badge || counts[tool.badge] > 0);
+      /** @type {boolean} */
+      const primary = usable && !primaryTaken && (tool.primary?.(counts) ?? false);
+      primaryTaken ||= primary;
+      element.toggleAttribute('hidden', !visible);
+      element.setAttribute('aria-disabled', String(!usable));
+      element.classList.toggle('button--primary', primary);
+      if (tool.badge) say(badge, counts[tool.badge].toLocaleString('en'));
+    }
+  }
+}
+
+/** @type {(element: HTMLElement, text: string) => void} */
+function say(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
