@@ -1,0 +1,87 @@
+/** @import { Store } from '../store.js' */
+import { attempt } from '../utils/attempt.js';
+import { el, fill, onAbort } from '../utils/dom.js';
+import { icon } from '../utils/icons.js';
+
+const WORDS = /** @type {const} */ ({
+  'no-api': {
+    icon: 'cloud',
+    title: 'Start Meetloop to continue',
+    reason: 'This page works with a Meetloop server on your machine, and none is answering.',
+    first: 'In Meetloop’s folder, run:',
+  },
+  unauthorized: {
+    icon: 'key',
+    title: 'Open Meetloop with its link',
+    reason: 'Meetloop is running, but this browser does not have its access token. The start-up link carries it.',
+    first: 'Find the link in the terminal where Meetloop runs. It is printed each time you run:',
+  },
+});
+
+/** What the page shows with no API in reach, or with no valid token. */
+export class ConnectScreen {
+  #lifetime = new AbortController();
+
+  /**
+   * @param {object} options
+   * @param {HTMLElement} options.container
+   * @param {Store} options.store
+   * @param {{ connect(): Promise<unknown>, connectWithLink(link: string): Promise<unknown> }} options.actions These reject when they fail.
+   */
+  constructor({ container, store, actions }) {
+    const introduction = el('div', { class: 'connect__introduction' });
+    const first = el('p');
+    const problems = el('div', { class: 'problems' });
+    const link = el('input', {
+      id: 'connect-link',
+      class: 'input',
+      placeholder: 'http://127.0.0.1:…/#token=…',
+      autocomplete: 'off',
+      spellcheck: false,
+      required: true,
+    });
+    const button = el('button', { class: 'button button--primary' }, 'Connect');
+    const retry = el('button', { class: 'button button--ghost', type: 'button' }, icon('refresh'), 'Look again');
+    retry.onclick = () => attempt({ button: retry, problems }, actions.connect);
+    const form = el(
+      'form',
+      { class: 'field' },
+      el('label', { for: link.id }, 'Open the link that it prints, or paste it here:'),
+      el('div', { class: 'field__row' }, link, button),
+    );
+    form.onsubmit = (event) => {
+      event.preventDefault();
+      void attempt({ button, problems }, async () => {
+        await actions.connectWithLink(link.value.trim());
+        form.reset();
+      });
+    };
+    const steps = el(
+      'ol',
+      { class: 'connect__steps' },
+      el('li', null, el('div', { class: 'field' }, first, el('code', { class: 'connect__command' }, 'npm start'))),
+      el('li', null, form),
+    );
+    fill(container, el('div', { class: 'card connect' }, introduction, steps, problems, retry));
+
+    const render = () => {
+      const { status } = store.getState().connection;
+      if (status !== 'no-api' && status !== 'unauthorized') return;
+      const words = WORDS[status];
+      fill(
+        introduction,
+        el('span', { class: 'stage-mark' }, icon(words.icon)),
+        el('h1', null, words.title),
+        el('p', { class: 'muted' }, words.reason),
+      );
+      first.textContent = words.first;
+    };
+    onAbort(this.#lifetime.signal, store.subscribe('connection.status', render), () => fill(container));
+    render();
+  }
+
+  /** @returns {void} */
+  destroy() {
+    this.#lifetime.abort();
+  }
+}

@@ -1,0 +1,116 @@
+/** @import { LandingActions } from '../../../../types/state.js' */
+/** @import { EventBus } from '../../event-bus.js' */
+/** @import { Store } from '../../store.js' */
+import { attempt } from '../../utils/attempt.js';
+import { el, fill, onAbort } from '../../utils/dom.js';
+import { icon } from '../../utils/icons.js';
+import { STAGES, STAGE_LOOKS } from '../../utils/stages.js';
+import { pastRuns } from './past-runs.js';
+import { repoField } from './repo-field.js';
+import { transcriptField } from './transcript-field.js';
+
+/** The first screen: start a run, try the example, or open a past run. */
+export class LandingScreen {
+  #lifetime = new AbortController();
+
+  /** @param {{ container: HTMLElement, store: Store, bus: EventBus, actions: LandingActions }} options */
+  constructor({ container, store, bus, actions }) {
+    const { signal } = this.#lifetime;
+    const transcript = transcriptField({ store, findMeetings: actions.findMeetings, signal });
+    const repo = repoField({
+      id: 'new-repo',
+      hint: 'A git repository on this machine. You can also choose it later.',
+      store,
+      listFolders: actions.listFolders,
+      signal,
+    });
+    const runs = pastRuns(actions);
+    const problems = el('div', { class: 'problems' });
+    const start = el(
+      'button',
+      { class: 'button button--primary button--large' },
+      'Find the requirements',
+      icon('arrow-right'),
+    );
+    const example = el('button', { class: 'button button--large', type: 'button' }, icon('play'), 'Try the example');
+    const form = el(
+      'form',
+      { class: 'card new-run', 'aria-label': 'New run' },
+      transcript.element,
+      repo.element,
+      problems,
+      el('div', { class: 'new-run__actions' }, start, example),
+    );
+
+    example.onclick = () => attempt({ button: example, problems }, actions.startExample);
+    form.onsubmit = (event) => {
+      event.preventDefault();
+      void attempt({ button: start, problems }, async () => {
+        const request = await transcript.read();
+        const path = repo.read() || undefined;
+        if (request.meetingName) await actions.startMeetingAnalysis(request.meetingName, path);
+        else await actions.createRun({ ...request, repo: path });
+      });
+    };
+    acceptDrops(container, transcript.take, signal);
+
+    fill(container, el('div', { class: 'landing' }, introduction(), form, stageList(), runs.element));
+    onAbort(
+      signal,
+      bus.on('nav:panel-change', ({ panelId }) => {
+        if (panelId === container.id) void runs.refresh();
+      }),
+      () => fill(container),
+    );
+  }
+
+  /** @returns {void} */
+  destroy() {
+    this.#lifetime.abort();
+  }
+}
+
+/** @returns {HTMLElement} */
+function introduction() {
+  return el(
+    'div',
+    { class: 'landing__introduction' },
+    el('h1', null, 'From what was agreed to a verified change'),
+    el(
+      'p',
+      null,
+      'Give Meetloop a meeting and the repository it was about. Every step shows its evidence, and your checkout stays as it is.',
+    ),
+  );
+}
+
+/** @returns {HTMLElement} */
+function stageList() {
+  const items = STAGES.map((stage) => {
+    const looks = STAGE_LOOKS[stage];
+    return el(
+      'li',
+      { 'data-stage': stage },
+      el('span', { class: 'stage-mark' }, icon(looks.icon)),
+      el('div', null, el('strong', null, looks.label), el('p', { class: 'muted' }, looks.purpose)),
+    );
+  });
+  return el('ol', { class: 'landing__stages', 'aria-label': 'How it works' }, ...items);
+}
+
+/**
+ * Takes a file dropped anywhere in the window: after a near miss, the browser would leave the page to show it.
+ * @type {(screen: HTMLElement, take: (file: File) => void, signal: AbortSignal) => void}
+ */
+function acceptDrops(screen, take, signal) {
+  /** @type {(event: DragEvent) => void} */
+  const follow = (event) => {
+    if (screen.hidden || !event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    screen.toggleAttribute('data-dragging', event.type === 'dragover');
+    const file = event.dataTransfer.files[0];
+    if (event.type === 'drop' && file) take(file);
+  };
+  for (const type of /** @type {const} */ (['dragover', 'dragleave', 'drop']))
+    window.addEventListener(type, follow, { signal });
+}

@@ -1,0 +1,67 @@
+/** @import { LandingActions } from '../../../../types/state.js' */
+/** @import { Store } from '../../store.js' */
+import { el, fill, onAbort } from '../../utils/dom.js';
+import { icon } from '../../utils/icons.js';
+import { FolderBrowser } from '../folder-browser.js';
+
+const MOST_RECENT = 4;
+
+/**
+ * A repository's path: typed, recent, or found in the folder browser.
+ * @param {{ id: string, hint: string, store: Store, listFolders: LandingActions['listFolders'], signal: AbortSignal }} options
+ * @returns {{ element: HTMLElement, read(): string }}
+ */
+export function repoField({ id, hint, store, listFolders, signal }) {
+  const input = el('input', {
+    id,
+    class: 'input',
+    placeholder: '/path/to/your/web-app',
+    autocomplete: 'off',
+    spellcheck: false,
+    'aria-describedby': `${id}-hint`,
+  });
+  const recent = el('div', { class: 'recent-repos', role: 'group', 'aria-label': 'Recent repositories' });
+  /** @type {(path: string) => void} */
+  const choose = (path) => {
+    input.value = path;
+    input.focus();
+  };
+  const read = () => input.value.trim();
+  const browse = () => new FolderBrowser({ listFolders, onChoose: choose }).open(read());
+
+  const render = () => {
+    const { server } = store.getState();
+    const paths = server?.recentRepos.slice(0, MOST_RECENT) ?? [];
+    // As the default value, it gives way to whatever the user has typed.
+    input.defaultValue = server?.defaultRepo ?? '';
+    recent.hidden = paths.length === 0;
+    fill(
+      recent,
+      el('span', { class: 'field__hint' }, 'Recent'),
+      ...paths.map((path) =>
+        el(
+          'button',
+          { class: 'button button--small', type: 'button', title: path, onclick: () => choose(path) },
+          el('span', { class: 'truncate' }, path.split(/[\\/]/).findLast(Boolean)),
+        ),
+      ),
+    );
+  };
+  onAbort(signal, store.subscribe('server', render));
+  render();
+
+  const element = el(
+    'div',
+    { class: 'field' },
+    el('label', { class: 'field__label', for: id }, 'Repository'),
+    el(
+      'div',
+      { class: 'field__row' },
+      input,
+      el('button', { class: 'button', type: 'button', onclick: browse }, icon('folder'), 'Browse'),
+    ),
+    recent,
+    el('p', { id: `${id}-hint`, class: 'field__hint' }, hint),
+  );
+  return { element, read };
+}

@@ -1,0 +1,141 @@
+/** @import { Stage } from '../../../types/records.js' */
+/** @import { RunActions, State } from '../../../types/state.js' */
+/** @import { EventBus } from '../event-bus.js' */
+/** @import { Store } from '../store.js' */
+import { byId, el, fill, onAbort } from '../utils/dom.js';
+import { icon } from '../utils/icons.js';
+import { runningJobs } from '../utils/selectors.js';
+import { STAGES, STAGE_LOOKS, STATUS_LOOKS, statusMark } from '../utils/stages.js';
+import { OVERVIEW, STAGE_CONFIG } from './stage-config.js';
+
+const TONES = { '': 'neutral', processing: 'info', error: 'danger' };
+
+/** The run's title, the tabs, the status badge, the offline banner and the browser tab's title. */
+export class HeaderController {
+  #lifetime = new AbortController();
+  #store;
+  #bus;
+  /** @type {Map<string, HTMLButtonElement>} */
+  #tabs = new Map();
+  #status = el('span', { class: 'chip header__status', role: 'status' });
+  #cancel;
+
+  /** @param {{ store: Store, bus: EventBus, actions: Pick<RunActions, 'cancel' | 'newRun'> }} options */
+  constructor({ store, bus, actions }) {
+    this.#store = store;
+    this.#bus = bus;
+    this.#cancel = el(
+      'button',
+      { class: 'button', type: 'button', onclick: () => actions.cancel() },
+      icon('stop'),
+      el('span', null, 'Cancel'),
+    );
+    const newRun = el(
+      'button',
+      { class: 'button', type: 'button', onclick: () => actions.newRun() },
+      icon('plus'),
+      el('span', null, 'New run'),
+    );
+    fill(byId('header-actions'), this.#status, this.#cancel, newRun);
+    fill(
+      byId('phase-nav'),
+      this.#addTab(OVERVIEW.phase),
+      ...STAGES.map((stage) => this.#addTab(STAGE_CONFIG[stage].phase)),
+    );
+    fill(this.#tab(OVERVIEW.phase), icon('loop'), 'Overview');
+
+    const { signal } = this.#lifetime;
+    const paths = /** @type {const} */ (['run.status', 'meeting', 'jobs', 'ui', 'connection.status']);
+    onAbort(
+      signal,
+      ...paths.map((path) => store.subscribe(path, () => this.#render())),
+      ...STAGES.map((stage) => store.subscribe(`loop.stages.${stage}.status`, () => this.#renderTab(stage))),
+      store.subscribe('connection.status', (status) => renderBanner(status)),
+      () => fill(byId('header-actions')),
+      () => fill(byId('phase-nav')),
+    );
+    for (const stage of STAGES) this.#renderTab(stage);
+    this.#render();
+  }
+
+  /**
+   * @param {string} text
+   * @param {State['ui']['statusType']} [type]
+   * @returns {void}
+   */
+  setStatus(text, type = '') {
+    const tone = TONES[type];
+    if (this.#status.textContent === text && this.#status.dataset.tone === tone) return;
+    this.#status.dataset.tone = tone;
+    this.#status.title = text;
+    const mark = type === 'processing' ? statusMark('active') : type === 'error' && icon('alert');
+    fill(this.#status, mark, el('span', { class: 'truncate' }, text));
+  }
+
+  /** @returns {void} */
+  destroy() {
+    this.#lifetime.abort();
+  }
+
+  /** @type {(phase: string) => HTMLButtonElement} */
+  #addTab(phase) {
+    const tab = el('button', {
+      class: 'tab',
+      type: 'button',
+      onclick: () => this.#bus.emit('nav:phase-change', { phase }),
+    });
+    this.#tabs.set(phase, tab);
+    return tab;
+  }
+
+  /** @type {(phase: string) => HTMLButtonElement} */
+  #tab(phase) {
+    return /** @type {HTMLButtonElement} */ (this.#tabs.get(phase));
+  }
+
+  /** @type {(stage: Stage) => void} */
+  #renderTab(stage) {
+    const { status } = this.#store.getState().loop.stages[stage];
+    const { label, tone } = STATUS_LOOKS[status];
+    fill(
+      this.#tab(STAGE_CONFIG[stage].phase),
+      el('span', { class: 'tab__mark', 'data-tone': tone }, statusMark(status)),
+      STAGE_LOOKS[stage].label,
+      el('span', { class: 'visually-hidden' }, `: ${label}`),
+    );
+  }
+
+  /** @returns {void} */
+  #render() {
+    const state = this.#store.getState();
+    const { meeting, run, ui } = state;
+    const inRun = run.status === 'ready' && ui.activePanel !== 'panel-connect';
+    const title = meeting.info?.title ?? meeting.name;
+    for (const id of ['run-title', 'phase-nav', 'header-actions']) byId(id).hidden = !inRun;
+    byId('run-title').textContent = title;
+    this.#cancel.hidden = runningJobs(state).length === 0;
+    for (const [phase, tab] of this.#tabs)
+      tab.setAttribute('aria-current', phase === ui.activePhase ? 'page' : 'false');
+    this.setStatus(ui.statusText, ui.statusType);
+    document.title = (inRun ? [ui.statusType && ui.statusText, title, 'Meetloop'] : ['Meetloop'])
+      .filter(Boolean)
+      .join(' · ');
+  }
+}
+
+/** @type {(status: State['connection']['status']) => void} */
+function renderBanner(status) {
+  const advice = 'Trying again. If Meetloop has stopped, start it again: your runs are saved.';
+  fill(
+    byId('offline-banner'),
+    status === 'offline' &&
+      el(
+        'p',
+        { class: 'offline-banner' },
+        icon('alert'),
+        ' ',
+        el('strong', null, 'Meetloop is not answering.'),
+        ` ${advice}`,
+      ),
+  );
+}

@@ -1,0 +1,144 @@
+/** @import { EventBus } from '../event-bus.js' */
+/** @import { Store } from '../store.js' */
+/** @import { Place } from './place.js' */
+/** @import { SlideOverController } from './slide-over.js' */
+/** @import { StageController } from './stage-controller.js' */
+import { byId, el, fill, onAbort } from '../utils/dom.js';
+import { icon } from '../utils/icons.js';
+import { explain } from '../utils/problem.js';
+import { pushPlace, readPlace } from './place.js';
+import { OVERVIEW } from './stage-config.js';
+
+/**
+ * @typedef {object} RouterOptions
+ * @property {Store} store
+ * @property {EventBus} bus
+ * @property {StageController} stageController
+ * @property {SlideOverController} slideOver
+ * @property {{ openRun(id: string): Promise<unknown>, closeRun(): void }} actions `openRun` resolves once the run can be shown, or `run.error` says why not.
+ */
+
+/** Keeps the address and the screen in step, so that reload, Back and a second tab all show the same thing. */
+export class Router {
+  #lifetime = new AbortController();
+  #options;
+  /** The run that is open or opening. @type {{ id: string, opened: Promise<unknown> } | null} */
+  #run = null;
+  #visits = 0;
+
+  /** @param {RouterOptions} options */
+  constructor(options) {
+    this.#options = options;
+    const { store, bus } = options;
+    const { signal } = this.#lifetime;
+    const moves = /** @type {const} */ (['nav:panel-change', 'stage:detail-open', 'stage:detail-close']);
+    window.addEventListener('popstate', () => void this.show(), { signal });
+    onAbort(
+      signal,
+      // One move can be several events, and only where it ends belongs in the history.
+      ...moves.map((move) => bus.on(move, () => queueMicrotask(() => this.#record()))),
+      store.subscribe('connection.status', (status, previous) => {
+        if (!isReachable(status) || !isReachable(previous)) void this.show();
+      }),
+      store.subscribe('run.error', (error, _previous, { connection }) => {
+        if (error && isReachable(connection.status)) this.#showFailure(error);
+      }),
+    );
+  }
+
+  /**
+   * @param {Place} place
+   * @returns {Promise<void>}
+   */
+  go(place) {
+    pushPlace(place);
+    return this.show();
+  }
+
+  /**
+   * Shows what the address says.
+   * @returns {Promise<void>}
+   */
+  async show() {
+    const { store, stageController, slideOver, actions } = this.#options;
+    const visit = ++this.#visits;
+    const { run: id, stage, detail } = readPlace();
+    const { status } = store.getState().connection;
+    if (status === 'connecting') return;
+    if (!id || !isReachable(status)) {
+      this.#run = null;
+      actions.closeRun();
+      return stageController.showPanel(isReachable(status) ? 'panel-analyze' : 'panel-connect');
+    }
+
+    if (this.#run?.id !== id) {
+      this.#showStatus(
+        el(
+          'div',
+          { class: 'empty page__loading', role: 'status' },
+          el('span', { class: 'spinner' }),
+          'Opening the run…',
+        ),
+      );
+      this.#run = { id, opened: actions.openRun(id) };
+    }
+    try {
+      await this.#run.opened;
+    } catch (error) {
+      if (visit === this.#visits) this.#showFailure(error);
+      return;
+    }
+    if (visit !== this.#visits || store.getState().run.status !== 'ready') return;
+    if (stage) return stageController.showStagePanel(stage);
+    stageController.showPanel(OVERVIEW.panel);
+    if (detail) slideOver.open(detail);
+  }
+
+  /** @returns {void} */
+  destroy() {
+    this.#lifetime.abort();
+  }
+
+  /** @returns {void} */
+  #record() {
+    const { run, ui, loop } = this.#options.store.getState();
+    if (ui.activePanel === OVERVIEW.panel) pushPlace({ run: run.id, detail: loop.detailPanelOpen });
+    else if (ui.shownStage) pushPlace({ run: run.id, stage: ui.shownStage });
+  }
+
+  /** @type {(content: HTMLElement) => void} */
+  #showStatus(content) {
+    fill(byId('panel-status'), content);
+    this.#options.stageController.showPanel('panel-status');
+  }
+
+  /** @type {(error: unknown) => void} */
+  #showFailure(error) {
+    const { message, remedy } = explain(error);
+    this.#run = null;
+    this.#showStatus(
+      el(
+        'div',
+        { class: 'empty' },
+        icon('alert'),
+        el('h1', { class: 'empty__title' }, 'This run could not be opened'),
+        el('p', { role: 'alert' }, `${message} ${remedy}`),
+        el(
+          'div',
+          { class: 'field__row page__choices' },
+          el('button', { class: 'button', type: 'button', onclick: () => location.reload() }, 'Try again'),
+          el(
+            'button',
+            { class: 'button button--primary', type: 'button', onclick: () => void this.go({}) },
+            'See all runs',
+          ),
+        ),
+      ),
+    );
+  }
+}
+
+/** @type {(status: string) => boolean} */
+function isReachable(status) {
+  return status === 'online' || status === 'offline';
+}

@@ -1,0 +1,78 @@
+/** @import { Stage } from '../../../types/records.js' */
+/** @import { RunActions, State } from '../../../types/state.js' */
+/** @import { Store } from '../store.js' */
+import { el, fill, onAbort } from '../utils/dom.js';
+import { plural } from '../utils/format.js';
+import { icon } from '../utils/icons.js';
+import { agreedRequirements, skippedIndices } from '../utils/selectors.js';
+import { STAGE_LOOKS } from '../utils/stages.js';
+
+/** Names the stage on show, and offers its next step wherever the table's toolbar has none. */
+export class StageHeading {
+  #lifetime = new AbortController();
+
+  /** @param {{ container: HTMLElement, store: Store, actions: Pick<RunActions, 'showStage' | 'newRun' | 'cancel'> }} options */
+  constructor({ container, store, actions }) {
+    const mark = el('span', { class: 'stage-mark' });
+    const title = el('h1', { class: 'heading__title' });
+    const purpose = el('p', { class: 'muted' });
+    const label = el('span');
+    const next = el('button', { class: 'button button--primary', type: 'button' }, label, icon('arrow-right'));
+    // The header's own Cancel is out of reach behind the slide-over.
+    const cancel = el(
+      'button',
+      { class: 'button', type: 'button', onclick: () => actions.cancel() },
+      icon('stop'),
+      'Cancel',
+    );
+    fill(
+      container,
+      el('div', { class: 'heading' }, mark, el('div', { class: 'heading__text' }, title, purpose), cancel, next),
+    );
+
+    const render = () => {
+      const state = store.getState();
+      const stage = state.ui.shownStage;
+      if (!stage) return;
+      const looks = STAGE_LOOKS[stage];
+      if (title.textContent !== looks.label) {
+        fill(mark, icon(looks.icon));
+        title.textContent = looks.label;
+        purpose.textContent = looks.purpose;
+      }
+      const step = nextStep(stage, state);
+      cancel.hidden = !state.loop.detailPanelOpen || state.loop.stages[stage].status !== 'active';
+      next.hidden = !step;
+      label.textContent = step?.label ?? '';
+      next.onclick = () => (step?.stage ? actions.showStage(step.stage) : actions.newRun());
+    };
+    onAbort(this.#lifetime.signal, store.subscribe('ui.shownStage', render), store.subscribe('loop', render), () =>
+      fill(container),
+    );
+    render();
+  }
+
+  /** @returns {void} */
+  destroy() {
+    this.#lifetime.abort();
+  }
+}
+
+/** A step with no stage starts a new run. @type {(stage: Stage, state: State) => { label: string, stage?: Stage } | null} */
+function nextStep(stage, state) {
+  const { meet, analyze } = state.loop.stages;
+  if (meet.status !== 'complete') return stage === 'meet' ? null : { label: 'Go to Meet', stage: 'meet' };
+  if (state.loop.stages[stage].status === 'active') return null;
+  const agreed = agreedRequirements(state).length;
+  if (agreed === 0) return { label: 'Try another transcript' };
+  if (stage === 'meet') {
+    return {
+      label: state.gaps.length > 0 ? 'See the analysis' : `Analyze ${plural(agreed, 'requirement')}`,
+      stage: 'analyze',
+    };
+  }
+  if (stage === 'build' && state.gaps.length === 0) return { label: 'Go to Analyze', stage: 'analyze' };
+  const nothingToBuild =
+    analyze.status === 'complete' && skippedIndices(state).length === 0 && !state.gaps.some((gap) => gap.hasGap);
+  return stage === 'analyze' && nothingToBuild ? { label: 'No gaps: go to Verify', stage: 'verify' } : null;
+}

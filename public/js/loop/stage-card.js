@@ -1,0 +1,57 @@
+/** @import { Stage } from '../../../types/records.js' */
+/** @import { State } from '../../../types/state.js' */
+import { el, fill } from '../utils/dom.js';
+import { formatDuration } from '../utils/format.js';
+import { icon } from '../utils/icons.js';
+import { STAGE_LOOKS, statusChip } from '../utils/stages.js';
+import { CARD_COUNTS, nextStepOf } from './stage-summary.js';
+
+/**
+ * One stage at a glance. Its parts are made once, so that the button keeps focus while counts stream in.
+ * @param {Stage} stage
+ * @param {(stage: Stage) => void} onOpen
+ * @returns {{ element: HTMLElement, update(state: State, now: number): void }}
+ */
+export function stageCard(stage, onOpen) {
+  const chip = el('span');
+  const counts = Object.entries(CARD_COUNTS[stage]).map(([metric, caption]) => ({ metric, caption, value: el('dd') }));
+  const engine = el('span', { class: 'truncate' });
+  const elapsed = el('span', { class: 'stage-card__elapsed' });
+  const next = el('span', { class: 'truncate' });
+  const { label } = STAGE_LOOKS[stage];
+  const button = el(
+    'button',
+    { class: 'stage-card__open', type: 'button', 'aria-haspopup': 'dialog', onclick: () => onOpen(stage) },
+    el('span', { class: 'visually-hidden' }, `Open ${label}: `),
+    next,
+    icon('chevron-right'),
+  );
+  const element = el(
+    'article',
+    { class: 'card stage-card', 'data-stage': stage, 'aria-label': label },
+    el('div', { class: 'stage-card__top' }, el('h2', null, label), chip),
+    el(
+      'dl',
+      { class: 'stage-card__counts' },
+      ...counts.map(({ caption, value }) => el('div', null, el('dt', null, caption), value)),
+    ),
+    el('p', { class: 'stage-card__engine' }, engine, elapsed),
+    button,
+  );
+
+  return {
+    element,
+    update({ loop, server }, now) {
+      const { status, metrics, startTime, endTime } = loop.stages[stage];
+      if (element.dataset.status !== status) fill(chip, statusChip(status));
+      element.dataset.status = status;
+      for (const { metric, value } of counts) {
+        value.textContent = startTime === null ? '–' : String(metrics[metric] ?? 0);
+        value.classList.toggle('is-zero', startTime === null || !metrics[metric]);
+      }
+      engine.textContent = engine.title = server?.engines[stage] ?? '';
+      elapsed.textContent = startTime === null ? '' : formatDuration((endTime ?? now) - startTime);
+      next.textContent = nextStepOf(stage, loop.stages);
+    },
+  };
+}

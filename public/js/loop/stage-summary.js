@@ -1,0 +1,47 @@
+/** @import { Stage } from '../../../types/records.js' */
+/** @import { StageState } from '../../../types/state.js' */
+import { plural } from '../utils/format.js';
+
+/** The metrics on each card, with their captions. @type {Record<Stage, Record<string, string>>} */
+export const CARD_COUNTS = {
+  meet: { agreed: 'agreed', open: 'open', dropped: 'dropped' },
+  analyze: { gaps: 'gaps', met: 'met', unsure: 'unsure' },
+  build: { implemented: 'implemented', assigned: 'assigned', failed: 'not done' },
+  verify: { passed: 'passed', failed: 'failed', review: 'to review' },
+};
+
+/**
+ * What a stage is doing, or what the user can do there next.
+ * @param {Stage} stage
+ * @param {Record<Stage, StageState>} stages
+ * @returns {string}
+ */
+export function nextStepOf(stage, stages) {
+  const { status, metrics } = stages[stage];
+  const { total = 0, analyzed = 0, remaining = 0, failed = 0, review = 0, passed = 0, gaps = 0 } = metrics;
+  const agreed = stages.meet.metrics.agreed ?? 0;
+  if (status === 'failed') return 'See what went wrong';
+  if (status === 'cancelled') return 'Start it again';
+
+  switch (stage) {
+    case 'meet':
+      if (status !== 'complete') return 'Reading the transcript';
+      return agreed > 0 ? 'Read the requirements' : 'No requirement was agreed';
+    case 'analyze':
+      if (status === 'idle') return 'Follows Meet';
+      if (status === 'active') return `Analyzed ${analyzed} of ${total}`;
+      if (status === 'waiting') return `Analyze ${plural(agreed, 'requirement')}`;
+      if (failed > 0) return `Try ${failed} again`;
+      return gaps > 0 ? 'Read the evidence' : 'Nothing to build';
+    case 'build':
+      if (status === 'active') return 'Working on the gaps';
+      if (remaining > 0) return `Dispatch ${plural(remaining, 'gap')}`;
+      return status === 'idle' ? 'Follows Analyze' : 'See issues and branches';
+    case 'verify':
+      if (status === 'idle') return 'Follows Build';
+      if (status === 'active') return `Checked ${passed + failed + review} of ${total}`;
+      if (status === 'waiting') return 'Ship and validate';
+      if (failed > 0) return `Look at ${plural(failed, 'failure')}`;
+      return review > 0 ? `Review ${review} by eye` : 'See the screenshots';
+  }
+}

@@ -1,0 +1,99 @@
+/** @import { LandingActions } from '../../types/state.js' */
+import * as api from './api/index.js';
+import { ConnectScreen } from './components/connect-screen.js';
+import { LandingScreen } from './components/landing/landing-screen.js';
+import { Toast } from './components/toast.js';
+import { HeaderController } from './controllers/header-controller.js';
+import { Router } from './controllers/router.js';
+import { SlideOverController } from './controllers/slide-over.js';
+import { StageController } from './controllers/stage-controller.js';
+import { bus } from './event-bus.js';
+import { runActions } from './run-actions.js';
+import { store } from './store.js';
+import { byId } from './utils/dom.js';
+import { formProblem } from './utils/problem.js';
+
+const slideOver = new SlideOverController({ store, bus });
+const stageController = new StageController({ store, bus, slideOver });
+const router = new Router({ store, bus, stageController, slideOver, actions: { openRun, closeRun: api.closeRun } });
+const actions = runActions({ api, store, bus, stageController, newRun: () => void router.go({}) });
+
+/** @type {LandingActions} */
+const landingActions = {
+  createRun: (request) => startRun(() => api.createRun(request)),
+  startMeetingAnalysis: (name, repo) => startRun(() => api.startMeetingAnalysis(name, repo)),
+  startExample: () => startRun(api.startExample),
+  openRun: (run) => router.go({ run }),
+  listRuns: api.listRuns,
+  listFolders: api.listFolders,
+  findMeetings: api.findMeetings,
+};
+
+/** @type {Promise<void> | undefined} */
+let runScreen;
+
+new Toast({ bus });
+new HeaderController({ store, bus, actions });
+new LandingScreen({ container: byId('panel-analyze'), store, bus, actions: landingActions });
+new ConnectScreen({
+  container: byId('panel-connect'),
+  store,
+  actions: {
+    connect: () => mustConnect(api.connect()),
+    connectWithLink: (link) => mustConnect(api.connectWithLink(link)),
+  },
+});
+
+byId('home-link').addEventListener('click', (event) => {
+  if (event.metaKey || event.ctrlKey || event.shiftKey) return;
+  event.preventDefault();
+  actions.newRun();
+});
+store.subscribe('run.id', (id) => {
+  // The run just left may have added a recent repository. Without an answer, the old list will do.
+  if (!id) api.refreshServerInfo().catch(() => undefined);
+});
+// Opening the start-up link in a tab that already shows the page changes only the fragment.
+window.addEventListener('hashchange', () => void api.connect());
+void api.connect();
+
+/**
+ * Loads the run, and the first time also the code and styles that show it.
+ * @type {(id: string) => Promise<void>}
+ */
+async function openRun(id) {
+  runScreen ??= import('./run-screen.js').then(({ mountRunScreen }) =>
+    mountRunScreen({ store, bus, stageController, slideOver, actions, listFolders: api.listFolders }),
+  );
+  await Promise.all([runScreen, api.openRun(id)]);
+}
+
+/**
+ * Goes to Meet as soon as the new run exists. What fails before that is for the form to show; after, for the run.
+ * @type {(create: () => Promise<void>) => Promise<void>}
+ */
+function startRun(create) {
+  return new Promise((resolve, reject) => {
+    const unsubscribe = store.subscribe('run.id', (run) => {
+      unsubscribe();
+      resolve(
+        run && store.getState().ui.activePanel === 'panel-analyze' ? router.go({ run, stage: 'meet' }) : undefined,
+      );
+    });
+    create().catch(reject).finally(unsubscribe);
+  });
+}
+
+/** @type {(connecting: ReturnType<typeof api.connect>) => Promise<void>} */
+async function mustConnect(connecting) {
+  const status = await connecting;
+  if (status === 'unauthorized') {
+    throw formProblem('Meetloop did not accept the token.', 'Copy the whole link from the terminal where it runs now.');
+  }
+  if (status === 'no-api') {
+    throw formProblem(
+      'No Meetloop server answered this page.',
+      'Check that it is running, and open its link in the address bar.',
+    );
+  }
+}

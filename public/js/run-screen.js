@@ -1,0 +1,62 @@
+/** @import { LandingActions, RunActions } from '../../types/state.js' */
+/** @import { SlideOverController } from './controllers/slide-over.js' */
+/** @import { StageController } from './controllers/stage-controller.js' */
+/** @import { EventBus } from './event-bus.js' */
+/** @import { Store } from './store.js' */
+import { ActivityLog } from './components/activity-log.js';
+import { CompletionPanel } from './components/completion-panel.js';
+import { DispatchProgress } from './components/dispatch-progress.js';
+import { JobNotice } from './components/job-notice.js';
+import { RepoPrompt } from './components/landing/repo-prompt.js';
+import { MeetingCard } from './components/meeting-card.js';
+import { ProgressStrip } from './components/progress-strip.js';
+import { QAWorkflow } from './components/qa-workflow.js';
+import { RequirementsTable } from './components/requirements-table.js';
+import { StageHeading } from './controllers/stage-heading.js';
+import { LoopRenderer } from './loop/loop-renderer.js';
+import { LoopParticleSystem } from './loop/particle-system.js';
+import { byId, el } from './utils/dom.js';
+
+/**
+ * Fills the overview and the stage panels. It runs once: the components follow the store from run to run.
+ * @param {object} options
+ * @param {Store} options.store
+ * @param {EventBus} options.bus
+ * @param {StageController} options.stageController
+ * @param {SlideOverController} options.slideOver
+ * @param {RunActions} options.actions
+ * @param {LandingActions['listFolders']} options.listFolders
+ * @returns {Promise<void>}
+ */
+export async function mountRunScreen({ store, bus, stageController, slideOver, actions, listFolders }) {
+  await Promise.all(['panels', 'run-screen', 'loop'].map(loadStyles));
+  /** @type {(id: string) => { container: HTMLElement, store: Store, bus: EventBus, actions: RunActions }} */
+  const inside = (id) => ({ container: byId(id), store, bus, actions });
+
+  const loop = new LoopRenderer({
+    ...inside('loop'),
+    actions: { ...actions, openStage: (stage) => slideOver.open(stage) },
+  });
+  new LoopParticleSystem({ layer: loop.particleLayer, store }).init();
+  new CompletionPanel(inside('overview-completion'));
+  new ActivityLog(inside('overview-log'));
+
+  new StageHeading(inside('stage-heading'));
+  new JobNotice(inside('job-notice'));
+  new RepoPrompt({ ...inside('repo-prompt'), actions: { ...actions, listFolders } });
+  new ProgressStrip(inside('progress-strip'));
+  new MeetingCard(inside('meeting-card'));
+  new DispatchProgress(inside('dispatch-progress'));
+  new QAWorkflow(inside('qa-workflow'));
+  new CompletionPanel(inside('verify-completion'));
+  new ActivityLog(inside('stage-log'));
+  stageController.attachTable(new RequirementsTable({ ...inside('unifiedTableContainer'), mode: 'meet' }));
+}
+
+/** @type {(name: string) => Promise<unknown>} */
+function loadStyles(name) {
+  return new Promise((resolve, reject) => {
+    const onerror = () => reject(new Error(`The page could not load css/${name}.css.`));
+    document.head.append(el('link', { rel: 'stylesheet', href: `css/${name}.css`, onload: resolve, onerror }));
+  });
+}

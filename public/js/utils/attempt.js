@@ -1,0 +1,25 @@
+import { el } from './dom.js';
+import { problemNotice } from './problem.js';
+
+/**
+ * Does a button's work, once at a time, with a spinner in the button and any failure shown in `problems`.
+ * @param {{ button: HTMLElement, problems: HTMLElement }} place
+ * @param {() => Promise<unknown>} work
+ * @returns {Promise<void>}
+ */
+export async function attempt({ button, problems }, work) {
+  if (button.hasAttribute('aria-disabled')) return;
+  const spinner = el('span', { class: 'spinner' });
+  // A button that is `disabled` would drop the keyboard's focus.
+  button.setAttribute('aria-disabled', 'true');
+  button.prepend(spinner);
+  problems.replaceChildren();
+  try {
+    await work();
+  } catch (error) {
+    problems.replaceChildren(problemNotice(error));
+  } finally {
+    button.removeAttribute('aria-disabled');
+    spinner.remove();
+  }
+}

@@ -1,0 +1,37 @@
+/** @import { Problem } from '../../../types/records.js' */
+import { el } from './dom.js';
+import { icon } from './icons.js';
+
+/**
+ * What a person should read about anything that was thrown.
+ * @param {unknown} error
+ * @returns {Pick<Problem, 'message' | 'remedy'>}
+ */
+export function explain(error) {
+  const { message, remedy } = /** @type {Partial<Problem>} */ (error ?? {});
+  return { message: message ?? 'Something went wrong.', remedy: remedy ?? 'Reload the page, then try again.' };
+}
+
+/**
+ * @param {unknown} error
+ * @returns {HTMLElement}
+ */
+export function problemNotice(error) {
+  const { message, remedy } = explain(error);
+  return el(
+    'div',
+    { class: 'notice', 'data-tone': 'danger', role: 'alert' },
+    icon('alert'),
+    el('div', { class: 'notice__body' }, el('p', { class: 'notice__title' }, message), el('p', null, remedy)),
+  );
+}
+
+/**
+ * A mistake that the page can see for itself, in the shape of the server's errors.
+ * @param {string} message
+ * @param {string} remedy
+ * @returns {Error & { remedy: string }}
+ */
+export function formProblem(message, remedy) {
+  return Object.assign(new Error(message), { remedy });
+}
