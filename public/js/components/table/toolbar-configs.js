@@ -18,22 +18,11 @@ import { declinedGapIds } from './toolbar-counts.js';
  * @property {boolean} [whileBusy] It can be used while the stage's job runs.
  */
 
-/** @type {Tool} */
-const CANCEL = {
-  id: 'cancel',
-  label: 'Cancel',
-  icon: 'stop',
-  action: 'cancel',
-  whileBusy: true,
-  visible: (c) => c.busy,
-};
-
 /** @type {Record<Stage, Tool[]>} */
 export const TOOLBAR_CONFIGS = {
   meet: [],
 
   analyze: [
-    CANCEL,
     { id: 'toggleAll', label: 'Toggle All', icon: 'checkbox', action: 'toggleAll', whileBusy: true },
     {
       id: 'analyzeGaps',
@@ -71,7 +60,6 @@ export const TOOLBAR_CONFIGS = {
   ],
 
   build: [
-    CANCEL,
     {
       id: 'dispatchDeclined',
       label: 'Declined to Developers',
@@ -92,15 +80,11 @@ export const TOOLBAR_CONFIGS = {
     { id: 'done', label: 'Done', icon: 'check', action: 'finishDispatch', primary: () => true },
   ],
 
-  verify: [
-    CANCEL,
-    { id: 'launchQA', label: 'Ship & Validate', icon: 'send', action: 'launchQA', primary: (c) => !c.ready },
-  ],
+  verify: [{ id: 'launchQA', label: 'Ship & Validate', icon: 'send', action: 'launchQA', primary: (c) => !c.ready }],
 };
 
 /** @satisfies {Record<string, (context: Context) => void>} */
 export const TOOLBAR_ACTIONS = {
-  cancel: ({ actions }) => actions.cancel(),
   toggleAll: ({ store }) => toggleAllForAnalysis(store),
   analyzeGaps: ({ store, actions }) => actions.analyzeGaps(store.getState().gapAnalysis.selectedIndices),
   analyzeSkipped: ({ store, actions }) => actions.analyzeGaps(skippedIndices(store.getState())),

@@ -1,0 +1,109 @@
+import { expect, test } from 'vitest';
+import { ActivityLog } from '../../../public/js/components/activity-log.js';
+import { CompletionPanel } from '../../../public/js/components/completion-panel.js';
+import { DispatchProgress } from '../../../public/js/components/dispatch-progress.js';
+import { IssueDialog } from '../../../public/js/components/issue-dialog.js';
+import { JobNotice } from '../../../public/js/components/job-notice.js';
+import { MeetingCard } from '../../../public/js/components/meeting-card.js';
+import { ProgressStrip } from '../../../public/js/components/progress-strip.js';
+import { QAWorkflow } from '../../../public/js/components/qa-workflow.js';
+import { DEPLOYED, dispatch, gap, job, mount, PROBLEM, requirement, result } from './panel-fixtures.js';
+
+const requirementRecords = [requirement('R1'), requirement('R2'), requirement('R3', 'open')];
+const info = { title: 'Review', date: null, participants: ['Ana', 'Bo'], summary: '', engine: 'built-in' };
+
+test.each([
+  ['passed', result('R2', 'pass'), 'Ready to ship'],
+  ['failed', result('R2', 'fail'), '1 of 2 requirements passed'],
+  ['needs review', result('R2', 'review'), '1 of 2 requirements passed'],
+  ['passed on another commit', result('R2', 'pass', { commit: 'older' }), '1 of 2 requirements passed'],
+  ['passed before it was edited', result('R2', 'pass', { stale: true }), '1 of 2 requirements passed'],
+])('sums up truthfully when the last requirement %s', (_, last, title) => {
+  const { container } = mount(CompletionPanel, {
+    requirementRecords,
+    deploy: DEPLOYED,
+    validation: { results: [result('R1', 'pass'), last] },
+  });
+  expect(container.querySelector('h3').textContent).toBe(title);
+});
+
+test('validates alone only while a preview is live', async () => {
+  const page = mount(QAWorkflow, { requirementRecords, deploy: { ...DEPLOYED, status: 'stopped' } });
+  page.button('Validate only').click();
+  expect(page.container.querySelector('a')).toBeNull();
+  await page.set({ deploy: DEPLOYED });
+  page.button('Validate only').click();
+  expect(page.actions.validate).toHaveBeenCalledOnce();
+  expect(page.container.querySelector('a').href).toBe(DEPLOYED.url);
+});
+
+test('says how to mend a failed deploy and a missing browser', () => {
+  const page = mount(QAWorkflow, {
+    requirementRecords,
+    deploy: { status: 'failed', error: PROBLEM },
+    server: { browser: { available: false, hint: 'Install Chromium.' } },
+  });
+  expect(page.container.textContent).toMatch(/Mend it\..*Install Chromium\./);
+  page.button('Retry').click();
+  expect(page.actions.deploy).toHaveBeenCalledOnce();
+});
+
+test('retries only what an interrupted job left, and only on its own stage', async () => {
+  const jobs = [job('analyze', 'analyze', 'failed', { ids: ['R1', 'R2'], error: { ...PROBLEM, code: 'interrupted' } })];
+  const page = mount(JobNotice, { requirementRecords, gaps: [gap('R1')], jobs, ui: { shownStage: 'analyze' } });
+  expect(page.container.textContent).toMatch(/was interrupted.*Mend it\./);
+  page.button('Retry').click();
+  expect(page.actions.analyzeGaps).toHaveBeenCalledWith([1]);
+  await page.set({ ui: { shownStage: 'meet' } });
+  expect(page.container.textContent).toBe('');
+});
+
+test('marks the step at which the meeting failed', () => {
+  const { container } = mount(ProgressStrip, { meeting: { info }, jobs: [job('meet', 'meet', 'failed')] });
+  expect([...container.querySelectorAll('li')].map((step) => step.dataset.progress)).toEqual([
+    'done',
+    'failed',
+    'waiting',
+  ]);
+});
+
+test('names the meeting’s people and engine, and leads on to Analyze', () => {
+  const page = mount(MeetingCard, { requirementRecords, meeting: { info } });
+  expect(page.container.textContent).toMatch(/Ana, Bo.*built-in/);
+  page.button('Continue').click();
+  expect(page.actions.showStage).toHaveBeenCalledWith('analyze');
+});
+
+test('does not count assigned work as implemented', () => {
+  const { container } = mount(DispatchProgress, {
+    dispatch: { results: [dispatch('R1'), dispatch('R2', { status: 'assigned' })] },
+  });
+  expect(container.querySelector('progress')).toMatchObject({ value: 1, max: 2 });
+});
+
+test('keeps the latest lines of a long log', async () => {
+  const page = mount(ActivityLog, {});
+  page.container.querySelector('details').open = true;
+  await page.set({
+    log: Array.from({ length: 300 }, (_, seq) => ({
+      seq,
+      at: '2025-01-01T10:00:00Z',
+      source: 'meet',
+      message: `Line ${seq}`,
+    })),
+  });
+  expect(page.container.querySelectorAll('li')).toHaveLength(100);
+  expect(page.container.querySelector('li:last-child').textContent).toContain('Line 299');
+});
+
+test('formats an issue’s Markdown, and leaves its markup and script links as text', () => {
+  // jsdom has no modal dialogs.
+  Object.assign(HTMLDialogElement.prototype, { showModal() {}, close() {} });
+  const body = '## Gap\n\n- [ ] **Say** `hi`\n\n> Quoted\n\n```html\n<b>x</b>\n```\n<img src=x> [go](javascript:go)';
+  const { component, container } = mount(IssueDialog, { issues: [{ number: 2, title: 'Greet', body }] });
+  component.open(2);
+  const texts = ['h3', 'li', 'blockquote', 'pre'].map((tag) => container.querySelector(tag).textContent);
+  expect(texts).toEqual(['Gap', 'Say hi', 'Quoted', '<b>x</b>']);
+  expect(container.textContent).toContain('<img src=x> go');
+  expect(container.querySelector('img, a, b')).toBeNull();
+});
