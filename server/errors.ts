@@ -35,3 +35,24 @@ export function messageOf(error: unknown): string {
 export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
 }
+
+/** With MEETLOOP_DEBUG set, prints the stack of an error that nobody foresaw. */
+export function reportUnexpected(error: unknown): void {
+  if (process.env.MEETLOOP_DEBUG && !(error instanceof ExplainedError)) console.error(error);
+}
+
+const FILE_FAULTS: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'you may not read it',
+};
+
+/** For a file that the user named. */
+export function unreadableFile(file: string, cause: unknown): ExplainedError {
+  const reason = FILE_FAULTS[codeOf(cause) ?? ''] ?? messageOf(cause);
+  return new ExplainedError('file-unreadable', `Could not read ${file}: ${reason}.`, {
+    remedy: 'Check the path, then try again.',
+    fault: 'input',
+    cause,
+  });
+}

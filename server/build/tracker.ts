@@ -1,0 +1,67 @@
+// The built-in tracker: an epic for the meeting and one issue per gap, kept in the run's log.
+import type { Plan } from '../../types/checks.js';
+import type { Gap, Issue, Quote, Requirement, Snapshot } from '../../types/records.js';
+import { agreedIn } from '../runs/records.ts';
+import { clock, oneLine, shortCommit } from '../text.ts';
+
+export const EPIC_NUMBER = 1;
+const TITLE_LENGTH = 120;
+const PLACES_LISTED = 5;
+
+export function writeEpic(run: Snapshot): Issue {
+  const items = agreedIn(run).map(({ id, text }) => `- ${id}: ${oneLine(text)}`);
+  return {
+    number: EPIC_NUMBER,
+    url: '',
+    title: oneLine(run.meeting?.title ?? run.name, TITLE_LENGTH),
+    body: sections([
+      ['', [run.meeting?.summary ?? '']],
+      ['Agreed', items],
+    ]),
+    gapId: null,
+  };
+}
+
+export interface IssueFacts {
+  number: number;
+  requirement: Requirement;
+  gap: Gap;
+  plan: Plan | undefined;
+  branch: string;
+}
+
+export function writeIssue({ number, requirement, gap, plan, branch }: IssueFacts): Issue {
+  const places = gap.evidence
+    .slice(0, PLACES_LISTED)
+    .map(({ path, startLine, endLine }) => `- \`${path}:${startLine}${endLine > startLine ? `-${endLine}` : ''}\``);
+  const checks = [
+    ...(plan?.checks ?? []).map((check) => `- ${check.sentence}`),
+    ...(plan?.uncovered ?? []).map((part) => `- A person reviews: ${part}`),
+  ];
+  return {
+    number,
+    url: '',
+    title: oneLine(requirement.text, TITLE_LENGTH),
+    body: sections([
+      ['', [`${requirement.text} (${requirement.id}, part of #${EPIC_NUMBER})`]],
+      ['What was said', [requirement.quotes.map(quoteLine).join('\n\n')]],
+      ['The gap', [[gap.currentState, gap.gap].filter(Boolean).join(' ')]],
+      [`Where to look, at ${shortCommit(gap.commit)}`, places],
+      ['Acceptance checks', checks],
+      ['Branch', [`Commit to \`${branch}\`.`]],
+    ]),
+    gapId: requirement.id,
+  };
+}
+
+function quoteLine({ speaker, start, text }: Quote): string {
+  const source = [speaker, start === null ? null : clock(start)].filter(Boolean).join(', ');
+  return `> ${oneLine(text)}${source ? ` (${source})` : ''}`;
+}
+
+function sections(parts: [heading: string, lines: string[]][]): string {
+  return parts
+    .filter(([, lines]) => lines.some(Boolean))
+    .map(([heading, lines]) => (heading ? `## ${heading}\n\n` : '') + lines.join('\n'))
+    .join('\n\n');
+}

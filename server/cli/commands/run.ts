@@ -1,0 +1,50 @@
+import type { RunEvent } from '../../../types/events.js';
+import type { Snapshot } from '../../../types/records.js';
+import { ExplainedError } from '../../errors.ts';
+import { loadTranscriptFile } from '../../meet/transcript-file.ts';
+import { runPlaces } from '../../runs/run-places.ts';
+import { runUnattended } from '../../workflow/unattended.ts';
+import { openWorkspace } from '../../workflow/workspace.ts';
+import { EXIT, exitFor, type Invocation } from '../command.ts';
+import { print, printJson, printProblem, printProgress, printResults } from '../output.ts';
+
+interface Flags {
+  repo: string;
+  yes?: boolean;
+}
+
+export async function run({ flags, files: [file = ''], configuration, signal }: Invocation<Flags>): Promise<number> {
+  if (!flags.yes) {
+    throw new ExplainedError(
+      'consent-needed',
+      '"run" sends every gap to the local agent and adds branches to the repository, without asking.',
+      {
+        remedy: 'Add --yes to agree, or use "meetloop serve" to decide step by step.',
+        fault: 'input',
+      },
+    );
+  }
+  const transcript = await loadTranscriptFile(file);
+  const onEvent = ({ name, data }: RunEvent): void => {
+    if (name === 'job:failed') printProblem(data.error);
+    else if (name === 'log:entry' && !flags.json) printProgress(`[${data.source}] ${data.message}`);
+  };
+  const workspace = await openWorkspace(configuration);
+  try {
+    const snapshot = await runUnattended(workspace, { transcript, repo: flags.repo }, { signal, onEvent });
+    if (flags.json) printJson(snapshot);
+    else printRun(snapshot, configuration.dataFolder);
+    const finished = !signal.aborted && snapshot.jobs.every((job) => job.status === 'done');
+    return finished ? exitFor(snapshot.results) : EXIT.failed;
+  } finally {
+    await workspace.close();
+  }
+}
+
+function printRun({ id, results, deploy, meeting, requirements }: Snapshot, dataFolder: string): void {
+  if (meeting?.engine && !requirements.some(({ status }) => status === 'agreed'))
+    print('This meeting agreed no requirement.');
+  if (results.length > 0) printResults(results, runPlaces(dataFolder, id).screenshots);
+  if (deploy.merged.length > 0) print(`The changes are on the branch ${deploy.branch}.`);
+  print(`Run ${id} is saved; "meetloop serve" shows it.`);
+}

@@ -1,0 +1,20 @@
+import { readTranscript } from '../../meet/read/read-transcript.ts';
+import { loadTranscriptFile } from '../../meet/transcript-file.ts';
+import { clock } from '../../text.ts';
+import { EXIT, type Invocation } from '../command.ts';
+import { print, printJson, printTable } from '../output.ts';
+
+export async function run({ flags, files: [file = ''] }: Invocation): Promise<number> {
+  const transcript = await readTranscript(await loadTranscriptFile(file));
+  if (flags.json) {
+    printJson(transcript);
+    return EXIT.done;
+  }
+  const heading = [transcript.title, transcript.date].filter(Boolean).join(', ');
+  if (heading) print(`${heading}\n`);
+  printTable(
+    ['Time', 'Speaker', 'Text'],
+    transcript.turns.map(({ start, speaker, text }) => [start === null ? '' : clock(start), speaker ?? '', text]),
+  );
+  return EXIT.done;
+}

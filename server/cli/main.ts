@@ -1,0 +1,88 @@
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { ExplainedError, reportUnexpected, toProblem } from '../errors.ts';
+import { version } from '../services/installation.ts';
+import { loadConfiguration } from '../settings.ts';
+import { EXIT, type CommandModule, type CommonFlags } from './command.ts';
+import { printProblem } from './output.ts';
+
+/** Runs the command line, and returns its exit code. */
+export async function main(argv: string[]): Promise<number> {
+  let exitCode: number = EXIT.done;
+  const program = new Command('meetloop')
+    .description('Takes what a team agreed in a meeting to a verified change in their web app.')
+    .version(version)
+    .option('--config <file>', 'settings file (default: settings.json in the data folder)')
+    .option('--data <dir>', 'data folder')
+    .option('--json', 'print only JSON on stdout')
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError('Run "meetloop --help" to see the commands and their options.')
+    .exitOverride();
+
+  /** A command's code loads only when it is the one being run. */
+  const define = <Flags>(usage: string, purpose: string, load: () => Promise<CommandModule<Flags>>): Command =>
+    program
+      .command(usage, { isDefault: usage === 'serve' })
+      .description(purpose)
+      .action(async function (this: Command) {
+        const flags = this.optsWithGlobals() as Flags & CommonFlags;
+        const { run } = await load();
+        exitCode = await run({
+          flags,
+          files: this.args,
+          configuration: loadConfiguration(flags),
+          signal: stopSignal(),
+        });
+      });
+
+  define('serve', 'serve the app (the default)', () => import('./commands/serve.ts'))
+    .option('--repo <dir>', 'the repository that new runs use')
+    .option('--port <n>', 'port to listen on; 0 picks a free one', parsePort, 4380)
+    .option('--no-open', 'do not open a browser')
+    .option('--allow-origin <origin...>', 'let pages from this origin use the API')
+    .allowExcessArguments();
+  define('transcript <file>', 'show how a transcript is read', () => import('./commands/transcript.ts'));
+  define('extract <file...>', 'list the requirements in transcripts', () => import('./commands/extract.ts'));
+  define('analyze', 'find the gaps between requirements and a repository', () => import('./commands/analyze.ts'))
+    .requiredOption('--repo <dir>', 'the repository')
+    .option('--rev <rev>', 'the commit to read (default: HEAD)')
+    .requiredOption('--requirements <file>', 'one requirement a line, or the output of extract --json');
+  define('verify', 'check requirements in a browser', () => import('./commands/verify.ts'))
+    .requiredOption('--url <url>', 'a running site', parseUrl)
+    .requiredOption('--requirements <file>', 'one requirement a line, or the output of extract --json')
+    .option('--offline', 'block every other origin');
+  define('run <file>', 'take a transcript through all four stages', () => import('./commands/run.ts'))
+    .requiredOption('--repo <dir>', 'the repository')
+    .option('--yes', 'agree to run unattended');
+  define('doctor', 'show what is set up and what is missing', () => import('./commands/doctor.ts'));
+
+  try {
+    await program.parseAsync(argv, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    reportUnexpected(error);
+    printProblem(toProblem(error));
+    const usersMove = error instanceof ExplainedError && error.fault !== 'work' && error.fault !== 'unavailable';
+    return usersMove ? EXIT.badInput : EXIT.failed;
+  }
+}
+
+/** Aborted by the first Ctrl+C, so that work can end cleanly. A second one ends the process at once. */
+function stopSignal(): AbortSignal {
+  const controller = new AbortController();
+  const stopped = new ExplainedError('cancelled', 'Stopped before the work was done.', {
+    remedy: 'Run it again when ready.',
+  });
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(name, () => controller.abort(stopped));
+  return controller.signal;
+}
+
+function parsePort(typed: string): number {
+  if (/^\d{1,5}$/.test(typed) && Number(typed) <= 65535) return Number(typed);
+  throw new InvalidArgumentError('A port is a whole number from 0 to 65535.');
+}
+
+function parseUrl(typed: string): string {
+  if (/^https?:\/\//i.test(typed) && URL.canParse(typed)) return typed;
+  throw new InvalidArgumentError('Give a full http or https address, such as http://localhost:3000/.');
+}

@@ -1,0 +1,70 @@
+import type { Problem, Result } from '../../types/records.js';
+import type { Reporter } from '../runs/jobs.ts';
+import { oneLine } from '../text.ts';
+
+const NARROWEST_COLUMN = 30;
+
+// Such as `| head`: the reader has what it wanted.
+process.stdout.on('error', () => {});
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+export function print(text: string): void {
+  process.stdout.write(`${inert(text)}\n`);
+}
+
+export function printProgress(text: string): void {
+  process.stderr.write(`${inert(text)}\n`);
+}
+
+export function printProblem({ message, remedy }: Problem): void {
+  printProgress(`${message}\n${remedy}`);
+}
+
+/** Aligned columns. Only the last may be long: it wraps, and keeps its line breaks. */
+export function printTable(header: string[], rows: string[][]): void {
+  const all = [header, ...rows];
+  const widths = header
+    .slice(0, -1)
+    .map((_, column) => all.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0) + 2);
+  const indent = widths.reduce((sum, width) => sum + width, 0);
+  const room = Math.max(NARROWEST_COLUMN, (process.stdout.columns ?? Infinity) - indent - 1);
+  for (const row of all) {
+    const lines = (row.at(-1) ?? '').split('\n').flatMap((line) => wrap(oneLine(line), room));
+    print(
+      widths.map((width, column) => (row[column] ?? '').padEnd(width)).join('') + lines.join(`\n${' '.repeat(indent)}`),
+    );
+  }
+}
+
+export function printResults(results: Result[], screenshotFolder: string): void {
+  printTable(
+    ['ID', 'Verdict', 'Requirement'],
+    results.map(({ id, verdict, requirement, details }) => [id, verdict, `${requirement}\n${details}`]),
+  );
+  const total = (verdict: string): number => results.filter((result) => result.verdict === verdict).length;
+  print(`\n${total('pass')} passed, ${total('fail')} failed, ${total('review')} for a person to review.`);
+  if (results.some((result) => result.screenshot)) print(`Screenshots: ${screenshotFolder}`);
+}
+
+/** Reports work that belongs to no run: progress on stderr, or silence with `--json`. */
+export function terminalReporter(signal: AbortSignal, json = false): Reporter {
+  return { signal, emit: () => Promise.resolve(), log: (message) => json || printProgress(message) };
+}
+
+/** Text from a transcript, a repository or a page must not drive the terminal. */
+function inert(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
+}
+
+function wrap(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ').filter(Boolean)) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < width) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}

@@ -1,0 +1,33 @@
+import type { Context } from 'hono';
+import { HTTPException } from 'hono/http-exception';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import type { Problem } from '../../types/records.js';
+import { ExplainedError, reportUnexpected, toProblem, type Fault } from '../errors.ts';
+
+const STATUS_OF: Record<Fault, ContentfulStatusCode> = {
+  input: 400,
+  'not-found': 404,
+  conflict: 409,
+  'too-large': 413,
+  unavailable: 503,
+  work: 500,
+};
+
+export const SEE_THE_API = 'GET /api/openapi.json describes each route.';
+
+export function refuse(context: Context, status: ContentfulStatusCode, error: Problem): Response {
+  return context.json({ error }, status);
+}
+
+/** Any error as `{error: {code, message, remedy}}`, with a fitting status. */
+export function answerError(error: Error, context: Context): Response {
+  if (error instanceof HTTPException) {
+    return refuse(context, error.status, {
+      code: 'request-invalid',
+      message: `${error.message}.`,
+      remedy: SEE_THE_API,
+    });
+  }
+  reportUnexpected(error);
+  return refuse(context, error instanceof ExplainedError ? STATUS_OF[error.fault] : 500, toProblem(error));
+}

@@ -1,0 +1,47 @@
+// What the page needs to know about this installation and this machine.
+import { z } from '@hono/zod-openapi';
+import { listFolders } from '../../services/folders.ts';
+import { resolvePath } from '../../settings.ts';
+import { serverInfo } from '../../workflow/capabilities.ts';
+import { findMeetings } from '../../workflow/meetings.ts';
+import { answers, type Routes } from './shapes.ts';
+
+export const machineRoutes: Routes = (app, workspace) => {
+  app.openapi(
+    { method: 'get', path: '/api/health', summary: 'Liveness', security: [], responses: answers('{status, name}') },
+    (context) => context.json({ status: 'ok', name: 'meetloop' }),
+  );
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/info',
+      summary: 'What is set up',
+      responses: answers('Engines, recent repositories and hints'),
+    },
+    async (context) => context.json(await serverInfo(workspace)),
+  );
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/folders',
+      summary: 'List the folders in a folder',
+      request: { query: z.object({ path: z.string().max(4096).optional() }) },
+      responses: answers('{path, parent, isRepository, folders}'),
+    },
+    async (context) => context.json(await listFolders(resolvePath(context.req.valid('query').path || '~'))),
+  );
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/meetings',
+      summary: 'Find meetings by name',
+      request: { query: z.object({ name: z.string().max(1024).default('') }) },
+      responses: answers('{meetings}'),
+    },
+    async (context) =>
+      context.json({ meetings: await findMeetings(workspace.configuration, context.req.valid('query').name) }),
+  );
+};

@@ -1,0 +1,143 @@
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import { z } from '@hono/zod-openapi';
+import { ExplainedError } from '../../errors.ts';
+import { runPlaces } from '../../runs/run-places.ts';
+import { chooseRepo, createRun, type RunSource } from '../../workflow/create-run.ts';
+import { prepareExample } from '../../workflow/example.ts';
+import { fetchMeeting } from '../../workflow/meetings.ts';
+import { streamRun } from '../event-stream.ts';
+import { answers, jsonBody, requestKey, runId, runParams, streams, type Routes } from './shapes.ts';
+
+const repoPath = z.string().trim().min(1).max(4096);
+
+const newRun = z
+  .object({
+    transcript: z
+      .object({
+        name: z.string().trim().min(1).max(255).default('Transcript'),
+        text: z.string().optional(),
+        base64: z
+          .string()
+          .regex(/^[\w+/=\s-]*$/, 'is not base64')
+          .optional(),
+      })
+      .refine(({ text, base64 }) => (text === undefined) !== (base64 === undefined), 'needs either text or base64')
+      .optional(),
+    meetingName: z.string().trim().min(1).max(1024).optional(),
+    repo: repoPath.optional(),
+  })
+  .refine(({ transcript, meetingName }) => !transcript !== !meetingName, 'give either transcript or meetingName');
+
+export const runRoutes: Routes = (app, workspace) => {
+  const { store, jobs, configuration } = workspace;
+
+  app.openapi(
+    {
+      method: 'post',
+      path: '/api/runs',
+      summary: 'Create a run and start its meet job',
+      request: { body: jsonBody(newRun) },
+      responses: answers('{id}', 201),
+    },
+    async (context) => {
+      const { transcript, meetingName = '', repo } = context.req.valid('json');
+      const source = async (): Promise<RunSource> => {
+        if (!transcript) return { repo, transcript: await fetchMeeting(configuration, meetingName) };
+        const { name, text, base64 = '' } = transcript;
+        return {
+          repo,
+          transcript: { name, bytes: text === undefined ? Buffer.from(base64, 'base64') : Buffer.from(text) },
+        };
+      };
+      return context.json({ id: await createRun(workspace, source, requestKey(context)) }, 201);
+    },
+  );
+
+  app.openapi(
+    { method: 'post', path: '/api/example', summary: 'Create a run of the example', responses: answers('{id}', 201) },
+    async (context) => {
+      const id = await createRun(workspace, () => prepareExample(configuration.dataFolder), requestKey(context));
+      return context.json({ id }, 201);
+    },
+  );
+
+  app.openapi(
+    { method: 'get', path: '/api/runs', summary: 'List the runs', responses: answers('{runs}, newest first') },
+    async (context) => context.json({ runs: (await store.history()).runs }),
+  );
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/runs/{id}',
+      summary: "Read a run's records",
+      request: { params: runParams },
+      responses: answers('A snapshot'),
+    },
+    async (context) => context.json(await store.snapshot(context.req.valid('param').id)),
+  );
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/runs/{id}/events',
+      summary: "Follow a run's log",
+      request: {
+        params: runParams,
+        query: z.object({ live: z.stringbool().default(true), after: z.string().optional() }),
+      },
+      responses: streams('the log after Last-Event-ID, then live unless live=false'),
+    },
+    (context) => streamRun(context, store, context.req.valid('param').id, context.req.valid('query').live),
+  );
+
+  app.openapi(
+    {
+      method: 'post',
+      path: '/api/runs/{id}/cancel',
+      summary: "Cancel a run's running jobs",
+      request: { params: runParams },
+      responses: answers('{cancelled}: the ids of the jobs, once they have ended'),
+    },
+    async (context) =>
+      context.json({ cancelled: (await jobs.cancel(context.req.valid('param').id)).map(({ id }) => id) }),
+  );
+
+  app.openapi(
+    {
+      method: 'put',
+      path: '/api/runs/{id}/repo',
+      summary: 'Give a repository to a run that has none',
+      request: { params: runParams, body: jsonBody(z.object({ repo: repoPath })) },
+      responses: answers('{repo}'),
+    },
+    async (context) =>
+      context.json({
+        repo: await chooseRepo(workspace, context.req.valid('param').id, context.req.valid('json').repo),
+      }),
+  );
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/runs/{id}/screenshots/{name}',
+      summary: 'Fetch a screenshot',
+      request: { params: z.object({ id: runId, name: z.string().regex(/^[\w-]+\.png$/) }) },
+      responses: answers('A PNG picture'),
+    },
+    async (context) => {
+      const { id, name } = context.req.valid('param');
+      await store.lastSeq(id);
+      const file = path.join(runPlaces(configuration.dataFolder, id).screenshots, name);
+      const picture = await fs.readFile(file).catch((cause: unknown) => {
+        throw new ExplainedError('screenshot-not-found', `This run has no screenshot ${name}.`, {
+          remedy: 'Validate again to take a new one.',
+          fault: 'not-found',
+          cause,
+        });
+      });
+      return context.body(picture, 200, { 'Content-Type': 'image/png' });
+    },
+  );
+};

@@ -1,0 +1,65 @@
+import { z } from '@hono/zod-openapi';
+import { ExplainedError } from '../../errors.ts';
+import type { JobSpan } from '../../runs/jobs.ts';
+import { startAnalyze, startBuild, startDeploy, startMeet, startValidate } from '../../workflow/start-jobs.ts';
+import type { Workspace } from '../../workflow/workspace.ts';
+import { streamJob } from '../event-stream.ts';
+import { jsonBody, requestKey, runId as run, streams, type Routes } from './shapes.ts';
+
+const ids = z.array(z.string().max(16)).min(1);
+const items = z.array(z.object({ id: z.string().max(16), agent: z.enum(['local', 'cloud', 'developer']) })).min(1);
+const siteUrl = z.url({ protocol: /^https?$/ });
+
+export const stageRoutes: Routes = (app, workspace) => {
+  const { store, jobs } = workspace;
+
+  /** A POST that starts a job and streams it. */
+  function jobRoute<Body extends { run: string }>(
+    path: string,
+    summary: string,
+    body: z.ZodType<Body>,
+    start: (workspace: Workspace, request: Body & { key?: string }) => Promise<JobSpan>,
+  ): void {
+    const request = { body: jsonBody<z.ZodType>(body) };
+    app.openapi({ method: 'post', path, summary, request, responses: streams("the job's events") }, async (context) => {
+      const span = await start(workspace, { ...(context.req.valid('json') as Body), key: requestKey(context) });
+      return streamJob(context, store, span);
+    });
+  }
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/analyze',
+      summary: "Follow a run's meet job",
+      request: { query: z.object({ run }) },
+      responses: streams("the job's events"),
+    },
+    async (context) => {
+      const id = context.req.valid('query').run;
+      await store.lastSeq(id);
+      const span = await jobs.find(id, 'meet');
+      if (span) return streamJob(context, store, span);
+      throw new ExplainedError('job-not-found', 'This run has no meet job.', {
+        remedy: 'Start one with POST /api/analyze.',
+        fault: 'not-found',
+      });
+    },
+  );
+
+  jobRoute('/api/analyze', 'Extract the requirements again', z.object({ run }), startMeet);
+  jobRoute('/api/analyze-gaps', 'Analyze requirements', z.object({ run, ids: ids.optional() }), startAnalyze);
+  jobRoute('/api/dispatch', 'Send gaps to be built', z.object({ run, items }), startBuild);
+  jobRoute(
+    '/api/deploy',
+    'Deploy a preview, and validate it if asked',
+    z.object({ run, validate: z.boolean().optional() }),
+    startDeploy,
+  );
+  jobRoute(
+    '/api/validate',
+    'Run the checks in a browser',
+    z.object({ run, url: siteUrl.optional(), ids: ids.optional() }),
+    startValidate,
+  );
+};

@@ -1,0 +1,24 @@
+import iconv from 'iconv-lite';
+
+/** Text from bytes: by the BOM, else UTF-8, else Windows-1252, with LF line ends. Null if the bytes are not text. */
+export function decodeText(bytes: Uint8Array): string | null {
+  const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+  return looksBinary(text) ? null : text.replace(/\r\n?/g, '\n');
+}
+
+function decode(bytes: Buffer): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return iconv.decode(bytes, 'utf-16le');
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return iconv.decode(bytes, 'utf-16be');
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    // Node 20's own decoder for this encoding reads it as Latin-1, which loses curly quotes.
+    return iconv.decode(bytes, 'windows-1252');
+  }
+}
+
+function looksBinary(text: string): boolean {
+  const sample = text.slice(0, 8192);
+  const controls = sample.match(/[^\P{Cc}\t\n\v\f\r]/gu)?.length ?? 0;
+  return controls > sample.length / 100;
+}

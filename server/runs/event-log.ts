@@ -1,0 +1,112 @@
+import { EventEmitter } from 'node:events';
+import type { RunEventName, RunEvents } from '../../types/events.js';
+import type { Database } from './database.ts';
+
+export type NewEvent = { [Name in RunEventName]: { name: Name; payload: RunEvents[Name] } }[RunEventName];
+
+/** `data` is the payload and its stamp, as the JSON that streams send. */
+export interface StoredEvent {
+  seq: number;
+  name: string;
+  job_id: string | null;
+  data: string;
+}
+
+export interface Append {
+  runId: string;
+  jobId?: string;
+  events: NewEvent[];
+  /** Further writes that stand or fall with the events. */
+  alongside?: (transaction: Database, seqs: { first: number; last: number }) => Promise<unknown>;
+}
+
+interface Waiting extends Append {
+  resolve(): void;
+  reject(error: unknown): void;
+}
+
+const ROWS_PER_INSERT = 200;
+const EVENTS_PER_READ = 500;
+
+/** Every run's append-only history. Readers only ever read what is stored, so no event is sent before it is safe. */
+export class EventLog {
+  readonly #database: Database;
+  readonly #appended = new EventEmitter().setMaxListeners(0);
+  #waiting: Waiting[] = [];
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  /** Resolves once the events are on disk. Appends made in one turn of the event loop share one commit. */
+  append(append: Append): Promise<void> {
+    return new Promise((resolve, reject) => {
+      if (this.#waiting.push({ ...append, resolve, reject }) === 1) setImmediate(() => void this.#flush());
+    });
+  }
+
+  /** The next page of events after `seq`; empty at the end of the log. */
+  read(runId: string, seq: number): Promise<StoredEvent[]> {
+    return this.#database
+      .selectFrom('events')
+      .select(['seq', 'name', 'job_id', 'data'])
+      .where('run_id', '=', runId)
+      .where('seq', '>', seq)
+      .orderBy('seq')
+      .limit(EVENTS_PER_READ)
+      .execute();
+  }
+
+  /** Calls back when this process appends to the run. Returns the way to stop. */
+  watch(runId: string, listener: () => void): () => void {
+    this.#appended.on(runId, listener);
+    return () => this.#appended.off(runId, listener);
+  }
+
+  async #flush(): Promise<void> {
+    const batch = this.#waiting;
+    this.#waiting = [];
+    await this.#commit(batch);
+  }
+
+  async #commit(batch: Waiting[]): Promise<void> {
+    try {
+      await this.#database.transaction().execute(async (transaction) => {
+        for (const append of batch) await write(transaction, append);
+      });
+    } catch (error) {
+      // One bad append must not fail those that happened to share its commit.
+      if (batch.length === 1) batch[0]?.reject(error);
+      else for (const append of batch) await this.#commit([append]);
+      return;
+    }
+    for (const runId of new Set(batch.map((append) => append.runId))) this.#appended.emit(runId);
+    for (const append of batch) append.resolve();
+  }
+}
+
+/** Writes events within a transaction. Raising the run's counter first locks the run against other writers. */
+export async function write(transaction: Database, { runId, jobId, events, alongside }: Append): Promise<void> {
+  const at = new Date().toISOString();
+  const { last_seq: last } = await transaction
+    .updateTable('runs')
+    .set((row) => ({ last_seq: row('last_seq', '+', events.length), updated_at: at }))
+    .where('id', '=', runId)
+    .returning('last_seq')
+    .executeTakeFirstOrThrow();
+  const first = last - events.length + 1;
+  const rows = events.map(({ name, payload }, index) => ({
+    run_id: runId,
+    seq: first + index,
+    name,
+    job_id: jobId ?? null,
+    data: JSON.stringify({ ...payload, seq: first + index, at, jobId: jobId ?? null }),
+  }));
+  for (let from = 0; from < rows.length; from += ROWS_PER_INSERT) {
+    await transaction
+      .insertInto('events')
+      .values(rows.slice(from, from + ROWS_PER_INSERT))
+      .execute();
+  }
+  await alongside?.(transaction, { first, last });
+}

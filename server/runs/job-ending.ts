@@ -1,0 +1,39 @@
+import type { Dispatch, Job, Problem, Snapshot } from '../../types/records.js';
+import type { NewEvent } from './event-log.ts';
+
+export type Ending = { status: 'done' } | { status: 'cancelled' } | { status: 'failed'; error: Problem };
+
+export const INTERRUPTED: Ending = {
+  status: 'failed',
+  error: {
+    code: 'interrupted',
+    message: 'Meetloop stopped while this was running.',
+    remedy: 'What had finished is kept. Try again to do the rest.',
+  },
+};
+
+const CANCELLED: Problem = { code: 'cancelled', message: 'This was cancelled.', remedy: 'Start it again when ready.' };
+
+/** A job's last events: first those that settle what it left half done, then its one ending. */
+export function endingEvents(run: Snapshot, started: Job, ending: Ending): NewEvent[] {
+  const job: Job = { ...started, ...ending, endedAt: new Date().toISOString() };
+  if (ending.status === 'done') return [{ name: 'job:done', payload: { job } }];
+  return ending.status === 'failed'
+    ? [...settle(run, job, ending.error), { name: 'job:failed', payload: { job, error: ending.error } }]
+    : [...settle(run, job, CANCELLED), { name: 'job:cancelled', payload: { job } }];
+}
+
+function settle(run: Snapshot, job: Job, error: Problem): NewEvent[] {
+  if (job.kind === 'deploy' && run.deploy.status === 'deploying') {
+    return [{ name: 'deploy:failed', payload: { error, deploy: { ...run.deploy, status: 'failed', error } } }];
+  }
+  if (job.kind !== 'build') return [];
+  const ids = new Set(job.ids);
+  const status = job.status === 'cancelled' ? 'cancelled' : 'failed';
+  return run.dispatches
+    .filter((dispatch) => dispatch.status === 'dispatching' && ids.has(dispatch.id))
+    .map((dispatch) => {
+      const result: Dispatch = { ...dispatch, status, error };
+      return { name: 'dispatch:item-complete', payload: { gapId: result.id, status, result } };
+    });
+}

@@ -1,0 +1,61 @@
+// The port between the workflow and whatever runs its jobs.
+import type { RunEventName, RunEvents } from '../../types/events.js';
+import type { Job, JobKind, Lane, Snapshot, Stage } from '../../types/records.js';
+import type { RunPlaces } from './run-places.ts';
+
+/** What each kind of job is given: plain data, so that a job could run in another process. */
+export interface JobInputs {
+  meet: { ids: string[] };
+  analyze: { ids: string[] };
+  build: { ids: string[]; lanes: Record<string, Lane> };
+  /** Validates `ids` afterwards, if there are any. */
+  deploy: { ids: string[] };
+  validate: { ids: string[]; url: string };
+}
+
+export const STAGE_OF: Record<JobKind, Stage> = {
+  meet: 'meet',
+  analyze: 'analyze',
+  build: 'build',
+  deploy: 'verify',
+  validate: 'verify',
+};
+
+/** How work tells of its progress. The command line has its own, for work that belongs to no run. */
+export interface Reporter {
+  signal: AbortSignal;
+  /** Resolves once the event is stored. */
+  emit<Name extends RunEventName>(name: Name, payload: RunEvents[Name]): Promise<void>;
+  /** Adds a line to the activity log, in order, without making the work wait for it. */
+  log(message: string, requirementId?: string): void;
+}
+
+export interface JobContext extends Reporter {
+  runId: string;
+  places: RunPlaces;
+  snapshot(): Promise<Snapshot>;
+}
+
+export type JobHandlers = { [Kind in JobKind]: (context: JobContext, input: JobInputs[Kind]) => Promise<void> };
+
+/** Where a job lies in its run's log. */
+export interface JobSpan {
+  runId: string;
+  jobId: string;
+  firstSeq: number;
+  /** Null while it runs. */
+  lastSeq: number | null;
+}
+
+export interface JobRunner {
+  /** Resolves once the job's first event is stored. It then runs on by itself. */
+  start<Kind extends JobKind>(runId: string, kind: Kind, input: JobInputs[Kind], requestKey?: string): Promise<JobSpan>;
+  /** The run's latest job of a kind, or the one that a request with this key started. */
+  find(runId: string, kind: JobKind, requestKey?: string): Promise<JobSpan | undefined>;
+  /** Resolves with the run's running jobs, once they have ended. */
+  cancel(runId: string): Promise<Job[]>;
+  /** Ends the jobs that a dead process left running, as interrupted. */
+  recover(): Promise<void>;
+  /** Ends this process's jobs, as interrupted. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,76 @@
+import type { ColumnDefinitionBuilder, Kysely } from 'kysely';
+import { ExplainedError } from '../errors.ts';
+
+type Schema = Kysely<{ format: { version: number } }>;
+
+const required = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder => column.notNull();
+const ofRun = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder =>
+  column.notNull().references('runs.id').onDelete('cascade');
+
+/** Migration N takes format N - 1 to format N. A released one is never edited. */
+const MIGRATIONS: ((database: Schema) => Promise<void>)[] = [
+  async ({ schema }) => {
+    await schema
+      .createTable('runs')
+      .addColumn('id', 'text', (column) => column.primaryKey())
+      .addColumn('created_at', 'text', required)
+      .addColumn('updated_at', 'text', required)
+      .addColumn('last_seq', 'integer', required)
+      .addColumn('request_key', 'text', (column) => column.unique())
+      .execute();
+    await schema
+      .createTable('transcripts')
+      .addColumn('run_id', 'text', (column) => ofRun(column).primaryKey())
+      .addColumn('original', 'bytea', required)
+      .addColumn('content', 'text', required)
+      .execute();
+    await schema
+      .createTable('events')
+      .addColumn('run_id', 'text', ofRun)
+      .addColumn('seq', 'integer', required)
+      .addColumn('name', 'text', required)
+      .addColumn('job_id', 'text')
+      .addColumn('data', 'text', required)
+      .addPrimaryKeyConstraint('events_order', ['run_id', 'seq'])
+      .execute();
+    await schema
+      .createTable('jobs')
+      .addColumn('id', 'text', (column) => column.primaryKey())
+      .addColumn('run_id', 'text', ofRun)
+      .addColumn('kind', 'text', required)
+      .addColumn('request_key', 'text')
+      .addColumn('owner', 'text', required)
+      .addColumn('first_seq', 'integer', required)
+      .addColumn('last_seq', 'integer')
+      .addUniqueConstraint('jobs_request', ['run_id', 'kind', 'request_key'])
+      .execute();
+    await schema
+      .createTable('previews')
+      .addColumn('run_id', 'text', (column) => ofRun(column).primaryKey())
+      .addColumn('owner', 'text', required)
+      .execute();
+  },
+];
+
+/** Brings the database to the current format, all or nothing. */
+export async function migrate<Tables>(database: Kysely<Tables>): Promise<void> {
+  await (database as unknown as Schema).transaction().execute(async (transaction) => {
+    await transaction.schema.createTable('format').ifNotExists().addColumn('version', 'integer', required).execute();
+    const applied = (await transaction.selectFrom('format').select('version').execute()).length;
+    if (applied > MIGRATIONS.length) {
+      throw new ExplainedError(
+        'database-newer',
+        `The data folder was written by a newer Meetloop (format ${applied}; this one reads up to ${MIGRATIONS.length}).`,
+        { remedy: 'Nothing was changed. Update Meetloop, or start with another --data folder.' },
+      );
+    }
+    for (const [index, migration] of MIGRATIONS.entries()) {
+      if (index < applied) continue;
+      await migration(transaction);
+      await transaction
+        .insertInto('format')
+        .values({ version: index + 1 })
+        .execute();
+    }
+  });
+}

@@ -1,0 +1,114 @@
+import type { Plan } from '../../types/checks.js';
+import type { RunEvent, Stamp } from '../../types/events.js';
+import type * as Run from '../../types/records.js';
+
+export const NO_DEPLOY: Run.Deploy = { status: 'idle', url: '', commit: null, branch: null, merged: [] };
+
+/** A run's records, as its events have left them so far. */
+export class Records {
+  seq = 0;
+  #header: Run.RunHeader = { id: '', name: '', createdAt: '', repo: null };
+  #meeting: Run.Meeting | null = null;
+  #epic: Run.Issue | null = null;
+  #deploy = NO_DEPLOY;
+  #requirements = new Map<string, Run.Requirement>();
+  readonly #gaps = new Map<string, Run.Gap>();
+  readonly #plans = new Map<string, Plan>();
+  readonly #issues = new Map<string, Run.Issue>();
+  readonly #dispatches = new Map<string, Run.Dispatch>();
+  readonly #results = new Map<string, Run.Result>();
+  readonly #jobs = new Map<string, Run.Job>();
+
+  apply({ name, data }: RunEvent): void {
+    if (data.seq <= this.seq) return;
+    this.seq = data.seq;
+    switch (name) {
+      case 'run:created':
+        this.#header = data.run;
+        break;
+      case 'run:repo-chosen':
+        this.#header = { ...this.#header, repo: data.repo };
+        break;
+      case 'job:started':
+      case 'job:done':
+      case 'job:failed':
+      case 'job:cancelled':
+        this.#jobs.set(data.job.id, data.job);
+        break;
+      case 'analysis:meeting-found':
+        this.#meeting = unstamped(data);
+        break;
+      case 'analysis:requirements-loaded':
+        this.#meeting = data.meeting;
+        this.#requirements = new Map(data.requirements.map((requirement) => [requirement.id, requirement]));
+        break;
+      case 'analysis:epic-created':
+        this.#epic = unstamped(data);
+        break;
+      case 'gaps:item-complete':
+        this.#gaps.set(data.gap.id, data.gap);
+        break;
+      case 'checks:planned':
+        this.#plans.set(data.plan.id, data.plan);
+        break;
+      case 'dispatch:issue-created':
+        this.#issues.set(data.gapId, data.issue);
+        break;
+      case 'dispatch:item-updated':
+      case 'dispatch:item-complete':
+        this.#dispatches.set(data.gapId, data.result);
+        break;
+      case 'deploy:start':
+      case 'deploy:complete':
+      case 'deploy:failed':
+      case 'deploy:stopped':
+        this.#deploy = data.deploy;
+        break;
+      case 'validate:item-complete':
+        this.#results.set(data.result.id, data.result);
+        break;
+    }
+  }
+
+  snapshot(): Run.Snapshot {
+    const requirements = [...this.#requirements.values()];
+    const inOrder = <Item>(records: Map<string, Item>): Item[] =>
+      requirements.flatMap(({ id }) => records.get(id) ?? []);
+    return {
+      ...this.#header,
+      seq: this.seq,
+      iteration: 1,
+      meeting: this.#meeting,
+      requirements,
+      gaps: inOrder(this.#gaps),
+      plans: inOrder(this.#plans),
+      epic: this.#epic,
+      issues: inOrder(this.#issues),
+      dispatches: inOrder(this.#dispatches),
+      deploy: this.#deploy,
+      results: inOrder(this.#results),
+      jobs: [...this.#jobs.values()],
+    };
+  }
+}
+
+export function byId<Item extends { id: string }>(records: Item[]): Map<string, Item> {
+  return new Map(records.map((record) => [record.id, record]));
+}
+
+export function agreedIn(run: Pick<Run.Snapshot, 'requirements'>): Run.Requirement[] {
+  return run.requirements.filter((requirement) => requirement.status === 'agreed');
+}
+
+/** What a record carries of the requirement that it follows from. */
+export function derivedFrom({ id, revision }: Run.Requirement): Run.Derived {
+  return { id, revision, stale: false };
+}
+
+function unstamped<Payload>(data: Payload & Stamp): Payload {
+  const payload: Payload & Partial<Stamp> = { ...data };
+  delete payload.seq;
+  delete payload.at;
+  delete payload.jobId;
+  return payload;
+}

@@ -1,0 +1,121 @@
+import type { RunSummary } from '../../types/api.js';
+import type { RunEvent } from '../../types/events.js';
+import type { Repo, Snapshot, Transcript } from '../../types/records.js';
+import { ExplainedError } from '../errors.ts';
+import type { Database } from './database.ts';
+import { EventLog, write } from './event-log.ts';
+import { newId } from './ids.ts';
+import { agreedIn, byId, Records } from './records.ts';
+
+export interface RunSeed {
+  name: string;
+  repo: Repo | null;
+  original: Uint8Array;
+  transcript: Transcript;
+  requestKey?: string;
+}
+
+const RUNS_KEPT_IN_MEMORY = 16;
+
+/** The runs in a data folder: creating them, and reading their records back from the log. */
+export class RunStore {
+  readonly log: EventLog;
+  readonly #database: Database;
+  readonly #recent = new Map<string, Records>();
+  readonly #summaries = new Map<string, { seq: number; summary: RunSummary; repoPath: string | undefined }>();
+
+  constructor(database: Database) {
+    this.#database = database;
+    this.log = new EventLog(database);
+  }
+
+  async create({ name, repo, original, transcript, requestKey }: RunSeed): Promise<string> {
+    const id = newId();
+    const createdAt = new Date().toISOString();
+    await this.#database.transaction().execute(async (transaction) => {
+      await transaction
+        .insertInto('runs')
+        .values({ id, created_at: createdAt, updated_at: createdAt, last_seq: 0, request_key: requestKey ?? null })
+        .execute();
+      await transaction
+        .insertInto('transcripts')
+        .values({ run_id: id, original, content: JSON.stringify(transcript) })
+        .execute();
+      await write(transaction, {
+        runId: id,
+        events: [{ name: 'run:created', payload: { run: { id, name, createdAt, repo } } }],
+      });
+    });
+    return id;
+  }
+
+  async createdBy(requestKey: string): Promise<string | undefined> {
+    const query = this.#database.selectFrom('runs').select('id').where('request_key', '=', requestKey);
+    return (await query.executeTakeFirst())?.id;
+  }
+
+  /** The number of the run's last event. Also the cheap way to make sure that the run exists. */
+  async lastSeq(id: string): Promise<number> {
+    const run = await this.#database.selectFrom('runs').select('last_seq').where('id', '=', id).executeTakeFirst();
+    if (run) return run.last_seq;
+    throw new ExplainedError('run-not-found', `There is no run "${id}" in this data folder.`, {
+      remedy: 'Open one of the past runs, or start a new one.',
+      fault: 'not-found',
+    });
+  }
+
+  async snapshot(id: string): Promise<Snapshot> {
+    const lastSeq = await this.lastSeq(id);
+    const records = this.#recent.get(id) ?? new Records();
+    this.#recent.delete(id);
+    this.#recent.set(id, records);
+    if (this.#recent.size > RUNS_KEPT_IN_MEMORY) this.#recent.delete(this.#recent.keys().next().value ?? '');
+
+    while (records.seq < lastSeq) {
+      const page = await this.log.read(id, records.seq);
+      if (page.length === 0) break;
+      for (const { name, data } of page) records.apply({ name, data: JSON.parse(data) } as RunEvent);
+    }
+    return records.snapshot();
+  }
+
+  async transcript(id: string): Promise<Transcript> {
+    await this.lastSeq(id);
+    const query = this.#database.selectFrom('transcripts').select('content').where('run_id', '=', id);
+    return JSON.parse((await query.executeTakeFirstOrThrow()).content) as Transcript;
+  }
+
+  /** Every run, newest first, and the folders of their repositories. */
+  async history(): Promise<{ runs: RunSummary[]; repoPaths: string[] }> {
+    const rows = await this.#database.selectFrom('runs').selectAll().orderBy('created_at', 'desc').execute();
+    const runs: RunSummary[] = [];
+    const repoPaths = new Set<string>();
+    for (const { id, last_seq, updated_at } of rows) {
+      let known = this.#summaries.get(id);
+      if (known?.seq !== last_seq) {
+        const run = await this.snapshot(id);
+        known = { seq: run.seq, summary: summarize(run, updated_at), repoPath: run.repo?.path };
+        this.#summaries.set(id, known);
+      }
+      runs.push(known.summary);
+      if (known.repoPath) repoPaths.add(known.repoPath);
+    }
+    return { runs, repoPaths: [...repoPaths] };
+  }
+}
+
+function summarize(run: Snapshot, updatedAt: string): RunSummary {
+  const agreed = agreedIn(run);
+  const results = byId(run.results);
+  return {
+    id: run.id,
+    title: run.meeting?.title ?? run.name,
+    createdAt: run.createdAt,
+    updatedAt,
+    repoName: run.repo?.name ?? null,
+    stage: run.jobs.at(-1)?.stage ?? 'meet',
+    running: run.jobs.some((job) => job.status === 'running'),
+    requirements: agreed.length,
+    passed: agreed.filter(({ id }) => results.get(id)?.passed && !results.get(id)?.stale).length,
+  };
+}

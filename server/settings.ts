@@ -1,0 +1,79 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { z } from 'zod';
+import { codeOf, ExplainedError, messageOf } from './errors.ts';
+
+export const settingsSchema = z.strictObject({
+  /** Where a meeting's name is looked up. */
+  transcriptsFolder: z.string().min(1).optional(),
+  /** Path of Chrome, Chromium or Edge. */
+  browser: z.string().min(1).optional(),
+  /** How many rows a stage works on at once. */
+  concurrency: z.int().min(1).max(32).default(4),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+
+export interface Configuration {
+  dataFolder: string;
+  settingsFile: string;
+  settings: Settings;
+}
+
+/** Reads the settings named by `--config`, or else those in the data folder, if there are any. */
+export function loadConfiguration(flags: { config?: string; data?: string }): Configuration {
+  const dataFolder = resolvePath(flags.data ?? defaultDataFolder());
+  const settingsFile = flags.config ? resolvePath(flags.config) : path.join(dataFolder, 'settings.json');
+  const stored = flags.config || fs.existsSync(settingsFile) ? readJson(settingsFile) : {};
+  const settings = parseSettings(stored, settingsFile);
+  settings.transcriptsFolder &&= resolvePath(settings.transcriptsFolder, path.dirname(settingsFile));
+  return { dataFolder, settingsFile, settings };
+}
+
+/** An absolute path from one as people type it: relative, quoted, or starting with `~`. */
+export function resolvePath(typed: string, from: string = process.cwd()): string {
+  const bare = typed.trim().replace(/^(["'])(.*)\1$/, '$2');
+  return path.resolve(from, /^~($|[\\/])/.test(bare) ? os.homedir() + bare.slice(1) : bare);
+}
+
+/** One line for what a schema refused. */
+export function describeIssues(error: z.ZodError): string {
+  return error.issues
+    .slice(0, 5)
+    .map((issue) => (issue.path.length ? `${issue.path.join('.')}: ${issue.message}` : issue.message))
+    .join('; ');
+}
+
+function parseSettings(stored: unknown, file: string): Settings {
+  const parsed = settingsSchema.safeParse(stored);
+  if (parsed.success) return parsed.data;
+  throw new ExplainedError(
+    'settings-invalid',
+    `The settings in ${file} are not valid: ${describeIssues(parsed.error)}`,
+    {
+      remedy: `Correct the file. It may set ${Object.keys(settingsSchema.shape).join(', ')}.`,
+      fault: 'input',
+    },
+  );
+}
+
+function readJson(file: string): unknown {
+  try {
+    return JSON.parse(fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
+  } catch (cause) {
+    const reason = codeOf(cause) === 'ENOENT' ? 'there is no such file' : messageOf(cause);
+    throw new ExplainedError('settings-unreadable', `Could not read the settings in ${file}: ${reason}.`, {
+      remedy: 'Point --config at a JSON file, or leave it out to use the defaults.',
+      fault: 'input',
+      cause,
+    });
+  }
+}
+
+function defaultDataFolder(): string {
+  const home = os.homedir();
+  if (process.platform === 'win32') return path.join(process.env.LOCALAPPDATA ?? home, 'Meetloop');
+  if (process.platform === 'darwin') return path.join(home, 'Library', 'Application Support', 'Meetloop');
+  return path.join(process.env.XDG_DATA_HOME || path.join(home, '.local', 'share'), 'meetloop');
+}

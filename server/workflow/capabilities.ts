@@ -1,0 +1,35 @@
+import type { Availability, ServerInfo } from '../../types/api.js';
+import { browserAvailability } from '../services/browser/find-browser.ts';
+import { isFolder } from '../services/folders.ts';
+import { version } from '../services/installation.ts';
+import type { Configuration } from '../settings.ts';
+import { BUILT_IN } from '../text.ts';
+import type { Workspace } from './workspace.ts';
+
+const RECENT_REPOS = 8;
+
+export const CLOUD: Availability = {
+  available: false,
+  hint: 'The cloud agent needs GitHub, which is not set up. Choose Local or Developer.',
+};
+
+export function meetingsByName({ settings, settingsFile }: Configuration): Availability {
+  return settings.transcriptsFolder
+    ? { available: true, hint: `Looks in ${settings.transcriptsFolder}.` }
+    : { available: false, hint: `To find a meeting by name, set "transcriptsFolder" in ${settingsFile}.` };
+}
+
+/** What this installation can do now. */
+export async function serverInfo({ configuration, defaultRepo, store }: Workspace): Promise<ServerInfo> {
+  const { repoPaths } = await store.history();
+  const own = (folder: string): boolean => !folder.startsWith(configuration.dataFolder) && isFolder(folder);
+  return {
+    version,
+    defaultRepo,
+    recentRepos: repoPaths.filter(own).slice(0, RECENT_REPOS),
+    engines: { meet: BUILT_IN, analyze: BUILT_IN, build: BUILT_IN, verify: BUILT_IN },
+    meetingsByName: meetingsByName(configuration),
+    cloud: CLOUD,
+    browser: browserAvailability(configuration.settings.browser),
+  };
+}

@@ -1,0 +1,51 @@
+import type { Repo } from '../../types/records.js';
+import { readTranscript, type TranscriptFile } from '../meet/read/read-transcript.ts';
+import { inspectRepo } from '../services/git/repository.ts';
+import { inTurn } from '../services/in-turn.ts';
+import { conflict } from './preconditions.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface RunSource {
+  transcript: TranscriptFile;
+  repo?: string;
+}
+
+/**
+ * Checks the transcript and the repository, then creates the run and starts its meet job. Bad input makes no run.
+ * A request that repeats a key gets the first one's run, and its `source` is not called.
+ */
+export function createRun(
+  workspace: Workspace,
+  source: () => Promise<RunSource>,
+  requestKey?: string,
+): Promise<string> {
+  const { store, jobs, defaultRepo } = workspace;
+  const create = async (): Promise<string> => {
+    const { transcript: file, repo: chosen } = await source();
+    const transcript = await readTranscript(file);
+    const folder = chosen ?? defaultRepo;
+    const repo = folder === null ? null : await inspectRepo(folder);
+    const id = await store.create({ name: file.name, repo, original: file.bytes, transcript, requestKey });
+    await jobs.start(id, 'meet', { ids: [] });
+    return id;
+  };
+  if (requestKey === undefined) return create();
+  return inTurn(`new run ${requestKey}`, async () => (await store.createdBy(requestKey)) ?? create());
+}
+
+/** Gives a repository to a run that was made without one. */
+export function chooseRepo({ store }: Workspace, runId: string, folder: string): Promise<Repo> {
+  return inTurn(`run ${runId}`, async () => {
+    const run = await store.snapshot(runId);
+    const repo = await inspectRepo(folder);
+    if (run.repo?.path === repo.path) return run.repo;
+    if (run.repo)
+      throw conflict(
+        'repo-pinned',
+        `This run is pinned to ${run.repo.path}.`,
+        'Start a new run for another repository.',
+      );
+    await store.log.append({ runId, events: [{ name: 'run:repo-chosen', payload: { repo } }] });
+    return repo;
+  });
+}

@@ -1,0 +1,77 @@
+import path from 'node:path';
+import type { JobContext, JobHandlers } from '../runs/jobs.ts';
+import type { Previews } from '../runs/previews.ts';
+import { agreedIn } from '../runs/records.ts';
+import type { RunStore } from '../runs/run-store.ts';
+import type { Configuration } from '../settings.ts';
+import { agreedAmong, repoOf } from './preconditions.ts';
+
+interface Parts {
+  configuration: Configuration;
+  store: RunStore;
+  previews: Previews;
+}
+
+/** What each kind of job does. A stage's code loads with its first job, which keeps start-up short. */
+export function jobHandlers({ configuration, store, previews }: Parts): JobHandlers {
+  const validateAt = async (job: JobContext, url: string, ids: string[]): Promise<void> => {
+    const { validate } = await import('../verify/validate-job.ts');
+    const { requirements, plans, deploy } = await job.snapshot();
+    const commit = url === deploy.url ? deploy.commit : null;
+    const { settings } = configuration;
+    const screenshotFolder = job.places.screenshots;
+    await validate(job, { url, commit, requirements, ids, plans, offline: false, screenshotFolder, settings });
+  };
+
+  return {
+    async meet(job) {
+      const [{ meet }, { writeEpic }] = await Promise.all([
+        import('../meet/meet-job.ts'),
+        import('../build/tracker.ts'),
+      ]);
+      await meet(job, await store.transcript(job.runId));
+      const run = await job.snapshot();
+      if (agreedIn(run).length > 0) await job.emit('analysis:epic-created', writeEpic(run));
+      await job.emit('analysis:complete', {});
+    },
+
+    async analyze(job, { ids }) {
+      const { findGaps } = await import('../analyze/analyze-job.ts');
+      const run = await job.snapshot();
+      await planAgreed(job);
+      await findGaps(job, {
+        repo: repoOf(run),
+        requirements: agreedAmong(run, ids),
+        indexFolder: indexFolderOf(configuration),
+        concurrency: configuration.settings.concurrency,
+      });
+    },
+
+    async build(job, { ids, lanes }) {
+      const { build } = await import('../build/build-job.ts');
+      const run = await job.snapshot();
+      await planAgreed(job);
+      const { concurrency } = configuration.settings;
+      await build(job, { repo: repoOf(run), requirements: agreedAmong(run, ids), lanes, concurrency });
+    },
+
+    async deploy(job, { ids }) {
+      const { deploy } = await import('../verify/deploy-job.ts');
+      const { url } = await deploy(job, repoOf(await job.snapshot()), previews);
+      if (ids.length > 0) await validateAt(job, url, ids);
+    },
+
+    validate: (job, { url, ids }) => validateAt(job, url, ids),
+  };
+}
+
+export function indexFolderOf({ dataFolder }: Configuration): string {
+  return path.join(dataFolder, 'index');
+}
+
+/** Checks are fixed before anyone codes, for every agreed requirement, dispatched or not. */
+async function planAgreed(job: JobContext): Promise<void> {
+  const { planMissing } = await import('../checks/plan-missing.ts');
+  const run = await job.snapshot();
+  await planMissing(job, agreedIn(run), run.plans);
+}

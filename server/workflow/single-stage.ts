@@ -1,0 +1,34 @@
+// One stage on its own, for a list of requirements that belongs to no run.
+import path from 'node:path';
+import type { Gap, Requirement, Result } from '../../types/records.js';
+import { newId } from '../runs/ids.ts';
+import type { Reporter } from '../runs/jobs.ts';
+import { prepareDataFolder } from '../services/folders.ts';
+import { inspectRepo } from '../services/git/repository.ts';
+import type { Configuration } from '../settings.ts';
+import { indexFolderOf } from './job-handlers.ts';
+
+export async function analyzeAlone(
+  configuration: Configuration,
+  reporter: Reporter,
+  { folder, revision, requirements }: { folder: string; revision?: string; requirements: Requirement[] },
+): Promise<Gap[]> {
+  const repo = await inspectRepo(folder, revision);
+  prepareDataFolder(configuration.dataFolder);
+  const { findGaps } = await import('../analyze/analyze-job.ts');
+  const { concurrency } = configuration.settings;
+  return findGaps(reporter, { repo, requirements, indexFolder: indexFolderOf(configuration), concurrency });
+}
+
+export async function verifyAlone(
+  { dataFolder, settings }: Configuration,
+  reporter: Reporter,
+  { url, offline, requirements }: { url: string; offline: boolean; requirements: Requirement[] },
+): Promise<{ results: Result[]; screenshotFolder: string }> {
+  prepareDataFolder(dataFolder);
+  const { validate } = await import('../verify/validate-job.ts');
+  const screenshotFolder = path.join(dataFolder, 'screenshots', newId());
+  const ids = requirements.map(({ id }) => id);
+  const validation = { url, commit: null, requirements, ids, plans: [], offline, screenshotFolder, settings };
+  return { results: await validate(reporter, validation), screenshotFolder };
+}

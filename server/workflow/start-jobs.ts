@@ -1,0 +1,92 @@
+// The jobs that a user can start on a run.
+import type { JobKind, Lane, Snapshot } from '../../types/records.js';
+import type { JobInputs, JobSpan } from '../runs/jobs.ts';
+import { inTurn } from '../services/in-turn.ts';
+import { CLOUD } from './capabilities.ts';
+import { agreedAmong, conflict, ensureDispatchable, ensureIdle, repoOf } from './preconditions.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface JobRequest {
+  run: string;
+  /** A request that repeats a key gets the job that the first one started. */
+  key?: string;
+}
+
+export function startMeet(workspace: Workspace, request: JobRequest): Promise<JobSpan> {
+  return start(workspace, request, 'meet', (run) => {
+    ensureIdle(run, 'meet');
+    if (run.gaps.length > 0)
+      throw conflict('already-analyzed', 'These requirements are already analyzed.', 'Start a new run instead.');
+    return { ids: [] };
+  });
+}
+
+export function startAnalyze(workspace: Workspace, request: JobRequest & { ids?: string[] }): Promise<JobSpan> {
+  return start(workspace, request, 'analyze', (run) => {
+    repoOf(run);
+    const ids = agreedIds(run, request.ids);
+    ensureIdle(run, 'analyze', ids);
+    return { ids };
+  });
+}
+
+export function startBuild(
+  workspace: Workspace,
+  request: JobRequest & { items: { id: string; agent: Lane }[] },
+): Promise<JobSpan> {
+  return start(workspace, request, 'build', (run) => {
+    repoOf(run);
+    const ids = agreedIds(
+      run,
+      request.items.map(({ id }) => id),
+    );
+    if (request.items.some(({ agent }) => agent === 'cloud'))
+      throw conflict('cloud-unavailable', 'The cloud agent is not set up.', CLOUD.hint);
+    ensureIdle(run, 'build', ids);
+    ensureDispatchable(run, ids);
+    return { ids, lanes: Object.fromEntries(request.items.map(({ id, agent }) => [id, agent])) };
+  });
+}
+
+export function startDeploy(workspace: Workspace, request: JobRequest & { validate?: boolean }): Promise<JobSpan> {
+  return start(workspace, request, 'deploy', (run) => {
+    repoOf(run);
+    ensureIdle(run, 'verify');
+    ensureIdle(run, 'build');
+    return { ids: request.validate ? agreedIds(run) : [] };
+  });
+}
+
+export function startValidate(
+  workspace: Workspace,
+  request: JobRequest & { url?: string; ids?: string[] },
+): Promise<JobSpan> {
+  return start(workspace, request, 'validate', (run) => {
+    ensureIdle(run, 'verify');
+    const url = request.url ?? run.deploy.url;
+    if (!url)
+      throw conflict(
+        'not-deployed',
+        'No preview of this run is being served.',
+        'Deploy first, or give the URL of a running site.',
+      );
+    return { url, ids: agreedIds(run, request.ids) };
+  });
+}
+
+/** Checking and starting are one step, so a double click cannot start a job twice. */
+function start<Kind extends JobKind>(
+  { store, jobs }: Workspace,
+  { run, key }: JobRequest,
+  kind: Kind,
+  prepare: (run: Snapshot) => JobInputs[Kind],
+): Promise<JobSpan> {
+  return inTurn(`run ${run}`, async () => {
+    const repeated = key === undefined ? undefined : await jobs.find(run, kind, key);
+    return repeated ?? jobs.start(run, kind, prepare(await store.snapshot(run)), key);
+  });
+}
+
+function agreedIds(run: Snapshot, ids?: string[]): string[] {
+  return agreedAmong(run, ids).map(({ id }) => id);
+}

@@ -1,0 +1,44 @@
+import { openDatabase } from '../runs/database.ts';
+import type { JobRunner } from '../runs/jobs.ts';
+import { LocalRunner } from '../runs/local-runner.ts';
+import { claimOwner } from '../runs/owner.ts';
+import { Previews } from '../runs/previews.ts';
+import { RunStore } from '../runs/run-store.ts';
+import { prepareDataFolder } from '../services/folders.ts';
+import type { Configuration } from '../settings.ts';
+import { jobHandlers } from './job-handlers.ts';
+
+/** An open data folder: what both the routes and the command line act on. */
+export interface Workspace {
+  configuration: Configuration;
+  /** The repository of a run that names none. */
+  defaultRepo: string | null;
+  store: RunStore;
+  jobs: JobRunner;
+  close(): Promise<void>;
+}
+
+export async function openWorkspace(
+  configuration: Configuration,
+  defaultRepo: string | null = null,
+): Promise<Workspace> {
+  const { dataFolder } = configuration;
+  prepareDataFolder(dataFolder);
+  const database = await openDatabase(dataFolder);
+  const owner = claimOwner(dataFolder);
+  const store = new RunStore(database);
+  const previews = new Previews(database, store, owner);
+  const handlers = jobHandlers({ configuration, store, previews });
+  const jobs = new LocalRunner({ database, store, owner, dataFolder, handlers });
+  await jobs.recover();
+  await previews.recover();
+
+  let closing: Promise<void> | undefined;
+  const close = async (): Promise<void> => {
+    await jobs.close();
+    await previews.close();
+    await database.destroy();
+    owner.release();
+  };
+  return { configuration, defaultRepo, store, jobs, close: () => (closing ??= close()) };
+}
