@@ -1,7 +1,7 @@
 import type { Sentence } from './sentences.ts';
 import type { Candidate, Proposal, Talk } from './talk.ts';
 import { sharedCount, topicOf } from './topic.ts';
-import { leadingValue, replaceValue, withoutQuantities } from './values.ts';
+import { leadingValue, quantitiesIn, replaceValue, withoutQuantities } from './values.ts';
 import { AMENDMENTS } from './words/replies.ts';
 
 /** How many sentences after a request "make it ten" can still mean that request. */
@@ -16,7 +16,8 @@ export interface Amended extends Candidate {
 /** Turns "then make it 14 days" into the request that it corrects, with the new value. */
 export function readAmendments(candidates: Candidate[], talk: Talk): Amended[] {
   const bySentence = new Map<Sentence, Candidate[]>();
-  for (const candidate of candidates) bySentence.set(candidate.sentence, [...(bySentence.get(candidate.sentence) ?? []), candidate]);
+  for (const candidate of candidates)
+    bySentence.set(candidate.sentence, [...(bySentence.get(candidate.sentence) ?? []), candidate]);
   const read: Amended[] = [];
   for (const sentence of talk.sentences) {
     const amended = amendment(sentence, read.slice(-30), talk);
@@ -26,19 +27,38 @@ export function readAmendments(candidates: Candidate[], talk: Talk): Amended[] {
 }
 
 function amendment(sentence: Sentence, earlier: Candidate[], talk: Talk): Amended | null {
-  const match = AMENDMENT.exec(sentence.core);
-  const value = match?.[1] && leadingValue(match[1]);
+  const value = offeredValue(sentence);
   if (!value) return null;
   const before = talk.sentences.slice(Math.max(sentence.index - 2, 0), sentence.index + 1);
   const topic = topicOf(withoutQuantities(before.map(({ core }) => core).join(' ')));
   const last = earlier.at(-1);
-  const recent = last && sentence.index - last.sentence.index <= REACH && !introducesWording(last, sentence, talk) ? [last] : [];
-  const named = earlier.filter(({ text }) => sharedCount(topic, topicOf(text)) >= 2).reverse();
+  const recent =
+    last && sentence.index - last.sentence.index <= REACH && !introducesWording(last, sentence, talk) ? [last] : [];
+  const named = earlier
+    .filter(({ text }) => sharedCount(topic, topicOf(text)) >= 2 || repeatsAmount(before, text))
+    .reverse();
   for (const amends of [...named, ...recent]) {
     const text = replaceValue(amends.text, value);
-    if (text && !introducesWording(amends, sentence, talk)) return { sentence, text, force: sentence.isQuestion ? 'tentative' : 'firm', amends };
+    if (text && !introducesWording(amends, sentence, talk))
+      return { sentence, text, force: sentence.isQuestion ? 'tentative' : 'firm', amends };
   }
   return null;
+}
+
+/** "Ten minutes is too short" points at the request that said "ten minutes". */
+function repeatsAmount(sentences: Sentence[], request: string): boolean {
+  return quantitiesIn(request).some(
+    (amount) => amount.includes(' ') && sentences.some(({ core }) => core.includes(amount)),
+  );
+}
+
+function offeredValue({ core, said }: Sentence): string | undefined {
+  const offered = AMENDMENT.exec(core)?.[1];
+  if (offered) return leadingValue(offered);
+  // "Okay, 20 then" and "Actually, 20" need no verb.
+  const value = leadingValue(core);
+  const bare = value && /^(?:,? (?:then|instead|it is))?$/i.test(core.slice(value.length));
+  return bare && /\b(?:then|instead|it is|actually|sorry)\b/i.test(said) ? value : undefined;
 }
 
 /** After `The tab says "Misc"`, "call it…" is about the tab and not about the request before. */
@@ -52,6 +72,6 @@ function introducesWording(request: Candidate, sentence: Sentence, talk: Talk): 
 
 /** Gives an amendment the full text of what it amends, once references in that have been resolved. */
 export function inherit(amended: Proposal, original: Proposal): Proposal {
-  const value = leadingValue(AMENDMENT.exec(amended.sentence.core)?.[1] ?? '');
+  const value = offeredValue(amended.sentence);
   return { ...amended, text: (value && replaceValue(original.text, value)) ?? amended.text };
 }

@@ -2,7 +2,7 @@ import { skipLeading } from './phrases.ts';
 import { readRequest } from './requests.ts';
 import type { Sentence } from './sentences.ts';
 import type { Candidate, Talk } from './talk.ts';
-import { POSTPONEMENTS, UNCHANGED, WITHDRAWALS } from './words/replies.ts';
+import { POSTPONEMENTS, REJECTIONS, UNCHANGED, WITHDRAWALS } from './words/replies.ts';
 import { FIRM_OPENERS, TENTATIVE_OPENERS } from './words/requests.ts';
 import { HEDGES, LEAD_INS, NEW_CLAUSE, REASONS, TAILS } from './words/speech.ts';
 import { OFF_TOPIC } from './words/subjects.ts';
@@ -10,11 +10,18 @@ import { OFF_TOPIC } from './words/subjects.ts';
 const OPENER = `(?:${FIRM_OPENERS.source}|${TENTATIVE_OPENERS.source})`;
 /** Where a request can begin within a sentence. Recognised speech has no commas, so an opener counts too. */
 const CLAUSE_START = new RegExp(`[,:;] | [–—-] | (?=(?:so|but|okay|i think) )| (?=we need |${OPENER})`, 'gi');
-const SECOND_REQUEST = new RegExp(`(?:[,;]| and| and also| oh and) (?=we (?:also )?need |${OPENER})|, and (?=the [^,]{3,60} (?:should|must|needs|has to) )|; `, 'i');
-const REMARK = new RegExp(`,? ${REASONS.source}|(?:[,:]| [–—-]) ${NEW_CLAUSE.source}| (?:it'?s|that'?s) (?:too|just|really|way|so) `, 'i');
+const SECOND_REQUEST = new RegExp(
+  `(?:[,;]| and| and also| oh and) (?=we (?:also )?need |${OPENER})|, and (?=the [^,]{3,60} (?:should|must|needs|has to) )|; `,
+  'i',
+);
+const REMARK = new RegExp(
+  `,? ${REASONS.source}|(?:[,:]| [–—-]) ${NEW_CLAUSE.source}| (?:it'?s|that'?s) (?:too|just|really|way|so) `,
+  'i',
+);
 const TAIL = new RegExp(`,? ${TAILS.source}$`, 'i');
 const CONDITION = /^(?:if|when|whenever|once|after|before|on|in|for|at|under) [^,]{3,80}$/i;
-const SUBORDINATOR = /\b(?:if|whether|when|what|how|where|that|because|before|until|unless|think|thing|things|which|why)$/i;
+const SUBORDINATOR =
+  /\b(?:if|whether|when|what|how|where|that|because|before|until|unless|think|thing|things|which|why)$/i;
 
 /** Finds what each sentence asks for, leaving out errands, procedure and small talk. */
 export function findCandidates(talk: Talk): Candidate[] {
@@ -48,7 +55,10 @@ function firstRequest(text: string, sentence: Sentence, talk: Talk): Candidate |
 
 /** "Let's park that" has the form of a request, but is about one. */
 function isReply(clause: string): boolean {
-  return [POSTPONEMENTS, WITHDRAWALS, UNCHANGED].some((list) => list.has(clause)) || /^let'?s not \w+ (?:that|it|this)\b/i.test(clause);
+  return (
+    (REJECTIONS.begins(clause) && !/^let'?s not/i.test(clause)) ||
+    [POSTPONEMENTS, WITHDRAWALS, UNCHANGED].some((list) => list.has(clause))
+  );
 }
 
 function withoutRemarks(clause: string): string {

@@ -20,7 +20,6 @@ async function createTagger(): Promise<Tagger> {
   const nlp = wink.default(model.default, ['pos']);
   return (text) => {
     const tokens = nlp.readDoc(text).tokens();
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- wink-nlp knows its helpers by identity
     const tags = tokens.out(nlp.its.pos);
     let to = 0;
     return tokens.out().map((token, index) => {

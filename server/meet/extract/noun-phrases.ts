@@ -13,15 +13,24 @@ export interface NounPhrase {
   oblique: boolean;
 }
 
-const PLACE = new RegExp(`^(?: (?:on|in|at|of|under|above|below|next to) (?:the|our|every|each) (?:[\\w-]+ ){0,3}?(?:${REGIONS.source}|top|bottom)(?: ${REGIONS.source})?)+`, 'i');
+const PLACE = new RegExp(
+  `^(?: (?:on|in|at|of|under|above|below|next to) (?:the|our|every|each) (?:[\\w-]+ ){0,3}?(?:${REGIONS.source}|top|bottom)(?: ${REGIONS.source})?)+`,
+  'i',
+);
 
 /** The things that a text names, in order. */
 export function nounPhrases(text: string, tag: Tagger): NounPhrase[] {
-  const words = tag(text);
+  // Without a full stop the tagger often takes a last noun for a verb.
+  const words = tag(`${text}.`);
   const found: NounPhrase[] = [];
   for (let first = 0; first < words.length; first += 1) {
     let last = first;
-    if (!isNoun(words[first]) && !/^(?:DET|ADJ)$/.test(words[first]?.tag ?? '')) continue;
+    // The tagger takes the "shipping" of "shipping cost" for a verb.
+    const gerund =
+      words[first]?.text.endsWith('ing') &&
+      (first === 0 || words[first - 1]?.tag === 'ADP') &&
+      isNoun(words[first + 1]);
+    if (!gerund && !isNoun(words[first]) && !/^(?:DET|ADJ)$/.test(words[first]?.tag ?? '')) continue;
     while (continues(words, last + 1)) last += 1;
     while (last > first && !isNoun(words[last])) last -= 1;
     const [start, head] = [words[first], words[last]];
@@ -29,7 +38,12 @@ export function nounPhrases(text: string, tag: Tagger): NounPhrase[] {
     if (!VAGUE_NOUNS.is(head.text) && !UNITS.is(head.text)) {
       const place = PLACE.exec(text.slice(head.to))?.[0] ?? '';
       const before = words[first - 1];
-      found.push({ text: text.slice(start.from, head.to), head: head.text, place, oblique: before?.tag === 'ADP' && before.text !== 'about' });
+      found.push({
+        text: text.slice(start.from, head.to),
+        head: head.text,
+        place,
+        oblique: before?.tag === 'ADP' && before.text !== 'about',
+      });
     }
     first = last;
   }
@@ -37,8 +51,14 @@ export function nounPhrases(text: string, tag: Tagger): NounPhrase[] {
 }
 
 function isNoun(word: Word | undefined): boolean {
-  if (!word) return false;
-  return word.tag === 'NOUN' || word.tag === 'PROPN' || WORDING.test(word.text) || ELEMENTS.is(word.text) || REGIONS.is(word.text);
+  if (!word || /^(?:gonna|wanna|gotta|dunno|kinda|sorta)$/i.test(word.text)) return false;
+  return (
+    word.tag === 'NOUN' ||
+    word.tag === 'PROPN' ||
+    WORDING.test(word.text) ||
+    ELEMENTS.is(word.text) ||
+    REGIONS.is(word.text)
+  );
 }
 
 function continues(words: Word[], at: number): boolean {
@@ -46,6 +66,6 @@ function continues(words: Word[], at: number): boolean {
   if (!before || !word || /^(?:says|reads|looks|shows|takes|needs)$/.test(word.text)) return false;
   if (word.from === before.to && (word.text === '-' || before.text === '-')) return true;
   // The tagger takes the "sign" of "the sign up button" for a verb.
-  const modifies = (word.tag === 'VERB' && before.tag === 'DET') || (/^(?:up|out)$/.test(word.text) && isNoun(after));
+  const modifies = (word.tag === 'VERB' && /^(?:the|a|an|our)$/i.test(before.text)) || (/^(?:up|out)$/.test(word.text) && isNoun(after));
   return isNoun(word) || modifies || (word.tag === 'ADJ' && !isNoun(before));
 }

@@ -1,8 +1,9 @@
 import type { Proposal, Talk } from './talk.ts';
 import { topicOf } from './topic.ts';
 import { WORDING } from './wording.ts';
-import { CHANGE_VERBS, DECISIONS } from './words/requests.ts';
+import { DECISIONS } from './words/requests.ts';
 import { FILLERS, HEDGES } from './words/speech.ts';
+import { PRONOUNS } from './words/subjects.ts';
 
 /** Below this many sentences, every request is worth a look. */
 const LONG_MEETING = 200;
@@ -18,9 +19,13 @@ export function shortlist(proposals: Proposal[], talk: Talk): Proposal[] {
 
   const mentions = new Map<string, number>();
   for (const { core } of sentences) for (const stem of topicOf(core)) mentions.set(stem, (mentions.get(stem) ?? 0) + 1);
-  const ranked = proposals.map((proposal) => ({ proposal, score: score(proposal, mentions, sentences.length) })).sort((a, b) => b.score - a.score);
+  const ranked = proposals
+    .map((proposal) => ({ proposal, score: score(proposal, mentions, sentences.length) }))
+    .sort((a, b) => b.score - a.score);
   const room = { ...SHORT_LIST };
-  const kept = new Set(ranked.map(({ proposal }) => proposal).filter(({ status, text }) => WORDING.test(text) || room[status]-- > 0));
+  const kept = new Set(
+    ranked.map(({ proposal }) => proposal).filter(({ status, text }) => WORDING.test(text) || room[status]-- > 0),
+  );
   return proposals.filter((proposal) => kept.has(proposal));
 }
 
@@ -32,10 +37,12 @@ function score({ sentence, text, force, accepted }: Proposal, mentions: Map<stri
     recurring * 0.6 +
     sentence.index / length +
     Number(DECISIONS.has(sentence.said)) * 1.5 +
-    Number(CHANGE_VERBS.begins(text)) * 0.5 +
     Number(force === 'firm') * 0.5 +
     Number(accepted) * 0.5 -
     Number(HEDGES.has(sentence.said)) * 0.5 -
-    Number(counts.length > 12)
+    Number(counts.length > 12) -
+    Number(/\b(?:I|you|we|us)\b/.test(text)) * 0.5 -
+    Number(sentence.quote.text.includes('?')) * 0.5 -
+    Number(PRONOUNS.has(sentence.core) && !PRONOUNS.has(text))
   );
 }

@@ -13,10 +13,15 @@ const AS_OBJECT = new RegExp(
   'i',
 );
 
+const LACK = /\b(?:no way|not possible|impossible) to (.+)/i;
+
 /** The sentences that lead up to a request, nearest first, ending with the part of its own that comes before it. */
 export function leadUp({ sentence, text }: Proposal, talk: Talk, floor = 0): Sentence[] {
   const earlier = talk.sentences.slice(Math.max(floor, sentence.index - REACH, 0), sentence.index).reverse();
-  const own = sentence.core.slice(0, Math.max(sentence.core.lastIndexOf(text.slice(-Math.min(text.length - 4, 60))) - 4, 0));
+  const own = sentence.core.slice(
+    0,
+    Math.max(sentence.core.lastIndexOf(text.slice(-Math.min(text.length - 4, 60))) - 4, 0),
+  );
   const before = own.replace(/(?:,| so| and)? ?(?:let'?s|we \w+|can we)[^,]*$/i, '');
   return before.includes(' ') ? [{ ...sentence, core: before }, ...earlier] : earlier;
 }
@@ -26,8 +31,16 @@ export function resolveReference(proposal: Proposal, talk: Talk): Proposal | nul
   const pronoun = AS_SUBJECT.exec(proposal.text) ?? AS_OBJECT.exec(proposal.text);
   if (!pronoun || /^make it (?:so|possible|clear|easier|easy)\b/i.test(proposal.text)) return proposal;
   const context = leadUp(proposal, talk);
+  const lack = /^(?:fix|add|do|change) that$/i.test(proposal.text)
+    ? context.slice(0, 2).find(({ core }) => LACK.test(core))
+    : undefined;
+  if (lack)
+    return { ...proposal, text: `add a way to ${LACK.exec(lack.core)?.[1]}`, support: [...proposal.support, lack] };
   // After "It only shows up at the end", "that" still means what "it" did.
-  const naming = context.filter(({ core }) => core !== '' && !/^(?:it|that|they|this|those)(?:'?s|'re| \w+s| is| are| was| only| just)\b/i.test(core));
+  const naming = context.filter(
+    ({ core }) =>
+      core !== '' && !/^(?:it|that|they|this|those)(?:'?s|'re| \w+s| is| are| was| only| just)\b/i.test(core),
+  );
   const mentions = naming.flatMap((sentence) => {
     const thing = matterOf(sentence, talk);
     return thing ? [{ sentence, thing }] : [];
@@ -42,7 +55,8 @@ export function resolveReference(proposal: Proposal, talk: Talk): Proposal | nul
 /** The thing that a sentence is mostly about. */
 function matterOf({ core }: Sentence, talk: Talk): NounPhrase | undefined {
   const stated = /\b(?:thing|one|problem|issue|complaint|item|topic)\b[^,]{0,40}? (?:is|was) (.+)/i.exec(core)?.[1];
-  const text = stated ?? (/^\w+ (?:the|a|an) /i.test(core) ? CHANGE_VERBS.after(core) : null) ?? core;
+  const text =
+    (stated && definite(stated)) ?? (/^\w+ (?:the|a|an) /i.test(core) ? CHANGE_VERBS.after(core) : null) ?? core;
   const things = nounPhrases(text, talk.tag).filter(({ head }) => !talk.names.has(head.toLowerCase()));
   return things.find((thing) => !thing.oblique && isPart(thing)) ?? things.find((thing) => !thing.oblique) ?? things[0];
 }

@@ -30,12 +30,17 @@ export function mergeRepeats(proposals: Proposal[], talk: Talk): Proposal[] {
 
 function isSameMatter(earlier: Entry, later: Entry, talk: Talk): boolean {
   const [before, after] = [wordingsIn(earlier.proposal.text), wordingsIn(later.proposal.text)];
-  if (before.length === 2 && after.length === 2) return before[0] === after[0] && sharedCount(earlier.topic, later.topic) > 0 && samePlace(earlier, later);
+  if (before.length === 2 && after.length === 2)
+    return before[0] === after[0] && sharedCount(earlier.topic, later.topic) > 0 && samePlace(earlier, later);
   if (before.length > 0 && after.length > 0 && !after.some((wording) => before.includes(wording))) return false;
   const shared = sharedCount(earlier.topic, later.topic);
-  const [fewer, more] = [Math.min(earlier.topic.size, later.topic.size), Math.max(earlier.topic.size, later.topic.size)];
+  const [fewer, more] = [
+    Math.min(earlier.topic.size, later.topic.size),
+    Math.max(earlier.topic.size, later.topic.size),
+  ];
   if (shared === more || (shared >= 2 && shared === fewer) || shared / more > 0.7) return true;
   const { index } = later.proposal.sentence;
+  if (shared === earlier.topic.size && index - earlier.proposal.sentence.index <= 8) return true;
   const corrects = talk.sentences.slice(Math.max(index - 1, 0), index + 1).some(({ said }) => CORRECTIONS.has(said));
   const newAmount = quantitiesIn(earlier.proposal.text).length > 0 && differs(earlier.proposal, later.proposal);
   return shared >= 2 && (corrects || newAmount) && shared / fewer >= (corrects && newAmount ? 0.3 : 0.6);
@@ -58,8 +63,10 @@ function isRemoval({ text }: Proposal): boolean {
 }
 
 function merge(earlier: Proposal, later: Proposal, saysMore: boolean): Proposal {
-  const replaces = differs(earlier, later) || CORRECTIONS.has(later.sentence.said) || (saysMore && later.status === 'agreed');
-  const [main, other] = replaces || (earlier.status === 'dropped' && later.status === 'agreed') ? [later, earlier] : [earlier, later];
+  const replaces =
+    differs(earlier, later) || CORRECTIONS.has(later.sentence.said) || (saysMore && later.status === 'agreed');
+  const [main, other] =
+    replaces || (earlier.status === 'dropped' && later.status === 'agreed') ? [later, earlier] : [earlier, later];
   const unanswered = later.status === 'open' && later.support.length === 0;
   return {
     ...main,

@@ -26,7 +26,12 @@ export function hearReplies(candidates: Candidate[], talk: Talk, elsewhere: Set<
 }
 
 function settle(candidate: Candidate, heard: Sentence[]): Proposal {
-  const proposal: Proposal = { ...candidate, status: candidate.force === 'firm' ? 'agreed' : 'open', accepted: false, support: [] };
+  const proposal: Proposal = {
+    ...candidate,
+    status: candidate.force === 'firm' ? 'agreed' : 'open',
+    accepted: false,
+    support: [],
+  };
   const { speaker } = candidate.sentence.quote;
   let refused = false;
   let sidetracked = false;
@@ -38,10 +43,13 @@ function settle(candidate: Candidate, heard: Sentence[]): Proposal {
     const applies = near || !proposal.accepted || sharedCount(topicOf(reply.core), topicOf(candidate.text)) > 0;
     if (stance === 'park' && applies) refused = decide(proposal, 'open', reply);
     else if (stance === 'withdraw' || (stance === 'reject' && applies)) refused = decide(proposal, 'dropped', reply);
-    else if (stance === 'no' && near && fromOther && !proposal.accepted && !isNegative(candidate)) refused = decide(proposal, 'dropped', reply);
+    else if (stance === 'no' && near && fromOther && !proposal.accepted && !isNegative(candidate))
+      refused = decide(proposal, 'dropped', reply);
     else if (stance === 'doubt' && near && fromOther && !proposal.accepted && !refused) decide(proposal, 'open', reply);
-    else if (stance === 'accept' && !refused && (fromOther || distance > 0) && (near || APPROVALS.has(reply.said))) accept(proposal, reply);
-    else if (stance === 'accept' && refused && /\b(?:let'?s do|go ahead|go for)\b/i.test(reply.said)) accept(proposal, reply);
+    else if (stance === 'accept' && !refused && (fromOther || distance > 0) && (near || APPROVALS.has(reply.said)))
+      accept(proposal, reply);
+    else if (stance === 'accept' && refused && /\b(?:let'?s do|go ahead|go for)\b/i.test(reply.said))
+      accept(proposal, reply);
     // A bare yes or no after another question answers that question.
     if (reply.isQuestion && (fromOther || distance > 0)) sidetracked = true;
   }

@@ -16,7 +16,10 @@ const FORMS = [
   `(?:use|say|add) (?<target>)(?<fresh>${WORDING.source})(?<rest>$| instead of .*)`,
 ].map((form) => new RegExp(`^${form}$`, 'i'));
 const ELEMENT = new RegExp(`(?<![\\w-])${ELEMENTS.source}(?! ${ELEMENTS.source})`, 'i');
-const PLACE = new RegExp(`\\b(?:on|in|at|of) (?:the|our|every) (?:[\\w-]+ ){0,3}?(?:${REGIONS.source}|top|bottom)(?: ${REGIONS.source})?`, 'gi');
+const PLACE = new RegExp(
+  `\\b(?:on|in|at|of) (?:the|our|every) (?:[\\w-]+ ){0,3}?(?:${REGIONS.source}|top|bottom)(?: ${REGIONS.source})?`,
+  'gi',
+);
 const NAMED_REGION = new RegExp(`\\bthe ((?:[\\w-]+ )??${REGIONS.source})`, 'i');
 const CALLED = /\b(?:says|say|saying|reads|called|labell?ed|titled|named|is|still)\b/i;
 
@@ -32,11 +35,17 @@ export function restateRewording(proposal: Proposal, talk: Talk, floor: number):
   const vague = target === '' || PRONOUNS.is(target) || /^(?:the|that) (?:wording|text|label|copy|name)$/i.test(target);
   const context = leadUp(proposal, talk, floor);
   const stated = wordingsIn(target)[0] ?? contrast?.[1];
-  const source = stated ? undefined : context.find((sentence) => showsOld(sentence, fresh, vague ? '' : target, context));
+  const source = stated
+    ? undefined
+    : context.find((sentence) => showsOld(sentence, fresh, vague ? '' : target, context));
   const old = stated ?? wordingsIn(source?.core ?? '').find((wording) => wording !== fresh);
   if (!old) return null;
 
-  const nearby = source ? context.slice(context.indexOf(source), context.indexOf(source) + 3) : vague ? context.slice(0, 2) : [];
+  const nearby = source
+    ? context.slice(context.indexOf(source), context.indexOf(source) + 3)
+    : vague
+      ? context.slice(0, 2)
+      : [];
   const texts = [vague ? rest : own, ...nearby.map(({ core }) => core)];
   const named = texts.find((text) => ELEMENT.test(text));
   const element = named ? ` ${ELEMENT.exec(named)?.[0].toLowerCase()}` : '';

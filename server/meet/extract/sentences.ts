@@ -25,7 +25,8 @@ export function readSentences(turns: Turn[], wordings: Wordings): Sentence[] {
   turns.forEach(({ speaker, start, text }, turn) => {
     split(text).forEach((piece, position) => {
       const last = quotes.at(-1);
-      const follows = position === 0 && last?.speaker === speaker && turns[turn - 1]?.text.endsWith(last.text.slice(-1));
+      const follows =
+        position === 0 && last?.speaker === speaker && turns[turn - 1]?.text.endsWith(last.text.slice(-1));
       if (follows && runsOn(last.text, piece, start !== null)) last.text += ` ${piece}`;
       else quotes.push({ speaker, start, text: piece, turn });
     });
@@ -50,7 +51,10 @@ function split(text: string): string[] {
   }
   pieces.push(text.slice(from));
   const bounded = new RegExp(`[^]{1,${LONGEST}}(?=\\s|$)|[^]{${LONGEST}}`, 'g');
-  return pieces.flatMap((piece) => piece.match(bounded) ?? []).map((piece) => piece.trim()).filter(Boolean);
+  return pieces
+    .flatMap((piece) => piece.match(bounded) ?? [])
+    .map((piece) => piece.trim())
+    .filter(Boolean);
 }
 
 /** Cues break anywhere, so an open one runs on. Chat lines just lack full stops, so they must be visibly unfinished. */

@@ -9,10 +9,12 @@ export type Stance = 'accept' | 'no' | 'reject' | 'withdraw' | 'park' | 'doubt';
 /** What a sentence would say about a request, were it a reply to one. */
 export function stanceOf({ said, core, isQuestion }: Sentence): Stance | null {
   if (replies.POSTPONEMENTS.has(said)) return 'park';
-  if (replies.WITHDRAWALS.has(said) && !/\b(?:don'?t|not|never|people|users|they|always) forget\b/i.test(said)) return 'withdraw';
+  if (replies.WITHDRAWALS.has(said) && !/\b(?:don'?t|not|never|people|users|they|always) forget\b/i.test(said))
+    return 'withdraw';
   if (replies.UNCHANGED.has(said) && /\b(?:leave|keep|stay|stays)\b/i.test(said)) return 'withdraw';
   if (isQuestion) return null;
   if (replies.REJECTIONS.has(said)) return 'reject';
+  if (replies.APPROVALS.begins(replies.NO.after(core) ?? '')) return 'accept';
   if (replies.NO.begins(core) && !replies.HARMLESS_NO.begins(core.replace(',', ''))) return 'no';
   if (replies.DOUBTS.has(said)) return 'doubt';
   if (/^\w+,? but\b/i.test(said)) return null;

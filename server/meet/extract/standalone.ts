@@ -10,10 +10,12 @@ export function standAlone(proposals: (Proposal & Amended)[], talk: Talk): Propo
   const kept = new Set<Proposal>();
   let floor = 0;
   for (const proposal of proposals) {
+    if (proposal.force === 'passing' && !proposal.accepted) continue;
     const original = proposal.amends && written.get(proposal.amends.sentence);
-    const whole = original ? inherit(proposal, original) : (restateRewording(proposal, talk, floor) ?? resolveReference(proposal, talk));
+    const whole = original
+      ? inherit(proposal, original)
+      : (restateRewording(proposal, talk, floor) ?? resolveReference(proposal, talk));
     if (!whole || topicOf(talk.wordings.show(whole.text)).size === 0) continue;
-    if (whole.force === 'passing' && !whole.accepted) continue;
     if (original && whole.status === 'agreed') {
       kept.delete(original);
       whole.support = [original.sentence, ...original.support, ...whole.support];

@@ -2,7 +2,10 @@ import { WORDING } from './wording.ts';
 import { NUMBER_WORDS, UNITS } from './words/subjects.ts';
 
 const NUMBER = `(?:[$€£]?\\d+(?:[.,:]\\d+)*%?|${NUMBER_WORDS.source}(?: ${NUMBER_WORDS.source})*)`;
-const QUANTITY = new RegExp(`(?<![\\w-])(?:an? (?=hundred|thousand))?(?:${NUMBER}(?: ?${UNITS.source})?|an? ${UNITS.source})(?![\\w-])`, 'gi');
+const QUANTITY = new RegExp(
+  `(?<![\\w-])(?:an? (?=hundred|thousand))?(?:${NUMBER}(?: ?${UNITS.source})?|an? ${UNITS.source})(?![\\w-])`,
+  'gi',
+);
 const UNIT = new RegExp(` ?${UNITS.source}$`, 'i');
 
 /** The amounts in a text: "14 days", "twenty", "a year". */

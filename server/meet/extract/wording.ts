@@ -1,4 +1,5 @@
-const QUOTED = /["“]([^"“”]{1,200})["”]|(?<![\w'’])['‘](?!(?:cause|kay|em|til)\b)(\w(?:[^'‘’]|['’](?=\w)){0,120})['’](?!\w)/g;
+const QUOTED =
+  /["“]([^"“”]{1,200})["”]|(?<![\w'’])['‘](?!(?:cause|kay|em|til)\b)(\w(?:[^'‘’]|['’](?=\w)){0,120})['’](?!\w)/g;
 
 /** Stands for one piece of quoted wording in a sentence. */
 export const WORDING = /Wording\d+x/;

@@ -15,7 +15,7 @@ export const NOTE_OPENERS = phrases('(need|needs|agreed|decided) to, gotta, shou
 
 /** Followed by an action that needs somebody's yes. */
 export const TENTATIVE_OPENERS = phrases(`
-  (can|could|should|shall|can't|couldn't|shouldn't) we [not], (can|could|would) (you|someone|somebody), we (could|might|can) [want to], (what if|how about|what about) we,
+  (can|could|should|shall|might|can't|couldn't|shouldn't) we, (can|could|would) (you|someone|somebody), we (could|might|can) [want to], (what if|how about|what about) we,
   why (don't we|not), do we (want|need|have) to, (is it|would it be) (possible|okay|ok) to, any chance we (can|could), I'd (rather|prefer to),
   (it'd|it would|it might|would|would it|wouldn't it) be [really] (nice|good|great|better|useful|helpful|cool) to, I (suggest|propose) we, I('ll| will)`);
 
@@ -44,7 +44,7 @@ export const CHANGE_VERBS = phrases(`
   save, log, set, increase, decrease, reduce, raise, lower, bump, extend, shorten, fix, update, correct, link, redirect, highlight, mask,
   encrypt, validate, support, give, turn, get rid of, take out, take off, take down, lose, kill, ditch, call, label, default, ensure, warn, notify,
   paginate, cache, export, import, translate, centre, center, align, pin, split, merge, combine, lock, expire, retry, create, build, implement,
-  provide, offer, list, mark, truncate, round, prefill, remember, archive, bring back, go with, grey out, gray out, collapse, resize, underline`);
+  introduce, provide, offer, list, mark, truncate, round, prefill, remember, archive, bring back, go with, grey out, gray out, collapse, resize, underline`);
 
 /** The people who use a product. */
 export const ROLES = phrases(`
@@ -54,5 +54,9 @@ export const ROLES = phrases(`
 export const DECISIONS = phrases(`
   decided, decision, agreed, settled, (go|going|gone|went|stick|sticking) (with|for), definitely, we('re| are) (going to|gonna) (have|use|do), we('ll| will) (have|use|do)`);
 
-export const RENAMING_VERBS = phrases('change, rename, relabel, reword, retitle, update, switch, swap, replace, correct, fix');
-export const READING_VERBS = phrases('say, says, read, reads, be (called|labelled|labeled|titled|named|renamed|renamed to|changed to), become');
+export const RENAMING_VERBS = phrases(
+  'change, rename, relabel, reword, retitle, update, switch, swap, replace, correct, fix',
+);
+export const READING_VERBS = phrases(
+  'say, says, read, reads, be (called|labelled|labeled|titled|named|renamed|renamed to|changed to), become',
+);

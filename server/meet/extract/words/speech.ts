@@ -4,15 +4,17 @@ import { phrases } from '../phrases.ts';
 export const FILLERS = phrases('uh-huh, mm-hmm, um, umm, uh, uhh, uhm, er, erm, ah, eh, hm, hmm, mm, mmm');
 
 /** Empty between commas, though meaningful elsewhere. */
-export const ASIDES = phrases('like, you know, I mean, I think, I guess, sort of, kind of, say, basically, actually, maybe, well');
+export const ASIDES = phrases(
+  'like, you know, I mean, I think, I guess, sort of, kind of, say, basically, actually, maybe, well',
+);
 
 export const LEAD_INS = phrases(`
   okay, ok, alright, all right, right now, right, so, and, but, also, then, now, well, oh, ha, haha, lol, hey, yeah, yes, yep, yup,
   sure, great, cool, good, fine, agreed, anyway, actually, basically, honestly, personally, obviously, ideally, definitely,
-  please, pls, plz, just, maybe, perhaps, plus, btw, by the way, you know, I mean, wait, sorry, hang on, hold on, in that case,
+  please, pls, plz, just, maybe, perhaps, plus, btw, by the way, you know, I mean, wait, sorry, hang on, hold on, in that case, on reflection, ugh, oops, k,
   (first|second|third|next|last|final|another|one more|one other|one last|the other) (thing|one|item|point) [is],
   first of all, firstly, secondly, finally, lastly, next up, while we're (there|at it|here), to (recap|summari(s|z)e|be clear|confirm),
-  (I|we) [really|do|also|still|just|was|were] (think|thinking|guess|reckon|feel|believe|suppose) [that], I'd say, I would say, imo,
+  (I|we) [was|were|am] [really|do|also|still|just] (think|thinking|guess|reckon|feel|believe|suppose) [that], I was wondering (if|whether), I wonder (if|whether), I'd say, I would say, imo,
   I (suggest|propose|recommend) [that], my (suggestion|proposal) is [that], as I said, like I said, on second (thought|thoughts),
   [it is|it's|it was|we|we've|we have] (agreed|decided|resolved) that, decision, action item, requirement, todo`);
 
@@ -23,7 +25,9 @@ export const TAILS = phrases(`
   while we're (at it|there), (don't|do) you think, (isn't|shouldn't) it, (shall|shouldn't|can) we, agreed`);
 
 /** Begins a reason or a remark, which is no part of the requirement. */
-export const REASONS = phrases(`because, 'cause, cos, cuz, otherwise, I think, I mean, you know, right now, at the moment, which is why`);
+export const REASONS = phrases(
+  `because, 'cause, cos, cuz, otherwise, I think, I mean, you know, right now, at the moment, which is why`,
+);
 
 /** After a comma, begins a new thought. */
 export const NEW_CLAUSE = phrases(`
@@ -31,9 +35,13 @@ export const NEW_CLAUSE = phrases(`
   this is, that (was|would|way|looks), since, which is, right now, currently`);
 
 /** Softeners that a requirement reads better without. */
-export const SOFTENERS = phrases('just, really, maybe, perhaps, probably, definitely, actually, basically, also, please, simply, possibly, totally, go ahead and, try to, try and');
+export const SOFTENERS = phrases(
+  'just, really, maybe, perhaps, probably, definitely, actually, basically, also, please, simply, possibly, totally, go ahead and, try to, try and',
+);
 
-export const HEDGES = phrases(`maybe, perhaps, might, possibly, wondering, wonder, someday, one day, at some point, eventually, just an idea, I don't know, not sure`);
+export const HEDGES = phrases(
+  `maybe, perhaps, might, possibly, wondering, wonder, someday, one day, at some point, eventually, just an idea, I don't know, not sure`,
+);
 
 export const QUESTION_OPENERS = phrases(`
   (can|could|should|shall|would|do|does|did|is|are|will) (we|you|I|it|that|there|they|anyone), (can|could|should|is|are|does) the,
@@ -43,4 +51,17 @@ export const QUESTION_OPENERS = phrases(`
 export const UNFINISHED = phrases(`
   the, a, an, to, of, for, with, from, at, and, or, but, because, if, when, should, must, be, is, are, our, their, your, say, says, into, than`);
 
-export const ABBREVIATIONS = new Set(['mr', 'mrs', 'ms', 'dr', 'st', 'vs', 'e.g', 'i.e', 'approx', 'inc', 'a.m', 'p.m']);
+export const ABBREVIATIONS = new Set([
+  'mr',
+  'mrs',
+  'ms',
+  'dr',
+  'st',
+  'vs',
+  'e.g',
+  'i.e',
+  'approx',
+  'inc',
+  'a.m',
+  'p.m',
+]);

@@ -7,7 +7,9 @@ export const ELEMENTS = phrases(`
   link, heading, headline, title, subtitle, tagline, label, tab, field, item, banner, message, placeholder, tooltip, column, badge, caption, option, dropdown, toggle,
   icon, logo, text, checkbox, dialog, popup, photo, image`);
 
-export const REGIONS = phrases('page, homepage, header, footer, sidebar, nav, navigation, menu, hero, form, section, screen, dashboard, toolbar, bar');
+export const REGIONS = phrases(
+  'page, homepage, header, footer, sidebar, nav, navigation, menu, hero, form, section, screen, dashboard, toolbar, bar',
+);
 
 /** Actions that people do to each other, or to the meeting. */
 export const ERRAND_VERBS = phrases(`
@@ -19,7 +21,9 @@ export const ERRAND_VERBS = phrases(`
   (let|give|send|show|tell|email|call|remind|ask|get) (me|us|you|him|her|know), do (it|that|this|so), share (my|your), grab, sit, stay on, hang, bring, celebrate`);
 
 /** Errands when their object is a colleague, and features when it is a user. */
-export const CONTACT_VERBS = phrases('ask, tell, email, call, invite, remind, message, text, phone, loop in, book, schedule');
+export const CONTACT_VERBS = phrases(
+  'ask, tell, email, call, invite, remind, message, text, phone, loop in, book, schedule',
+);
 
 /** Belongs to the meeting or to private life. */
 export const OFF_TOPIC = phrases(`
@@ -48,7 +52,9 @@ export const STOP_WORDS = new Set(
   have has had having will would shall should can could may might must need needs want wants wanted to of in on at by for with from as into about up down out off over
   and or but so if then than when while until because not no yes yeah ok okay oh well just really also too very more much some any all each every what which who how why
   where let lets get got go going gonna make add put use keep change thing things one like think know say said now actually maybe please still again back only even
-  after before instead earlier idea able something sure right good fine way see lot bit mean sorry wait dont thats im ive id cant wont isnt don won isn ll ve re`.split(/\s+/),
+  after before instead earlier idea able something sure right good fine way see lot bit mean sorry wait dont thats im ive id cant wont isnt don won isn ll ve re`.split(
+    /\s+/,
+  ),
 );
 
 export const NUMBER_WORDS = phrases(`
