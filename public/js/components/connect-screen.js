@@ -8,7 +8,7 @@ const WORDS = /** @type {const} */ ({
     icon: 'cloud',
     title: 'Start Meetloop to continue',
     reason: 'This page works with a Meetloop server on your machine, and none is answering.',
-    first: 'In Meetloop’s folder, run:',
+    first: 'Run this in Meetloop’s folder. It prints a link.',
   },
   unauthorized: {
     icon: 'key',
@@ -46,7 +46,7 @@ export class ConnectScreen {
     const form = el(
       'form',
       { class: 'field' },
-      el('label', { for: link.id }, 'Open the link that it prints, or paste it here:'),
+      el('label', { for: link.id }, 'Open that link, or paste it here:'),
       el('div', { class: 'field__row' }, link, button),
     );
     form.onsubmit = (event) => {

@@ -7,7 +7,7 @@
  * @property {Stage} tableMode
  * @property {boolean} showProgressStrip
  * @property {boolean} showMeetingCard
- * @property {boolean} showToolbar
+ * @property {boolean} showToolbar Whether the table's mode has toolbar actions.
  */
 
 /** @type {Record<Stage, StageConfig>} */

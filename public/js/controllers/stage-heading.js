@@ -4,31 +4,21 @@
 import { el, fill, onAbort } from '../utils/dom.js';
 import { plural } from '../utils/format.js';
 import { icon } from '../utils/icons.js';
-import { agreedRequirements, skippedIndices } from '../utils/selectors.js';
+import { agreedRequirements } from '../utils/selectors.js';
 import { STAGE_LOOKS } from '../utils/stages.js';
 
 /** Names the stage on show, and offers its next step wherever the table's toolbar has none. */
 export class StageHeading {
   #lifetime = new AbortController();
 
-  /** @param {{ container: HTMLElement, store: Store, actions: Pick<RunActions, 'showStage' | 'newRun' | 'cancel'> }} options */
+  /** @param {{ container: HTMLElement, store: Store, actions: Pick<RunActions, 'showStage' | 'newRun'> }} options */
   constructor({ container, store, actions }) {
     const mark = el('span', { class: 'stage-mark' });
-    const title = el('h1', { class: 'heading__title' });
+    const title = el('h2', { class: 'heading__title' });
     const purpose = el('p', { class: 'muted' });
     const label = el('span');
     const next = el('button', { class: 'button button--primary', type: 'button' }, label, icon('arrow-right'));
-    // The header's own Cancel is out of reach behind the slide-over.
-    const cancel = el(
-      'button',
-      { class: 'button', type: 'button', onclick: () => actions.cancel() },
-      icon('stop'),
-      'Cancel',
-    );
-    fill(
-      container,
-      el('div', { class: 'heading' }, mark, el('div', { class: 'heading__text' }, title, purpose), cancel, next),
-    );
+    fill(container, el('div', { class: 'heading' }, mark, el('div', { class: 'heading__text' }, title, purpose), next));
 
     const render = () => {
       const state = store.getState();
@@ -41,7 +31,6 @@ export class StageHeading {
         purpose.textContent = looks.purpose;
       }
       const step = nextStep(stage, state);
-      cancel.hidden = !state.loop.detailPanelOpen || state.loop.stages[stage].status !== 'active';
       next.hidden = !step;
       label.textContent = step?.label ?? '';
       next.onclick = () => (step?.stage ? actions.showStage(step.stage) : actions.newRun());
@@ -60,7 +49,7 @@ export class StageHeading {
 
 /** A step with no stage starts a new run. @type {(stage: Stage, state: State) => { label: string, stage?: Stage } | null} */
 function nextStep(stage, state) {
-  const { meet, analyze } = state.loop.stages;
+  const { meet } = state.loop.stages;
   if (meet.status !== 'complete') return stage === 'meet' ? null : { label: 'Go to Meet', stage: 'meet' };
   if (state.loop.stages[stage].status === 'active') return null;
   const agreed = agreedRequirements(state).length;
@@ -72,7 +61,5 @@ function nextStep(stage, state) {
     };
   }
   if (stage === 'build' && state.gaps.length === 0) return { label: 'Go to Analyze', stage: 'analyze' };
-  const nothingToBuild =
-    analyze.status === 'complete' && skippedIndices(state).length === 0 && !state.gaps.some((gap) => gap.hasGap);
-  return stage === 'analyze' && nothingToBuild ? { label: 'No gaps: go to Verify', stage: 'verify' } : null;
+  return null;
 }

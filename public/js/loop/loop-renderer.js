@@ -16,7 +16,7 @@ export class LoopRenderer {
   #store;
   #figure;
   #cards;
-  #title = el('h1', { class: 'heading__title' });
+  #title = el('h2', { class: 'heading__title' });
   #facts = el('ul', { class: 'overview__facts' });
   #iteration = el('span');
   #nextLabel = el('span');

@@ -29,7 +29,7 @@ export function stageCard(stage, onOpen) {
   const element = el(
     'article',
     { class: 'card stage-card', 'data-stage': stage, 'aria-label': label },
-    el('div', { class: 'stage-card__top' }, el('h2', null, label), chip),
+    el('div', { class: 'stage-card__top' }, el('h3', null, label), chip),
     el(
       'dl',
       { class: 'stage-card__counts' },
@@ -49,7 +49,7 @@ export function stageCard(stage, onOpen) {
         value.textContent = startTime === null ? '–' : String(metrics[metric] ?? 0);
         value.classList.toggle('is-zero', startTime === null || !metrics[metric]);
       }
-      engine.textContent = engine.title = server?.engines[stage] ?? '';
+      engine.textContent = engine.title = server ? `Engine: ${server.engines[stage]}` : '';
       elapsed.textContent = startTime === null ? '' : formatDuration((endTime ?? now) - startTime);
       next.textContent = nextStepOf(stage, loop.stages);
     },

@@ -59,10 +59,9 @@ export function fill(element, ...children) {
  * @returns {void}
  */
 export function onAbort(signal, ...cleanups) {
-  for (const cleanup of cleanups) {
-    if (signal.aborted) cleanup();
-    else signal.addEventListener('abort', () => cleanup(), { once: true });
-  }
+  const cleanUp = () => cleanups.forEach((cleanup) => cleanup());
+  if (signal.aborted) cleanUp();
+  else signal.addEventListener('abort', cleanUp, { once: true });
 }
 
 /**

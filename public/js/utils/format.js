@@ -71,6 +71,7 @@ export function formatAgo(time, now = Date.now()) {
 }
 
 /**
+ * @example formatSize(12_400) // '12 KB'
  * @param {number} bytes
  * @returns {string}
  */

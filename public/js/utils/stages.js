@@ -9,21 +9,21 @@ export const STAGES = ['meet', 'analyze', 'build', 'verify'];
 
 /** @type {Record<Stage, { label: string, icon: IconName, purpose: string }>} */
 export const STAGE_LOOKS = {
-  meet: { label: 'Meet', icon: 'mic', purpose: 'What the meeting agreed, in the words of those who said it.' },
+  meet: { label: 'Meet', icon: 'mic', purpose: 'What was agreed, in the speakers’ own words.' },
   analyze: {
     label: 'Analyze',
     icon: 'search',
-    purpose: 'What the code already does and what it lacks, with file and line.',
+    purpose: 'What the code has and lacks, by file and line.',
   },
   build: {
     label: 'Build',
     icon: 'branch',
-    purpose: 'An issue and a branch for each gap, for an agent or a developer.',
+    purpose: 'An issue and a branch for each gap.',
   },
   verify: {
     label: 'Verify',
     icon: 'shield',
-    purpose: 'A preview of the changes, checked in a browser, with screenshots.',
+    purpose: 'A preview of the changes, checked in a browser.',
   },
 };
 

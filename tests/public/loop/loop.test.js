@@ -4,7 +4,7 @@ import { LoopRenderer } from '../../../public/js/loop/loop-renderer.js';
 import { LoopParticleSystem } from '../../../public/js/loop/particle-system.js';
 import { byId } from '../../../public/js/utils/dom.js';
 import { STAGES } from '../../../public/js/utils/stages.js';
-import { button, openShell } from '../shell.js';
+import { openShell } from '../shell.js';
 
 let store, openStage, parts;
 
@@ -47,7 +47,7 @@ test('a card shows its status, counts, engine and running time, and opens its st
   vi.advanceTimersByTime(3000);
   const card = document.querySelector('.stage-card[data-stage="analyze"]');
   for (const text of ['Running', 'gaps3', 'Search', '3 s', 'Analyzed 4 of 9']) expect(card.textContent).toContain(text);
-  button('Open Analyze').click();
+  card.querySelector('button').click();
   expect(openStage).toHaveBeenCalledWith('analyze');
 });
 

@@ -79,7 +79,7 @@ function introduction() {
     el(
       'p',
       null,
-      'Give Meetloop a meeting and the repository it was about. Every step shows its evidence, and your checkout stays as it is.',
+      'Bring a meeting and its repository. Every step shows its evidence, and your checkout stays as it is.',
     ),
   );
 }

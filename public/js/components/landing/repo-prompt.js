@@ -27,7 +27,7 @@ export class RepoPrompt {
       el(
         'div',
         null,
-        el('h2', null, 'Choose the code to compare with'),
+        el('h3', null, 'Choose the code to compare with'),
         el('p', { class: 'muted' }, 'This run has no repository yet. Analyze, Build and Verify need one.'),
       ),
       repo.element,
