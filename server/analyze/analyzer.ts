@@ -124,10 +124,12 @@ function assess(
   evidence: Evidence[],
 ): Assessment {
   const { verdict, currentState, gap } = finding;
+  // "A new section with the heading ..." quotes wording, but asks for something to be built around it.
+  const wordingOnly = change?.extra === null && !(change.intent === 'show' && change.qualifier);
   const { complexity, estimatedEffort, basis } = estimate({
     text,
     verdict,
-    wordingOnly: change?.extra === null,
+    wordingOnly,
     ranked,
   });
   const places = evidence

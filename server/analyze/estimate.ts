@@ -24,7 +24,7 @@ const MANY_FILES = 8;
 
 export function estimate({ text, verdict, wordingOnly, ranked }: Signals): Estimate {
   if (verdict === 'met') return { complexity: null, estimatedEffort: 'None', basis: '' };
-  if (wordingOnly) return rate('Low', 'only wording changes');
+  if (wordingOnly) return rate('Low', 'it is about one piece of wording');
   const best = ranked[0]?.score ?? 0;
   const close = ranked.filter(({ score }) => score > 0 && score >= best * CLOSE_MATCH).length;
   const spread = `${close} ${close === 1 ? 'file matches' : 'files match'} closely`;

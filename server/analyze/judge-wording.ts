@@ -2,7 +2,7 @@ import type { Gap } from '../../types/records.js';
 import { describePlace } from '../checks/wording/describe-place.ts';
 import { listPlaces, type Sighting, type SourceFile } from '../checks/wording/find-wording.ts';
 import { isPage } from '../checks/wording/fit-page.ts';
-import { isOnScreen } from '../checks/wording/fit-place.ts';
+import { isOnScreen, kindsOf } from '../checks/wording/fit-place.ts';
 import { COMPUTED } from '../checks/wording/passage.ts';
 import type { WordingChange } from '../checks/wording/read-change.ts';
 import { fitsQualifier, type Survey } from '../checks/wording/survey.ts';
@@ -58,9 +58,11 @@ function judgeLeftovers(change: WordingChange, old: Sighting[], confirmed: Sight
   const from = `"${change.from}"`;
   const sure = old.filter(({ fit }) => fit === 'yes');
   const whole = sure.filter((sighting) => sighting.whole);
-  // Within a longer text it is the wording meant only if nothing else answers to the requirement.
+  // Part of a sentence is the wording meant only if nothing else answers to it. Part of a longer label never is.
   const standing =
-    whole.length > 0 || confirmed.length > 0 ? whole : sure.filter(({ passage }) => passage.tags.length > 0);
+    whole.length > 0 || confirmed.length > 0
+      ? whole
+      : sure.filter(({ passage }) => passage.tags.length > 0 && kindsOf(passage).length === 0);
   const arrived = confirmed.length > 0 ? `"${change.to}" is shown at ${listPlaces(confirmed)}. ` : '';
   if (standing.length === 0 || (change.qualifier && confirmed.length > 0)) {
     const state = `${arrived}${from} is at ${listPlaces(old)}, but may not be the text that is meant.`;

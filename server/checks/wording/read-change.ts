@@ -22,10 +22,13 @@ const SHOW = 'shows?|shown|showing|displays?|displayed|ha(?:ve|s)|includes?|cont
 const KEEP = 'keeps?|kept|stays?|remains?|leave|retain';
 const REMOVE = 'removed?|deleted?|drop(?:ped)?|get rid of|take (?:out|off|down)|taken (?:out|off|down)';
 const NOT = String.raw`\b(?:no longer|not|never|no|(?:do|does|should|must)n['’]t)\b`;
-const VERBS = new RegExp(
-  String.raw`\b(?:${CHANGE}|${SWAP}|${SAY}|${SHOW}|${KEEP}|${REMOVE}|becomes?|use|make|set)\b`,
-  'gi',
-);
+/** The verbs that each intent accounts for. Any other verb asks for something more. */
+const VERBS: Record<Wording['intent'], string> = {
+  replace: `${CHANGE}|${SWAP}|${SAY}|shows?|displays?|becomes?|use|make|set`,
+  reword: `${CHANGE}|${SWAP}|${SAY}|becomes?|make|set`,
+  show: `${SAY}|${SHOW}|${KEEP}`,
+  remove: `${SAY}|${SHOW}|${REMOVE}`,
+};
 const FILLER = new Set(
   `the a an our its it we let lets please should must shall will needs need to be is are there on in at of from
   with by for that which so as now currently still also just exactly instead text wording words word copy label phrase
@@ -67,7 +70,8 @@ export function readWordingChange(text: string): WordingChange | null {
   const reading = second ? readPair(sentence, first, second) : readSingle(sentence, first);
   if (!reading) return null;
 
-  const { place, rest } = readPlace(reading.rest.replace(VERBS, '_').replace(/['’]s\b/g, ' _'));
+  const verbs = new RegExp(String.raw`\b(?:${VERBS[reading.wording.intent]})\b`, 'gi');
+  const { place, rest } = readPlace(reading.rest.replace(verbs, '_').replace(/['’]s\b/g, ' _'));
   const leftover = (rest.match(/[\p{L}\p{N}][\p{L}\p{N}'’-]*/gu) ?? []).filter(
     (word) => !FILLER.has(word.toLowerCase()),
   );
@@ -99,7 +103,8 @@ function readSingle(sentence: string, quote: string): Reading | null {
   const remove: Wording = { intent: 'remove', from: quote, to: null };
   const positive = sentence.replace(new RegExp(String.raw`(?:\bdo(?:es)? )?${NOT}`, 'i'), '_');
 
-  if (has(`${NOT} (?:be )?${word(REMOVE)}`)) return { wording: show, rest: positive };
+  if (has(`${NOT} (?:be )?${word(REMOVE)}`))
+    return { wording: show, rest: positive.replace(new RegExp(word(REMOVE), 'i'), '_') };
   if (has(word(REMOVE))) return { wording: remove, rest: sentence };
   if (has(`${NOT} (?:be )?${word(`${SAY}|${SHOW}`)}`)) return { wording: remove, rest: positive };
   if (has(word(KEEP))) return { wording: show, rest: sentence.replace(/\b(?:unchanged|as it is|as is)\b/i, '_') };
