@@ -1,4 +1,4 @@
-import type { Transcript } from 'types/records.js';
+import type { Transcript } from '../../../types/records.js';
 import { readAmendments } from './amendments.ts';
 import { findCandidates } from './candidates.ts';
 import type { Extraction, Finding } from './extraction.ts';

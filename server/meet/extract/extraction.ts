@@ -1,4 +1,4 @@
-import type { Requirement } from 'types/records.js';
+import type { Requirement } from '../../../types/records.js';
 
 /** A requirement before a run has given it an id. */
 export type Finding = Pick<Requirement, 'text' | 'status' | 'quotes'>;

@@ -66,6 +66,8 @@ function continues(words: Word[], at: number): boolean {
   if (!before || !word || /^(?:says|reads|looks|shows|takes|needs)$/.test(word.text)) return false;
   if (word.from === before.to && (word.text === '-' || before.text === '-')) return true;
   // The tagger takes the "sign" of "the sign up button" for a verb.
-  const modifies = (word.tag === 'VERB' && /^(?:the|a|an|our)$/i.test(before.text)) || (/^(?:up|out)$/.test(word.text) && isNoun(after));
+  const modifies =
+    (word.tag === 'VERB' && /^(?:the|a|an|our)$/i.test(before.text)) ||
+    (/^(?:up|out)$/.test(word.text) && isNoun(after));
   return isNoun(word) || modifies || (word.tag === 'ADJ' && !isNoun(before));
 }

@@ -23,7 +23,7 @@ export function leadUp({ sentence, text }: Proposal, talk: Talk, floor = 0): Sen
     Math.max(sentence.core.lastIndexOf(text.slice(-Math.min(text.length - 4, 60))) - 4, 0),
   );
   const before = own.replace(/(?:,| so| and)? ?(?:let'?s|we \w+|can we)[^,]*$/i, '');
-  return before.includes(' ') ? [{ ...sentence, core: before }, ...earlier] : earlier;
+  return before.includes(' ') ? [{ ...sentence, said: before, core: before }, ...earlier] : earlier;
 }
 
 /** Replaces a pronoun that is the request's subject or object with what it stands for. Null when nothing fits. */
@@ -53,8 +53,8 @@ export function resolveReference(proposal: Proposal, talk: Talk): Proposal | nul
 }
 
 /** The thing that a sentence is mostly about. */
-function matterOf({ core }: Sentence, talk: Talk): NounPhrase | undefined {
-  const stated = /\b(?:thing|one|problem|issue|complaint|item|topic)\b[^,]{0,40}? (?:is|was) (.+)/i.exec(core)?.[1];
+function matterOf({ said, core }: Sentence, talk: Talk): NounPhrase | undefined {
+  const stated = /\b(?:thing|one|problem|issue|complaint|item|topic)\b[^,]{0,40}? (?:is|was) (.+)/i.exec(said)?.[1];
   const text =
     (stated && definite(stated)) ?? (/^\w+ (?:the|a|an) /i.test(core) ? CHANGE_VERBS.after(core) : null) ?? core;
   const things = nounPhrases(text, talk.tag).filter(({ head }) => !talk.names.has(head.toLowerCase()));

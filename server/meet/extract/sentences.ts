@@ -1,4 +1,4 @@
-import type { Quote, Turn } from 'types/records.js';
+import type { Quote, Turn } from '../../../types/records.js';
 import { skipLeading } from './phrases.ts';
 import { blankQuotations, type Wordings } from './wording.ts';
 import { ABBREVIATIONS, ASIDES, FILLERS, LEAD_INS, QUESTION_OPENERS, UNFINISHED } from './words/speech.ts';

@@ -1,4 +1,4 @@
-import type { RequirementStatus } from 'types/records.js';
+import type { RequirementStatus } from '../../../types/records.js';
 import type { Tagger } from './language.ts';
 import type { Sentence } from './sentences.ts';
 import type { Wordings } from './wording.ts';

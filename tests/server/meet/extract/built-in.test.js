@@ -144,3 +144,12 @@ test('quotes only words that were said, whatever the order of the talk', async (
   );
   await fc.assert(property, { seed: 1 });
 });
+
+test('follows a chain of pronouns back to the matter that was raised', async () => {
+  const lines = [
+    'Ana: The other thing from support is billing history.',
+    'Ana: It only shows on desktop.',
+    'Bo: That has to be available on phones.',
+  ];
+  expect(await listed(...lines)).toEqual(['agreed: The billing history has to be available on phones.']);
+});
