@@ -7,7 +7,7 @@ import { paintOnChange } from './parts/view.js';
 
 const MOST_LINES = 100;
 
-/** What the run has been doing: its latest line, which unfolds to the lines before it. */
+/** What the run has been doing: its latest lines, newest first. Folded, it shows only the newest. */
 export class ActivityLog {
   #lifetime = new AbortController();
   #store;
@@ -15,7 +15,7 @@ export class ActivityLog {
   #list = el('ol', { class: 'activity-log__lines', tabIndex: 0, 'aria-label': 'Activity' });
   #root = el(
     'details',
-    { class: 'activity-log card' },
+    { class: 'activity-log card', open: true },
     el('summary', null, icon('chevron-right'), el('strong', null, 'Activity'), this.#latest),
     this.#list,
   );
@@ -35,8 +35,6 @@ export class ActivityLog {
   /** @returns {void} */
   render() {
     const { log } = this.#store.getState();
-    const list = this.#list;
-    const following = this.#root.open && list.scrollHeight - list.scrollTop - list.clientHeight < 8;
     const shown = new Set(this.#root.open ? log.slice(-MOST_LINES) : []);
     this.#latest.textContent = log.at(-1)?.message ?? 'Nothing yet.';
     for (const [entry, line] of this.#lines) {
@@ -45,9 +43,11 @@ export class ActivityLog {
       this.#lines.delete(entry);
     }
     for (const entry of shown) {
-      if (!this.#lines.has(entry)) this.#lines.set(entry, list.appendChild(lineOf(entry)));
+      if (this.#lines.has(entry)) continue;
+      const line = lineOf(entry);
+      this.#lines.set(entry, line);
+      this.#list.prepend(line);
     }
-    if (following) list.scrollTop = list.scrollHeight;
   }
 
   /** @returns {void} */

@@ -38,7 +38,7 @@ function draw(state, { bus, actions }) {
     el(
       'div',
       { class: 'completion-panel__body' },
-      el('h3', null, title),
+      el('h2', null, title),
       el(
         'p',
         null,

@@ -25,7 +25,7 @@ function draw({ dispatch: { inProgress, results, totalItems, completedItems } })
   const built = results.filter(({ status }) => status === 'implemented').length;
   const [label, value, max] = inProgress
     ? [`Dispatching: ${completedItems} of ${totalItems} finished`, completedItems, totalItems]
-    : [`${built} of ${results.length} sent ${built === 1 ? 'is' : 'are'} implemented`, built, results.length];
+    : [`${built} of ${results.length} implemented`, built, results.length];
   return [
     el('strong', null, label),
     el('progress', { max: Math.max(max, 1), value, 'aria-label': label }),

@@ -93,7 +93,7 @@ function step(title, status, action, description) {
   return el(
     'li',
     null,
-    el('div', { class: 'qa-workflow__head' }, el('h3', null, title), chip(status), action),
+    el('div', { class: 'qa-workflow__head' }, el('h2', null, title), chip(status), action),
     description,
   );
 }

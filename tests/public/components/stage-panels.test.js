@@ -24,7 +24,7 @@ test.each([
     deploy: DEPLOYED,
     validation: { results: [result('R1', 'pass'), last] },
   });
-  expect(container.querySelector('h3').textContent).toBe(title);
+  expect(container.querySelector('h2').textContent).toBe(title);
 });
 
 test('validates alone only while a preview is live', async () => {
@@ -67,11 +67,9 @@ test('marks the step at which the meeting failed', () => {
   ]);
 });
 
-test('names the meeting’s people and engine, and leads on to Analyze', () => {
+test('names the meeting’s people and engine', () => {
   const page = mount(MeetingCard, { requirementRecords, meeting: { info } });
   expect(page.container.textContent).toMatch(/Ana, Bo.*built-in/);
-  page.button('Continue').click();
-  expect(page.actions.showStage).toHaveBeenCalledWith('analyze');
 });
 
 test('does not count assigned work as implemented', () => {
@@ -93,7 +91,7 @@ test('keeps the latest lines of a long log', async () => {
     })),
   });
   expect(page.container.querySelectorAll('li')).toHaveLength(100);
-  expect(page.container.querySelector('li:last-child').textContent).toContain('Line 299');
+  expect(page.container.querySelector('li:first-child').textContent).toContain('Line 299');
 });
 
 test('formats an issue’s Markdown, and leaves its markup and script links as text', () => {

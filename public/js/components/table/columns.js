@@ -89,7 +89,7 @@ export const COLUMN_CONFIGS = {
     {
       key: 'issue',
       header: 'Issue',
-      width: '68px',
+      width: '60px',
       inputs: (row) => [row.dispatch?.issue?.number, row.dispatch?.issue?.url],
       render: ({ dispatch }, context) => [dispatch?.issue && issueLink(dispatch.issue, 'Issue', context)],
     },
@@ -115,7 +115,7 @@ function statusColumn(statusOf) {
   return {
     key: 'status',
     header: 'Status',
-    width: '136px',
+    width: '140px',
     inputs: (row) => [statusOf(row)],
     render: (row) => [chip(statusOf(row))],
   };

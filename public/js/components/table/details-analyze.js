@@ -11,7 +11,9 @@ export const analyzeDetails = {
   render({ requirement, gap }) {
     const said = section('From the meeting', ...requirement.quotes.slice(0, 1).map(quoteLine));
     if (!gap || gap.error) return [said, section('Analysis', prose('There is no analysis of this requirement yet.'))];
-    const estimate = [gap.complexity && `${gap.complexity} complexity`, gap.estimatedEffort].filter(Boolean).join(', ');
+    const estimate = [gap.complexity && `${gap.complexity} complexity`, gap.estimatedEffort]
+      .filter(Boolean)
+      .join(' · ');
     return [
       el(
         'div',
@@ -28,15 +30,15 @@ export const analyzeDetails = {
   },
 };
 
-/** @type {(evidence: Evidence) => HTMLElement} */
-function excerpt({ path, startLine, endLine, excerpt: text }) {
+/** Only the best citation starts unfolded. @type {(evidence: Evidence, rank: number) => HTMLElement} */
+function excerpt({ path, startLine, endLine, excerpt: text }, rank) {
   const place = `${path}:${startLine}${endLine > startLine ? `–${endLine}` : ''}`;
   const lines = text.replace(/\r?\n$/, '').split(/\r?\n/);
   const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
   return el(
-    'figure',
-    { class: 'excerpt' },
-    el('figcaption', null, icon('file'), el('code', null, place)),
+    'details',
+    { class: 'excerpt', open: rank === 0 },
+    el('summary', null, icon('chevron-right'), el('code', null, place)),
     el('pre', null, ...lines.map((line, i) => el('span', { 'data-line': startLine + i }, `${line.slice(indent)}\n`))),
   );
 }

@@ -5,7 +5,7 @@ import { el, fill } from '../../utils/dom.js';
 import { agreedIndices, latestJob, runningJobs, skippedIndices } from '../../utils/selectors.js';
 import { button, mark } from '../parts/widgets.js';
 
-/** @typedef {{ icon: Status['icon'], title: string, text: string, next?: [label: string, to: Stage | 'landing'] }} Reason */
+/** @typedef {{ icon: Status['icon'], title: string, text: string, next?: [label: string, to: Stage] }} Reason */
 
 /** @satisfies {Record<string, Reason>} */
 const REASONS = {
@@ -16,19 +16,22 @@ const REASONS = {
     icon: 'mic',
     title: 'No requirements were found in this meeting',
     text: 'Meetloop looks for changes to the product that someone asked for. Check that this is the right transcript.',
-    next: ['Choose another transcript', 'landing'],
   },
   unagreed: {
     icon: 'help',
     title: 'Nothing was agreed',
     text: 'Every requirement of this meeting was left open or dropped. Only agreed ones go further.',
-    next: ['See the meeting', 'meet'],
   },
   analyzing: { icon: 'spinner', title: 'Looking for gaps', text: 'Each gap appears here as soon as it is found.' },
   unanalyzed: {
     icon: 'search',
     title: 'No gaps to build yet',
     text: 'Analyze the agreed requirements to find what the code lacks.',
+  },
+  skipped: {
+    icon: 'search',
+    title: 'No gaps so far',
+    text: 'Some agreed requirements have not been analyzed yet.',
     next: ['Go to Analyze', 'analyze'],
   },
   met: {
@@ -39,7 +42,7 @@ const REASONS = {
   },
 };
 
-/** Says why a mode has no rows, and where to go. */
+/** Says why a mode has no rows, and where to go when the stage's heading does not. */
 export class EmptyState {
   element = el('div', { class: 'empty' });
   #actions;
@@ -64,14 +67,8 @@ export class EmptyState {
       mark(icon),
       el('p', { class: 'empty__title' }, title),
       el('p', null, text),
-      next && button({ label: next[0], control: 'next', kind: 'primary' }, () => this.#go(next[1])),
+      next && button({ label: next[0], control: 'next', kind: 'primary' }, () => this.#actions.showStage(next[1])),
     );
-  }
-
-  /** @type {(to: Stage | 'landing') => void} */
-  #go(to) {
-    if (to === 'landing') this.#actions.newRun();
-    else this.#actions.showStage(to);
   }
 }
 
@@ -85,5 +82,6 @@ function reasonFor(state) {
   }
   if (agreedIndices(state).length === 0) return REASONS.unagreed;
   if (runningJobs(state, 'analyze').length > 0) return REASONS.analyzing;
-  return skippedIndices(state).length > 0 ? REASONS.unanalyzed : REASONS.met;
+  if (state.gaps.length === 0) return REASONS.unanalyzed;
+  return skippedIndices(state).length > 0 ? REASONS.skipped : REASONS.met;
 }

@@ -18,11 +18,22 @@ import { declinedGapIds } from './toolbar-counts.js';
  * @property {boolean} [whileBusy] It can be used while the stage's job runs.
  */
 
+/** The header's Cancel is out of reach behind the slide-over. @type {Tool} */
+const CANCEL = {
+  id: 'cancel',
+  label: 'Cancel',
+  icon: 'stop',
+  action: 'cancel',
+  whileBusy: true,
+  visible: (c) => c.busy && c.inSlideOver,
+};
+
 /** @type {Record<Stage, Tool[]>} */
 export const TOOLBAR_CONFIGS = {
   meet: [],
 
   analyze: [
+    CANCEL,
     { id: 'toggleAll', label: 'Toggle All', icon: 'checkbox', action: 'toggleAll', whileBusy: true },
     {
       id: 'analyzeGaps',
@@ -39,6 +50,7 @@ export const TOOLBAR_CONFIGS = {
       action: 'analyzeSkipped',
       badge: 'skippedCount',
       visible: (c) => c.analyzed && !c.busy && c.skippedCount > 0,
+      primary: (c) => c.unsentCount === 0,
     },
     {
       id: 'dispatch',
@@ -60,9 +72,10 @@ export const TOOLBAR_CONFIGS = {
   ],
 
   build: [
+    CANCEL,
     {
       id: 'dispatchDeclined',
-      label: 'Declined to Developers',
+      label: 'Send Declined to Developers',
       icon: 'users',
       action: 'dispatchDeclined',
       badge: 'declinedCount',
@@ -80,11 +93,15 @@ export const TOOLBAR_CONFIGS = {
     { id: 'done', label: 'Done', icon: 'check', action: 'finishDispatch', primary: () => true },
   ],
 
-  verify: [{ id: 'launchQA', label: 'Ship & Validate', icon: 'send', action: 'launchQA', primary: (c) => !c.ready }],
+  verify: [
+    CANCEL,
+    { id: 'launchQA', label: 'Ship & Validate', icon: 'send', action: 'launchQA', primary: (c) => !c.ready },
+  ],
 };
 
 /** @satisfies {Record<string, (context: Context) => void>} */
 export const TOOLBAR_ACTIONS = {
+  cancel: ({ actions }) => actions.cancel(),
   toggleAll: ({ store }) => toggleAllForAnalysis(store),
   analyzeGaps: ({ store, actions }) => actions.analyzeGaps(store.getState().gapAnalysis.selectedIndices),
   analyzeSkipped: ({ store, actions }) => actions.analyzeGaps(skippedIndices(store.getState())),

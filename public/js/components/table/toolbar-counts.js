@@ -14,6 +14,7 @@ import { laneOf, wasDeclined } from './row.js';
  * @property {number} remainingCount Unsent and ticked.
  * @property {number} declinedCount
  * @property {boolean} analyzed
+ * @property {boolean} inSlideOver
  * @property {boolean} busy
  * @property {boolean} ready
  */
@@ -30,6 +31,7 @@ export function toolbarCounts(state, mode) {
     remainingCount: mode === 'build' ? includedGapIds(state).length : 0,
     declinedCount: mode === 'build' ? declinedGapIds(state).length : 0,
     analyzed: state.gaps.some(({ error }) => !error),
+    inSlideOver: state.loop.detailPanelOpen !== null,
     busy: runningJobs(state, mode).length > 0,
     ready: mode === 'verify' && verifyTally(state).ready,
   };
@@ -46,7 +48,7 @@ export function declinedGapIds(state) {
 
 /** The list in a few words: its size, then how it divides. @type {(state: State, mode: Stage, rows: number) => [string, string]} */
 export function summary(state, mode, rows) {
-  if (mode === 'build') return [plural(rows, 'gap'), divide({ 'not sent': unsentGaps(state).length })];
+  if (mode === 'build') return [plural(rows, 'gap'), divide({ remaining: unsentGaps(state).length })];
   if (mode === 'verify') return [plural(rows, 'agreed requirement'), ''];
   if (mode === 'meet') {
     const counts = { agreed: 0, open: 0, dropped: 0 };
