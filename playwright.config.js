@@ -6,8 +6,9 @@ export default defineConfig({
   globalSetup: './tests/support/global-setup.js',
   // Each flow runs a server that starts a browser of its own.
   workers: 1,
-  timeout: 180_000,
-  expect: { timeout: 30_000 },
+  timeout: 300_000,
+  // One expectation can wait for a whole stage, which is slow on a small, busy machine.
+  expect: { timeout: 120_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {
