@@ -33,18 +33,24 @@ export async function run({ flags, files: [file = ''], configuration, signal }: 
   try {
     const snapshot = await runUnattended(workspace, { transcript, repo: flags.repo }, { signal, onEvent });
     if (flags.json) printJson(snapshot);
-    else printRun(snapshot, configuration.dataFolder);
-    const finished = !signal.aborted && snapshot.jobs.every((job) => job.status === 'done');
+    else printRun(snapshot, configuration.dataFolder, flags.data !== undefined);
+    signal.throwIfAborted();
+    const finished = snapshot.jobs.every((job) => job.status === 'done');
     return finished ? exitFor(snapshot.results) : EXIT.failed;
   } finally {
     await workspace.close();
   }
 }
 
-function printRun({ id, results, deploy, meeting, requirements }: Snapshot, dataFolder: string): void {
+function printRun(snapshot: Snapshot, dataFolder: string, dataGiven: boolean): void {
+  const { id, results, deploy, meeting, requirements, dispatches } = snapshot;
   if (meeting?.engine && !requirements.some(({ status }) => status === 'agreed'))
     print('This meeting agreed no requirement.');
   if (results.length > 0) printResults(results, runPlaces(dataFolder, id).screenshots);
+  for (const dispatch of dispatches) {
+    const { status, error } = dispatch;
+    if (status === 'failed' && error) print(`${dispatch.id} was not built. ${error.message}`);
+  }
   if (deploy.merged.length > 0) print(`The changes are on the branch ${deploy.branch}.`);
-  print(`Run ${id} is saved; "meetloop serve" shows it.`);
+  print(`Run ${id} is saved. To see it: meetloop serve${dataGiven ? ` --data "${dataFolder}"` : ''}`);
 }

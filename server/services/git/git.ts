@@ -47,7 +47,9 @@ export function tryGit(folder: string, args: string[], options: GitOptions = {})
 /** Starts git for a caller that streams. It speaks English, never prompts, and never refreshes the user's index. */
 export function spawnGit(folder: string, args: string[], options: GitOptions = {}): ChildProcessWithoutNullStreams {
   const env = childEnvironment({ LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', GIT_OPTIONAL_LOCKS: '0', ...options.env });
-  const child = spawn('git', args, { cwd: folder, env, signal: options.signal, windowsHide: true });
+  // Ctrl+C reaches a terminal's whole process group, and would kill git halfway through a commit or a merge.
+  const detached = process.platform !== 'win32';
+  const child = spawn('git', args, { cwd: folder, env, signal: options.signal, detached, windowsHide: true });
   // git may exit before it has read its input; its exit code tells the story.
   child.stdin.on('error', () => {});
   return child;

@@ -5,7 +5,7 @@ import { serveStatic } from '../../../server/services/previews/static-preview.ts
 import { apiClient } from '../../support/api-client.js';
 import { gitIn, tempFolder, tempRepo, writeFiles } from '../../support/folders.js';
 import { about, MEETING, SITE } from '../../support/library-site.js';
-import { meetloop, startServerProcess } from '../../support/meetloop.js';
+import { meetloop, spawnMeetloop, startServerProcess } from '../../support/meetloop.js';
 
 const fileWith = (content) => path.join(writeFiles(tempFolder(), { file: content }), 'file');
 
@@ -29,6 +29,25 @@ test('run verifies a wording change, and leaves a dirty checkout untouched', asy
   expect(state()).toEqual(before);
   const branches = gitIn(repo, 'branch', '--format=%(refname:short)').split('\n');
   expect(branches.filter((branch) => !branch.startsWith(`meetloop/${run.id}/`))).toEqual(['main']);
+});
+
+test('run says why a requirement was not built, and how to see the run', async () => {
+  const data = tempFolder();
+  const meeting = fileWith('Asha: We need to email members a reminder before a book is due.\nBo: Agreed.\n');
+  const { stdout } = await meetloop(['run', meeting, '--repo', tempRepo(SITE), '--yes'], { data });
+  expect(stdout).toMatch(/^R1 was not built\. \w/m);
+  expect(stdout).toContain(`meetloop serve --data "${data}"`);
+});
+
+test('run says that it stopped early after Ctrl+C', async () => {
+  const { child, ended } = spawnMeetloop(['run', fileWith(MEETING), '--repo', tempRepo(SITE), '--yes']);
+  child.stderr.once('data', () => child.kill('SIGINT'));
+  const { code, stdout, stderr } = await ended;
+  expect([code, stdout, stderr]).toEqual([
+    1,
+    expect.stringContaining('is saved'),
+    expect.stringContaining('Stopped before the work was done.'),
+  ]);
 });
 
 test('analyze takes the output of extract, and cites the commit', async () => {
