@@ -46,6 +46,7 @@ export function printResults(results: Result[], screenshotFolder: string): void 
   );
   const total = (verdict: string): number => results.filter((result) => result.verdict === verdict).length;
   print(`\n${total('pass')} passed, ${total('fail')} failed, ${total('review')} for a person to review.`);
+  for (const remedy of new Set(results.flatMap(({ error }) => error?.remedy ?? []))) print(remedy);
   if (results.some((result) => result.screenshot)) print(`Screenshots: ${screenshotFolder}`);
 }
 

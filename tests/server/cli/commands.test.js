@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import fs from 'node:fs';
+import net from 'node:net';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { serveStatic } from '../../../server/services/previews/static-preview.ts';
@@ -72,6 +74,16 @@ test('verify exits 0 when everything passed', async () => {
   const requirements = fileWith('The main heading should say "Borrow something wonderful"\n');
   const { code, stdout } = await meetloop(['verify', '--url', site.url, '--requirements', requirements, '--offline']);
   expect([code, stdout]).toEqual([0, expect.stringContaining('1 passed, 0 failed')]);
+});
+
+test('verify names the next step when the site does not answer', async () => {
+  const site = net.createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
+  onTestFinished(() => site.close());
+  await once(site, 'listening');
+  const url = `http://127.0.0.1:${site.address().port}/`;
+  const requirements = fileWith('The main heading should say "Hello"\n');
+  const { code, stdout } = await meetloop(['verify', '--url', url, '--requirements', requirements]);
+  expect([code, stdout]).toEqual([1, expect.stringContaining('that the site is running')]);
 });
 
 test('extract prints an empty list for a meeting with no requirement', async () => {
