@@ -51,6 +51,21 @@ test('asks for a repository when a run has none, and lists the run afterwards', 
   await expect(page.getByRole('region', { name: 'Past runs' }).getByRole('link')).toContainText('1 requirement');
 });
 
+test('takes a dropped file, says when it holds no requirement, and goes Back to the start', async ({ page, link }) => {
+  await page.goto(link);
+  const dataTransfer = await page.evaluateHandle(() => {
+    const dropped = new globalThis.DataTransfer();
+    dropped.items.add(new File(['Ana: Nice weather.\nBen: Yes, lovely.'], 'chat.txt'));
+    return dropped;
+  });
+  await page.getByText('Drop a transcript').dispatchEvent('drop', { dataTransfer });
+  await page.getByRole('button', { name: 'Find the requirements' }).click();
+  await expect(page.getByText('No requirements were found in this meeting')).toBeVisible();
+
+  await page.goBack();
+  await expect(page.getByRole('region', { name: 'Past runs' }).getByRole('link')).toContainText('0 requirements');
+});
+
 test('asks for the link without a token, and says when a run is unknown', async ({ page, link }) => {
   await page.goto(`${new URL(link).origin}/?run=nowhere`);
   await expect(page.getByRole('heading', { name: 'Open Meetloop with its link' })).toBeVisible();

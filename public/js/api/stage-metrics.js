@@ -1,4 +1,4 @@
-import { agreedRequirements, byId, unsentGaps } from '../utils/selectors.js';
+import { agreedRequirements, byId, unsentGaps, wasDeclined } from '../utils/selectors.js';
 
 /** @import { Requirement } from '../../../types/records.js' */
 /** @import { State } from '../../../types/state.js' */
@@ -7,7 +7,7 @@ import { agreedRequirements, byId, unsentGaps } from '../utils/selectors.js';
  * @typedef {object} Metrics
  * @property {Record<'agreed' | 'open' | 'dropped', number>} meet
  * @property {Record<'total' | 'analyzed' | 'gaps' | 'met' | 'unsure' | 'failed', number>} analyze
- * @property {Record<'total' | 'implemented' | 'assigned' | 'failed' | 'remaining', number>} build
+ * @property {Record<'total' | 'implemented' | 'assigned' | 'failed' | 'declined' | 'remaining', number>} build The failed include the declined.
  * @property {Record<'total' | 'passed' | 'failed' | 'review', number>} verify
  */
 
@@ -41,6 +41,7 @@ export function stageMetrics(state) {
       implemented: count(dispatches, ({ status }) => status === 'implemented'),
       assigned: count(dispatches, ({ status }) => status === 'assigned'),
       failed: count(dispatches, ({ status }) => status === 'failed'),
+      declined: count(dispatches, wasDeclined),
       remaining: unsent,
     },
     verify: {

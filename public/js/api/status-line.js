@@ -28,8 +28,10 @@ export function statusLine(state, job, metrics) {
   switch (job.status) {
     case 'running':
       return { statusText: WORK[kind].running, statusType: 'processing' };
-    case 'failed':
-      return { statusText: `${WORK[kind].name} failed`, statusType: 'error' };
+    case 'failed': {
+      const ending = job.error?.code === 'interrupted' ? 'interrupted' : 'failed';
+      return { statusText: `${WORK[kind].name} ${ending}`, statusType: 'error' };
+    }
     case 'cancelled':
       return { statusText: 'Cancelled', statusType: '' };
     case 'done':
@@ -49,11 +51,10 @@ function outcome(kind, { meet, analyze, build, verify }) {
       const { gaps, met, unsure, failed } = analyze;
       return tally({ [gaps === 1 ? 'gap' : 'gaps']: gaps, met, unsure, failed }) || 'Nothing analyzed';
     }
-    case 'build':
-      return (
-        tally({ implemented: build.implemented, assigned: build.assigned, failed: build.failed }) ||
-        'Nothing dispatched'
-      );
+    case 'build': {
+      const { implemented, assigned, declined, failed } = build;
+      return tally({ implemented, assigned, declined, failed: failed - declined }) || 'Nothing dispatched';
+    }
     case 'deploy':
       return 'Deployed, not yet validated';
     case 'validate':

@@ -64,7 +64,7 @@ function draw(state, { bus, actions }) {
 function advice({ fail, review, unchecked }) {
   const sentences = [
     unchecked > 0 && 'Validate again to check everything on the deployed commit.',
-    fail > 0 && 'Open a failed row to see what the browser found.',
+    fail > 0 && 'Open a failed row in Verify to see what the browser found.',
     review > 0 && 'A row marked Review needs a person to look at the preview.',
   ];
   return sentences.filter(Boolean).join(' ');

@@ -6,12 +6,12 @@
 import { el } from '../utils/dom.js';
 import { plural, shortCommit } from '../utils/format.js';
 import { icon } from '../utils/icons.js';
-import { agreedIndices, runningJobs } from '../utils/selectors.js';
+import { agreedIndices, latestJob, runningJobs } from '../utils/selectors.js';
 import { verifyTally } from './parts/verify-tally.js';
 import { View } from './parts/view.js';
 import { button, chip, notice, outsideLink } from './parts/widgets.js';
 
-/** @type {Record<Deploy['status'] | State['validation']['status'], Status>} */
+/** @type {Record<Deploy['status'] | State['validation']['status'] | 'cancelled' | 'interrupted', Status>} */
 const STEP_STATUS = {
   idle: { label: 'Not started', tone: 'neutral', icon: 'circle' },
   deploying: { label: 'Deploying', tone: 'accent', icon: 'spinner' },
@@ -20,6 +20,8 @@ const STEP_STATUS = {
   validating: { label: 'Running', tone: 'accent', icon: 'spinner' },
   complete: { label: 'Finished', tone: 'neutral', icon: 'check' },
   failed: { label: 'Failed', tone: 'danger', icon: 'x' },
+  cancelled: { label: 'Cancelled', tone: 'neutral', icon: 'stop' },
+  interrupted: { label: 'Interrupted', tone: 'warning', icon: 'stop' },
 };
 
 /** The two steps of Verify, each of which can also run alone. */
@@ -40,18 +42,29 @@ export class QAWorkflow extends View {
 
 /** @type {(state: State, actions: RunActions, blocked: boolean) => HTMLElement} */
 function deployStep({ deploy }, actions, blocked) {
-  const again = deploy.status === 'deployed' || deploy.status === 'stopped';
-  const label = deploy.status === 'failed' ? 'Retry' : again ? 'Deploy again' : 'Deploy only';
+  const status = deployStatus(deploy);
+  const again = status === 'deployed' || status === 'stopped';
+  const label = status === 'failed' ? 'Retry' : again ? 'Deploy again' : 'Deploy only';
   return step(
     'Deploy',
-    STEP_STATUS[deploy.status],
+    STEP_STATUS[status],
     button({ label, control: 'deploy', kind: 'small', disabled: blocked }, () => actions.deploy()),
     describeDeploy(deploy),
   );
 }
 
+/**
+ * The record of a cancelled deploy says `failed`, but nothing went wrong.
+ * @type {(deploy: Deploy) => Deploy['status'] | 'cancelled'}
+ */
+function deployStatus({ status, error }) {
+  return status === 'failed' && error?.code === 'cancelled' ? 'cancelled' : status;
+}
+
 /** @type {(deploy: Deploy) => Child} */
-function describeDeploy({ status, url, commit, merged, error }) {
+function describeDeploy(deploy) {
+  const { url, commit, merged, error } = deploy;
+  const status = deployStatus(deploy);
   if (status === 'failed' && error) return notice('danger', error);
   if (status === 'stopped') return el('p', null, 'The preview ended when Meetloop stopped. Deploy again to open it.');
   if (status !== 'deployed') return el('p', null, 'Merges this run’s branches and serves them as a preview.');
@@ -69,9 +82,10 @@ function validateStep(state, actions, blocked) {
   const { status } = state.validation;
   const disabled = blocked || state.deploy.status !== 'deployed';
   const label = status === 'complete' || status === 'failed' ? 'Validate again' : 'Validate only';
+  const interrupted = status === 'failed' && latestJob(state, 'verify')?.error?.code === 'interrupted';
   return step(
     'Validate',
-    STEP_STATUS[status],
+    STEP_STATUS[interrupted ? 'interrupted' : status],
     button({ label, control: 'validate', kind: 'small', disabled }, () => actions.validate()),
     describeValidation(state),
   );

@@ -1,4 +1,4 @@
-/** @import { Gap, Job, Requirement, Stage } from '../../../types/records.js' */
+/** @import { Dispatch, Gap, Job, Requirement, Stage } from '../../../types/records.js' */
 /** @import { State } from '../../../types/state.js' */
 
 /** @type {WeakMap<object, ReadonlyMap<string, unknown>>} */
@@ -83,4 +83,9 @@ export function latestJob(state, stage) {
 /** @type {(state: Pick<State, 'requirementRecords'>, wanted: (requirement: Requirement) => boolean) => number[]} */
 function indicesWhere({ requirementRecords }, wanted) {
   return [...requirementRecords.keys()].filter((i) => wanted(/** @type {Requirement} */ (requirementRecords[i])));
+}
+
+/** @type {(dispatch: Dispatch | undefined) => boolean} */
+export function wasDeclined(dispatch) {
+  return dispatch?.status === 'failed' && dispatch.error?.code === 'agent-declined';
 }

@@ -74,6 +74,21 @@ test('selects the agreed requirements, and lists the texts of all', () => {
   expect(gapAnalysis).toMatchObject({ phase: 'selecting', selectedIndices: [0, 2] });
 });
 
+test('the header tells a gap that the agent declined from one that failed', () => {
+  const log = met()
+    .analyze()
+    .start('build', ['R1', 'R3'])
+    .dispatched('R1', 'failed', { error: { ...PROBLEM, code: 'agent-declined' } })
+    .dispatched('R3', 'failed', { error: PROBLEM });
+  expect(show(log.end()).ui.statusText).toBe('1 declined, 1 failed');
+});
+
+test('the header says that a job was interrupted when the server stopped under it', () => {
+  const log = met().start('analyze');
+  log.end('failed', log.job, { ...PROBLEM, code: 'interrupted' });
+  expect(show(log).ui.statusText).toBe('Analysis interrupted');
+});
+
 test('a failed dispatch can be sent again', () => {
   const state = show(building().dispatched('R3', 'failed').end());
   expect(unsentGaps(state).map(({ id }) => id)).toEqual(['R3']);

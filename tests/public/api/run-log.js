@@ -1,7 +1,7 @@
 const AT = '2026-01-05T10:00:00.000Z';
 const STAGES = { deploy: 'verify', validate: 'verify' };
 
-export const PROBLEM = { code: 'interrupted', message: 'Meetloop stopped.', remedy: 'Try again.' };
+export const PROBLEM = { code: 'broken', message: 'It broke.', remedy: 'Try again.' };
 
 /** Writes a run's log as the server would. Every method returns the log, so that calls chain. */
 export class RunLog {
@@ -25,8 +25,8 @@ export class RunLog {
     return this.add('job:started', { job: this.job });
   }
 
-  end(status = 'done', job = this.job) {
-    const error = status === 'failed' ? { error: PROBLEM } : {};
+  end(status = 'done', job = this.job, problem = PROBLEM) {
+    const error = status === 'failed' ? { error: problem } : {};
     return this.add(`job:${status}`, { job: { ...job, status, endedAt: AT, ...error }, ...error });
   }
 
@@ -50,9 +50,9 @@ export class RunLog {
       .end();
   }
 
-  dispatched(id, status) {
+  dispatched(id, status, more = {}) {
     this.add('dispatch:item-updated', { gapId: id, result: { id, status: 'dispatching' } });
-    return this.add('dispatch:item-complete', { gapId: id, status, result: { id, status } });
+    return this.add('dispatch:item-complete', { gapId: id, status, result: { id, status, ...more } });
   }
 
   deployed() {

@@ -48,6 +48,20 @@ test('says how to mend a failed deploy and a missing browser', () => {
   expect(page.actions.deploy).toHaveBeenCalledOnce();
 });
 
+test('does not call a cancelled deploy a failure', () => {
+  const deploy = { status: 'failed', error: { ...PROBLEM, code: 'cancelled' } };
+  const { container } = mount(QAWorkflow, { requirementRecords, deploy });
+  expect(container.textContent).toContain('Cancelled');
+  expect(container.querySelector('[data-tone="danger"]')).toBeNull();
+});
+
+test('does not call an interrupted validation a failure', () => {
+  const jobs = [job('validate', 'verify', 'failed', { error: { ...PROBLEM, code: 'interrupted' } })];
+  const { container } = mount(QAWorkflow, { requirementRecords, jobs, validation: { status: 'failed' } });
+  expect(container.textContent).toContain('Interrupted');
+  expect(container.querySelector('[data-tone="danger"]')).toBeNull();
+});
+
 test('retries only what an interrupted job left, and only on its own stage', async () => {
   const jobs = [job('analyze', 'analyze', 'failed', { ids: ['R1', 'R2'], error: { ...PROBLEM, code: 'interrupted' } })];
   const page = mount(JobNotice, { requirementRecords, gaps: [gap('R1')], jobs, ui: { shownStage: 'analyze' } });

@@ -2,7 +2,7 @@
 /** @import { Dispatch, DispatchStatus, GapVerdict, Lane, RequirementStatus, ResultVerdict } from '../../../../types/records.js' */
 /** @import { Status } from '../parts/widgets.js' */
 /** @import { Row } from './row.js' */
-import { wasDeclined } from './row.js';
+import { wasDeclined } from '../../utils/selectors.js';
 
 /** @type {Record<Lane, string>} */
 export const LANES = { local: 'Local', cloud: 'Cloud', developer: 'Developer' };

@@ -3,11 +3,11 @@
 /** @import { Child } from '../../utils/dom.js' */
 /** @import { Context, Row } from './row.js' */
 import { el } from '../../utils/dom.js';
+import { wasDeclined } from '../../utils/selectors.js';
 import { gitCommand } from '../parts/git-command.js';
 import { button } from '../parts/widgets.js';
 import { indexOf, sendToDeveloper } from './choices.js';
 import { quoteLine } from './details-parts.js';
-import { wasDeclined } from './row.js';
 
 /** @type {(row: Row) => Child} */
 export function meetNote({ requirement: { quotes } }) {

@@ -63,11 +63,6 @@ export function laneOf(state, id) {
   return state.dispatch.agentAssignments[id] ?? 'local';
 }
 
-/** @type {(dispatch: Dispatch | undefined) => boolean} */
-export function wasDeclined(dispatch) {
-  return dispatch?.status === 'failed' && dispatch.error?.code === 'agent-declined';
-}
-
 /** @type {(state: State) => Set<string | undefined>} */
 function selectedIds({ gapAnalysis, requirementRecords }) {
   return new Set(gapAnalysis.selectedIndices.map((index) => requirementRecords[index]?.id));

@@ -1,10 +1,10 @@
 /** @import { Stage } from '../../../../types/records.js' */
 /** @import { State } from '../../../../types/state.js' */
 import { plural } from '../../utils/format.js';
-import { byId, runningJobs, skippedIndices, unsentGaps } from '../../utils/selectors.js';
+import { byId, runningJobs, skippedIndices, unsentGaps, wasDeclined } from '../../utils/selectors.js';
 import { verifyTally } from '../parts/verify-tally.js';
 import { includedGapIds } from './choices.js';
-import { laneOf, wasDeclined } from './row.js';
+import { laneOf } from './row.js';
 
 /**
  * @typedef {object} Counts
