@@ -64,7 +64,10 @@ function readClause(text: string, quotes: string[]): Clause | null {
   const roles = readings.map(({ assertion }) => assertion.target.role);
   if (placed.maybeDestination && roles.includes('link')) return null;
   if (placed.within.length > 0 && roles.includes('title')) return null;
-  return { pages: placed.pages, within: placed.within, readings };
+  // Replacing wording everywhere does not put it on the pages that never had it. A shared region always had it.
+  const replaces = readings.some(({ assertion }) => assertion.kind === 'present' && assertion.replaces);
+  const wherever = replaces && placed.within.length === 0 && placed.pages?.kind === 'every' && !/ pages?\b/i.test(text);
+  return { pages: wherever ? { kind: 'site' } : placed.pages, within: placed.within, readings };
 }
 
 /**
@@ -81,12 +84,11 @@ function checksOf(
     const inherits = fronted || reading.assertion.kind === 'present';
     const { target } = reading.assertion;
     const within = clause.within.length === 0 && inherits && target.role !== 'title' ? shared.within : clause.within;
-    const asked: Pages = clause.pages ?? (inherits ? shared.pages : null) ?? { kind: 'site' };
-    // Replacing wording on every page does not put it on the pages that never had it. A shared region always had it.
-    const replacing = reading.assertion.kind === 'present' && reading.assertion.replaces && within.length === 0;
-    const pages: Pages = asked.kind === 'every' && replacing ? { kind: 'site' } : asked;
+    const pages: Pages = clause.pages ?? (inherits ? shared.pages : null) ?? { kind: 'site' };
+    // "On every page" may mean only those that had the old wording.
+    const replacesOnEach = pages.kind === 'every' && 'replaces' in reading.assertion;
     const assertion = { ...reading.assertion, target: { ...target, within } };
-    const tentative = reading.tentative || qualified || (borrows && !fronted);
+    const tentative = reading.tentative || qualified || replacesOnEach || (borrows && !fronted);
     return {
       sentence: sentenceOf(pages, assertion),
       steps: [{ kind: 'open', pages }],

@@ -39,6 +39,8 @@ export function changeRule(clause: string, quotes: string[]): Reading[] | null {
   if (!thing || thing.described || !after?.wording || after.described || after.loose) return null;
   if (after.role !== 'text' && after.role !== thing.role) return null;
   if (old && thing.wording) return null;
+  // Someone who quotes the old wording would quote the new, so an unquoted "Green" is something else.
+  if (quotes.length > 0 && !new RegExp(QUOTE).test(next)) return null;
 
   const before = old ? readThing(old, quotes)?.wording : thing.wording;
   if (!before) return becomes(thing, after.wording, 'whole');
@@ -78,7 +80,7 @@ export function saysRule(clause: string, quotes: string[]): Reading[] | null {
   const verb = `(?:(?<part>${CONTAIN})|${SAY})`;
   const { subject, not, part, quote } =
     firstMatch(clause, [
-      `(?<subject>the .+?) (?:(?<not>${NOT}) |${MUST} )?(?:now |still )?${verb}:? (?<quote>${QUOTE})`,
+      `(?<subject>the .+?) (?:(?<not>${NOT}) |${MUST} )?(?:now |still )?${verb}:? (?<quote>${QUOTE})(?: instead)?`,
       `make (?<subject>the .+?) (?:say|read) (?<quote>${QUOTE})`,
     ]) ?? {};
   if (!subject || !quote) return null;

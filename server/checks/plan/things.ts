@@ -16,7 +16,7 @@ const NOUNS: [pattern: string, thing: Omit<Thing, 'wording'>][] = [
   ['(?:browser )?tab(?: title)|browser (?:tab|title)|(?:document|window) title|title tag', { role: 'title' }],
   ['page title', { role: 'title', loose: true }],
   ['headline|main (?:heading|headline)|h1', { role: 'headline' }],
-  ['(?:section )?heading', { role: 'heading' }],
+  ['(?:section (?:with the )?)?heading', { role: 'heading' }],
   ['button', { role: 'button' }],
   ['link', { role: 'link' }],
   ['placeholder', { role: 'placeholder' }],

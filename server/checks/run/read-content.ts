@@ -36,7 +36,8 @@ export function readContent(regions: LiveRegion[], findVisibility: (element: Ele
     if (element instanceof HTMLInputElement)
       return /^(submit|button|reset|text|email)$/.test(element.type) ? element.value : '';
     const parts = [...element.childNodes].map((node) => {
-      if (node instanceof Text) return node.data;
+      if (node instanceof Text)
+        return element.matches('details:not([open])') && visibility === 'shown' ? '' : node.data;
       if (!(node instanceof Element) || node.matches('script,style,noscript,template,title,desc')) return '';
       if (node.matches('br')) return ' ';
       const inline = /^(inline|contents)$/.test(getComputedStyle(node).display);
@@ -65,6 +66,8 @@ export function readContent(regions: LiveRegion[], findVisibility: (element: Ele
         add(control, 'text', textOf(control, findVisibility(control)), { labels: 'control' });
   };
   readBlock(document.body);
+  // Text directly inside a closed <details> has no element of its own that could be found hidden.
+  for (const details of all('details:not([open])')) add(details, 'text', details.textContent, { visibility: 'folded' });
 
   const isButtonLike = (link: Element): boolean => {
     const { backgroundColor, backgroundImage, borderLeftWidth, paddingLeft } = getComputedStyle(link);
