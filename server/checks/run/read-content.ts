@@ -67,7 +67,9 @@ export function readContent(regions: LiveRegion[], findVisibility: (element: Ele
   };
   readBlock(document.body);
   // Text directly inside a closed <details> has no element of its own that could be found hidden.
-  for (const details of all('details:not([open])')) add(details, 'text', details.textContent, { visibility: 'folded' });
+  for (const details of all('details:not([open])')) {
+    add(details, 'text', [...details.childNodes].map((node) => node.textContent).join(' '), { visibility: 'folded' });
+  }
 
   const isButtonLike = (link: Element): boolean => {
     const { backgroundColor, backgroundImage, borderLeftWidth, paddingLeft } = getComputedStyle(link);
