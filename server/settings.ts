@@ -2,18 +2,45 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { z } from 'zod';
+import type { Settings } from '../types/settings.js';
 import { codeOf, ExplainedError, messageOf } from './errors.ts';
 
-export const settingsSchema = z.strictObject({
-  /** Where a meeting's name is looked up. */
-  transcriptsFolder: z.string().min(1).optional(),
-  /** Path of Chrome, Chromium or Edge. */
-  browser: z.string().min(1).optional(),
-  /** How many rows a stage works on at once. */
-  concurrency: z.int().min(1).max(32).default(4),
-});
+export type { Settings };
 
-export type Settings = z.infer<typeof settingsSchema>;
+const address = z.url({ protocol: /^https?$/, error: 'must be an http or https address' });
+const variableName = z.string().regex(/^[A-Za-z_]\w{0,63}$/, "must be a variable's name, not the secret itself");
+
+export const modelSchema = z
+  .strictObject({
+    provider: z.enum(['openai-compatible', 'openai', 'azure', 'anthropic']),
+    name: z.string().trim().min(1),
+    baseUrl: address.optional(),
+    apiKeyEnv: variableName.optional(),
+    contextTokens: z.int().min(2048).optional(),
+    timeoutSeconds: z.number().positive().max(3600).optional(),
+  })
+  .refine(({ provider, baseUrl }) => baseUrl ?? (provider === 'openai' || provider === 'anthropic'), {
+    path: ['baseUrl'],
+    error: 'is needed for this provider',
+  });
+
+export const settingsSchema = z.strictObject({
+  transcriptsFolder: z.string().min(1).optional(),
+  browser: z.string().min(1).optional(),
+  concurrency: z.int().min(1).max(32).default(4),
+  model: modelSchema.optional(),
+  teams: z
+    .strictObject({
+      clientId: z.string().trim().min(1),
+      tenant: z
+        .string()
+        .regex(/^[\w.-]+$/)
+        .optional(),
+      authorityUrl: address.optional(),
+      graphUrl: address.optional(),
+    })
+    .optional(),
+}) satisfies z.ZodType<Settings>;
 
 export interface Configuration {
   dataFolder: string;
@@ -29,6 +56,22 @@ export function loadConfiguration(flags: { config?: string; data?: string }): Co
   const settings = parseSettings(stored, settingsFile);
   settings.transcriptsFolder &&= resolvePath(settings.transcriptsFolder, path.dirname(settingsFile));
   return { dataFolder, settingsFile, settings };
+}
+
+/** Stores new settings, and applies them to work that starts from now on. */
+export function saveSettings(configuration: Configuration, settings: Settings): void {
+  const { settingsFile, dataFolder } = configuration;
+  try {
+    // Written aside and then moved, so that a crash cannot leave half a file.
+    fs.writeFileSync(`${settingsFile}.new`, `${JSON.stringify(settings, null, 2)}\n`);
+    fs.renameSync(`${settingsFile}.new`, settingsFile);
+  } catch (cause) {
+    throw new ExplainedError('settings-unwritable', `Could not save ${settingsFile}: ${messageOf(cause)}`, {
+      remedy: 'The earlier settings still apply. Make that folder writable, then save again.',
+      cause,
+    });
+  }
+  configuration.settings = loadConfiguration({ data: dataFolder, config: settingsFile }).settings;
 }
 
 /** An absolute path from one as people type it: relative, quoted, or starting with `~`. */

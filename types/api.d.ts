@@ -1,5 +1,6 @@
 // Bodies of the HTTP routes that are not records.
-import type { Stage } from './records.js';
+import type { Requirement, RequirementStatus, Stage, Tokens } from './records.js';
+import type { Settings } from './settings.js';
 
 /** Whether something can be used now; if not, `hint` says what to do. */
 export interface Availability {
@@ -16,7 +17,11 @@ export interface ServerInfo {
   recentRepos: string[];
   /** The engine behind each stage. */
   engines: Record<Stage, string>;
+  /** Where a transcript is sent, in a sentence. */
+  transcriptDestination: string;
   meetingsByName: Availability;
+  /** Whether Teams is set up; the user may still have to sign in. */
+  teams: boolean;
   cloud: Availability;
   browser: Availability;
 }
@@ -50,6 +55,7 @@ export interface MeetingMatch {
   id: string;
   title: string;
   date: string | null;
+  source: 'folder' | 'teams';
 }
 
 /** `POST /api/runs` takes a transcript or a meeting's name. */
@@ -57,4 +63,44 @@ export interface NewRun {
   transcript?: { name: string; text?: string; base64?: string };
   meetingName?: string;
   repo?: string;
+}
+
+/** A requirement as the user saw it. If it has changed since, the edit is refused as a conflict. */
+export type Seen = Pick<Requirement, 'id' | 'revision'>;
+
+/** `POST /api/runs/:id/edits` */
+export type RequirementEdit =
+  /** Each quote is words of the turn with that index. */
+  | { action: 'add'; text: string; quotes?: { turn: number; text: string }[] }
+  | { action: 'reword'; seen: Seen; text: string }
+  /** Drop, park and restore. */
+  | { action: 'set-status'; seen: Seen[]; status: RequirementStatus }
+  /** The first takes in the others and their quotes. */
+  | { action: 'merge'; seen: Seen[]; text: string }
+  /** With `label`, only if that is still the edit to be undone. */
+  | { action: 'undo'; label?: string };
+
+/** `GET /api/settings`. Settings name the variables that hold secrets, never the secrets. */
+export interface SettingsView {
+  settings: Settings;
+  file: string;
+  transcriptDestination: string;
+  /** The usual API key variables that are set, to be offered to the user. */
+  offeredKeys: { provider: string; variable: string }[];
+}
+
+/** `POST /api/settings/test-model` */
+export interface ModelTest {
+  engine: string;
+  milliseconds: number;
+  tokens: Tokens;
+}
+
+/** `GET /api/doctor` gives `{checks}`. */
+export interface Diagnosis {
+  name: string;
+  /** `off`: optional, and not set up. */
+  status: 'ok' | 'off' | 'missing';
+  detail: string;
+  remedy: string;
 }

@@ -38,10 +38,12 @@ export interface RunEvents {
 
   'analysis:start': { meetingName: string };
   'analysis:meeting-found': Meeting;
-  /** The whole list, and the meeting with its summary. */
+  /** The whole list, and the meeting with its summary. Earlier edits can no longer be undone. */
   'analysis:requirements-loaded': { requirements: Requirement[]; meeting: Meeting };
   'analysis:epic-created': Issue;
   'analysis:complete': Empty;
+  /** A person's edit, or its undoing. `undo` is the edit that Undo would now take back. */
+  'requirements:changed': { requirements: Requirement[]; removed: string[]; undone: boolean; undo: string | null };
 
   'gaps:analysis-start': { ids: string[] };
   'gaps:item-started': { id: string };

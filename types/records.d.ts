@@ -22,6 +22,36 @@ export interface Transcript {
   date: string | null;
   participants: string[];
   turns: Turn[];
+  /** Set for notes, which have headings and bullets in place of speech: one turn a line, Markdown marks kept. */
+  kind?: 'notes';
+  /** What the reader left out or had to guess, for the user to see. */
+  notices?: string[];
+}
+
+/** What a model was sent and wrote, as its server counted. */
+export interface Tokens {
+  input: number;
+  output: number;
+}
+
+/** A stretch of turns, both ends included, that the model failed to read. */
+export interface UnreadPart {
+  firstTurn: number;
+  lastTurn: number;
+  error: Problem;
+}
+
+/** How an extraction went. */
+export interface Reading {
+  /** Null for an engine that uses none. */
+  tokens: Tokens | null;
+  /** Items whose quote is not in the transcript. */
+  discarded: number;
+  unread: UnreadPart[];
+  /** Why the built-in engine stood in for the chosen model. */
+  fallback: Problem | null;
+  /** Anything else that the user should know before trusting the list. */
+  notices: string[];
 }
 
 export interface Meeting {
@@ -31,6 +61,7 @@ export interface Meeting {
   summary: string;
   /** The engine that extracted the requirements; null until one has. */
   engine: string | null;
+  reading: Reading | null;
 }
 
 export interface Repo {
@@ -59,7 +90,12 @@ export interface Requirement {
   status: RequirementStatus;
   /** Main quote first. */
   quotes: Quote[];
+  /** Rises with each change of `text`. */
   revision: number;
+  /** What a person last did to it. Extracting again leaves such a requirement as it is. */
+  edited?: 'added' | 'reworded' | 'merged' | 'status';
+  /** The requirement that took this one in. Its status is then `dropped`. */
+  mergedInto?: string;
 }
 
 /** What every record that follows from a requirement carries. */
@@ -188,6 +224,8 @@ export interface Snapshot extends RunHeader {
   iteration: number;
   meeting: Meeting | null;
   requirements: Requirement[];
+  /** The edit that Undo would take back, such as "Drop R3". */
+  undo: string | null;
   gaps: Gap[];
   plans: Plan[];
   epic: Issue | null;

@@ -1,7 +1,10 @@
-import type { Requirement } from '../../../types/records.js';
+import type { Reading, Requirement } from '../../../types/records.js';
 
 /** A requirement before a run has given it an id. */
 export type Finding = Pick<Requirement, 'text' | 'status' | 'quotes'>;
 
 /** What any engine makes of a transcript. Findings are in meeting order. */
-export type Extraction = { findings: Finding[]; summary: string };
+export interface Extraction extends Partial<Omit<Reading, 'fallback'>> {
+  findings: Finding[];
+  summary: string;
+}
