@@ -1,0 +1,34 @@
+import type { ModelSettings } from '../../../types/settings.js';
+
+type Provider = ModelSettings['provider'];
+
+const PROVIDERS: Record<Provider, { label: string; usualKey?: string; baseUrl?: string }> = {
+  'openai-compatible': { label: 'OpenAI-compatible' },
+  openai: { label: 'OpenAI', usualKey: 'OPENAI_API_KEY', baseUrl: 'https://api.openai.com/v1' },
+  azure: { label: 'Azure OpenAI', usualKey: 'AZURE_OPENAI_API_KEY' },
+  anthropic: { label: 'Anthropic', usualKey: 'ANTHROPIC_API_KEY', baseUrl: 'https://api.anthropic.com/v1' },
+};
+
+/** How the screen names a model, and a sentence that says where transcripts will go. */
+export function describeModel(settings: ModelSettings): { engine: string; destination: string } {
+  const { host, hostname } = new URL(addressOf(settings));
+  const isLocal = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+  return {
+    engine: `${settings.name} (${PROVIDERS[settings.provider].label})`,
+    destination: isLocal
+      ? `Transcripts will be sent to ${settings.name} at ${host}, a server on this machine.`
+      : `Transcripts will leave this machine: they will be sent to ${settings.name} at ${host}.`,
+  };
+}
+
+/** The usual key variables that are set, by name only. None is used until the user chooses it. */
+export function offeredKeys(): { provider: string; variable: string }[] {
+  return Object.entries(PROVIDERS).flatMap(([provider, { usualKey }]) =>
+    usualKey && process.env[usualKey] ? [{ provider, variable: usualKey }] : [],
+  );
+}
+
+/** The address that the settings name, or else the provider's own. The environment has no say in it. */
+export function addressOf({ provider, baseUrl }: ModelSettings): string {
+  return (baseUrl ?? PROVIDERS[provider].baseUrl ?? '').replace(/\/+$/, '');
+}
