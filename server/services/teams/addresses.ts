@@ -1,0 +1,21 @@
+import type { TeamsSettings } from '../../../types/settings.js';
+import { ExplainedError } from '../../errors.ts';
+
+const LOOPBACK_HOSTS = new Set(['127.0.0.1', 'localhost', '[::1]']);
+
+export function authorityOrigin({ authorityUrl = 'https://login.microsoftonline.com' }: TeamsSettings): string {
+  return safeOrigin(authorityUrl, 'authorityUrl');
+}
+
+export function graphOrigin({ graphUrl = 'https://graph.microsoft.com' }: TeamsSettings): string {
+  return safeOrigin(graphUrl, 'graphUrl');
+}
+
+function safeOrigin(address: string, field: string): string {
+  const { protocol, hostname, origin } = new URL(address);
+  if (protocol === 'https:' || LOOPBACK_HOSTS.has(hostname)) return origin;
+  throw new ExplainedError('teams-address-unsafe', `Your sign-in would travel to ${origin} unencrypted.`, {
+    remedy: `Give "teams.${field}" an https address in the settings, or leave it out.`,
+    fault: 'conflict',
+  });
+}
