@@ -1,6 +1,6 @@
-import type { Problem, Result } from '../../types/records.js';
+import type { Problem, Reading, Result } from '../../types/records.js';
 import type { Reporter } from '../runs/jobs.ts';
-import { oneLine } from '../text.ts';
+import { count, oneLine } from '../text.ts';
 
 const NARROWEST_COLUMN = 30;
 
@@ -48,6 +48,16 @@ export function printResults(results: Result[], screenshotFolder: string): void 
   print(`\n${total('pass')} passed, ${total('fail')} failed, ${total('review')} for a person to review.`);
   for (const remedy of new Set(results.flatMap(({ error }) => error?.remedy ?? []))) print(remedy);
   if (results.some((result) => result.screenshot)) print(`Screenshots: ${screenshotFolder}`);
+}
+
+/** How an extraction went, on stderr, so that it is stated even with `--json`. */
+export function printReading({ fallback, unread, discarded, tokens, notices }: Reading): void {
+  if (fallback) printProgress(`The built-in engine stood in for the model. ${fallback.message} ${fallback.remedy}`);
+  for (const { firstTurn, lastTurn, error } of unread)
+    printProgress(`Turns ${firstTurn + 1} to ${lastTurn + 1} are unread. ${error.message} ${error.remedy}`);
+  if (discarded > 0) printProgress(`Discarded ${count(discarded, 'item')} with no quote in the transcript.`);
+  if (tokens) printProgress(`Tokens used: ${tokens.input} in, ${tokens.output} out.`);
+  notices.forEach((notice) => printProgress(notice));
 }
 
 /** Reports work that belongs to no run: progress on stderr, or silence with `--json`. */

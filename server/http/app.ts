@@ -9,9 +9,13 @@ import type { Workspace } from '../workflow/workspace.ts';
 import { apiGuards, safeHeaders, type Access } from './guards.ts';
 import { pageFiles } from './page-files.ts';
 import { answerError, refuse, SEE_THE_API } from './refusals.ts';
+import { answerRepeats } from './repeats.ts';
 import { machineRoutes } from './routes/machine.ts';
+import { requirementRoutes } from './routes/requirements.ts';
 import { runRoutes } from './routes/runs.ts';
+import { settingsRoutes } from './routes/settings.ts';
 import { stageRoutes } from './routes/stages.ts';
+import { teamsRoutes } from './routes/teams.ts';
 
 /** Serves the API and the page on loopback. */
 export function serve(workspace: Workspace, access: Access, port: number): Promise<Listening> {
@@ -30,9 +34,10 @@ function createApp(workspace: Workspace, access: Access): OpenAPIHono {
   app.onError(answerError);
   app.notFound(noSuchRoute);
   app.use(safeHeaders);
-  app.use('/api/*', ...apiGuards(access));
+  app.use('/api/*', ...apiGuards(access), answerRepeats());
 
-  for (const routes of [machineRoutes, runRoutes, stageRoutes]) routes(app, workspace);
+  for (const routes of [machineRoutes, settingsRoutes, teamsRoutes, runRoutes, requirementRoutes, stageRoutes])
+    routes(app, workspace);
   app.openAPIRegistry.registerComponent('securitySchemes', 'token', { type: 'http', scheme: 'bearer' });
   app.doc31('/api/openapi.json', { openapi: '3.1.0', info: { title: 'Meetloop', version }, security: [{ token: [] }] });
 

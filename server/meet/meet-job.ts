@@ -1,40 +1,61 @@
-import type { Meeting, Requirement, Transcript } from '../../types/records.js';
+import type { Meeting, Reading, Transcript } from '../../types/records.js';
 import type { JobContext } from '../runs/jobs.ts';
 import { agreedIn } from '../runs/records.ts';
-import { BUILT_IN, count } from '../text.ts';
+import type { Model } from '../services/model/model.ts';
+import { count } from '../text.ts';
+import { extract } from './engines.ts';
+import { reconcile } from './reconcile.ts';
 import { titleFromName } from './transcript-file.ts';
 
-export async function extractRequirements(
-  transcript: Transcript,
-): Promise<{ requirements: Requirement[]; summary: string }> {
-  const { extractBuiltIn } = await import('./extract/built-in.ts');
-  const { findings, summary } = await extractBuiltIn(transcript);
-  return {
-    summary,
-    requirements: findings.map((finding, index) => ({ id: `R${index + 1}`, ...finding, revision: 1 })),
-  };
+export interface MeetOrder {
+  transcript: Transcript;
+  model: Model | null;
+  unreadOnly: boolean;
+  nextNumber: number;
 }
 
-/** Turns a run's transcript into its requirements. */
-export async function meet(job: JobContext, transcript: Transcript): Promise<void> {
-  const { name } = await job.snapshot();
-  await job.emit('analysis:start', { meetingName: name });
+/** Turns a run's transcript into its requirements, for the first time or again. */
+export async function meet(job: JobContext, { transcript, model, unreadOnly, nextNumber }: MeetOrder): Promise<void> {
+  const run = await job.snapshot();
+  await job.emit('analysis:start', { meetingName: run.name });
   const { date, participants, turns } = transcript;
-  const found: Meeting = {
-    title: transcript.title ?? titleFromName(name),
-    date,
-    participants,
-    summary: '',
-    engine: null,
-  };
+  const title = transcript.title ?? titleFromName(run.name);
+  const found: Meeting = run.meeting ?? { title, date, participants, summary: '', engine: null, reading: null };
   await job.emit('analysis:meeting-found', found);
-  job.log(`Read ${count(turns.length, 'turn')} by ${count(participants.length, 'named speaker')}.`);
+  job.log(
+    transcript.kind === 'notes'
+      ? `Read ${count(turns.length, 'line')} of notes.`
+      : `Read ${count(turns.length, 'turn')} by ${count(participants.length, 'named speaker')}.`,
+  );
 
-  const { requirements, summary } = await extractRequirements(transcript);
+  const earlier = unreadOnly ? found.reading : null;
+  const resume = earlier
+    ? { findings: run.requirements.filter(({ quotes }) => quotes.length > 0), unread: earlier.unread }
+    : undefined;
+  const { findings, summary, engine, reading } = await extract(job, { transcript, model, resume });
   job.signal.throwIfAborted();
-  await job.emit('analysis:requirements-loaded', { requirements, meeting: { ...found, summary, engine: BUILT_IN } });
+
+  // A requirement that someone is building must not change under them.
+  const pinnedIds = new Set(run.dispatches.map(({ id }) => id));
+  const requirements = reconcile({ requirements: run.requirements, pinnedIds, nextNumber }, findings);
+  const meeting = {
+    ...found,
+    summary: summary || found.summary,
+    engine,
+    reading: earlier ? addUp(earlier, reading) : reading,
+  };
+  await job.emit('analysis:requirements-loaded', { requirements, meeting });
   const agreed = agreedIn({ requirements }).length;
   job.log(
     agreed > 0 ? `Found ${count(agreed, 'agreed requirement')}.` : 'Found no agreed requirement in this meeting.',
   );
+}
+
+function addUp(earlier: Reading, later: Reading): Reading {
+  const total = (kind: 'input' | 'output'): number => (earlier.tokens?.[kind] ?? 0) + (later.tokens?.[kind] ?? 0);
+  return {
+    ...later,
+    tokens: { input: total('input'), output: total('output') },
+    discarded: earlier.discarded + later.discarded,
+  };
 }

@@ -5,7 +5,7 @@ import type { RunPlaces } from './run-places.ts';
 
 /** What each kind of job is given: plain data, so that a job could run in another process. */
 export interface JobInputs {
-  meet: { ids: string[] };
+  meet: { ids: string[]; unreadOnly?: boolean };
   analyze: { ids: string[] };
   build: { ids: string[]; lanes: Record<string, Lane> };
   /** Validates `ids` afterwards, if there are any. */

@@ -1,17 +1,18 @@
 import type { Plan } from '../../types/checks.js';
 import type { RunEvent, Stamp } from '../../types/events.js';
 import type * as Run from '../../types/records.js';
+import { RequirementList } from './requirement-list.ts';
 
 export const NO_DEPLOY: Run.Deploy = { status: 'idle', url: '', commit: null, branch: null, merged: [] };
 
 /** A run's records, as its events have left them so far. */
 export class Records {
   seq = 0;
+  readonly requirements = new RequirementList();
   #header: Run.RunHeader = { id: '', name: '', createdAt: '', repo: null };
   #meeting: Run.Meeting | null = null;
   #epic: Run.Issue | null = null;
   #deploy = NO_DEPLOY;
-  #requirements = new Map<string, Run.Requirement>();
   readonly #gaps = new Map<string, Run.Gap>();
   readonly #plans = new Map<string, Plan>();
   readonly #issues = new Map<string, Run.Issue>();
@@ -40,7 +41,10 @@ export class Records {
         break;
       case 'analysis:requirements-loaded':
         this.#meeting = data.meeting;
-        this.#requirements = new Map(data.requirements.map((requirement) => [requirement.id, requirement]));
+        this.requirements.load(data.requirements);
+        break;
+      case 'requirements:changed':
+        this.requirements.change(data);
         break;
       case 'analysis:epic-created':
         this.#epic = unstamped(data);
@@ -71,19 +75,23 @@ export class Records {
   }
 
   snapshot(): Run.Snapshot {
-    const requirements = [...this.#requirements.values()];
-    const inOrder = <Item>(records: Map<string, Item>): Item[] =>
-      requirements.flatMap(({ id }) => records.get(id) ?? []);
+    const requirements = this.requirements.all();
+    const inOrder = <Item extends Run.Derived>(records: Map<string, Item>): Item[] =>
+      requirements.flatMap(({ id, revision }) => {
+        const record = records.get(id);
+        return record && record.revision !== revision ? { ...record, stale: true } : (record ?? []);
+      });
     return {
       ...this.#header,
       seq: this.seq,
       iteration: 1,
       meeting: this.#meeting,
       requirements,
+      undo: this.requirements.edits.at(-1)?.label ?? null,
       gaps: inOrder(this.#gaps),
       plans: inOrder(this.#plans),
       epic: this.#epic,
-      issues: inOrder(this.#issues),
+      issues: requirements.flatMap(({ id }) => this.#issues.get(id) ?? []),
       dispatches: inOrder(this.#dispatches),
       deploy: this.#deploy,
       results: inOrder(this.#results),

@@ -65,6 +65,11 @@ export class RunStore {
   }
 
   async snapshot(id: string): Promise<Snapshot> {
+    return (await this.records(id)).snapshot();
+  }
+
+  /** The run's records, brought up to the end of its log. */
+  async records(id: string): Promise<Records> {
     const lastSeq = await this.lastSeq(id);
     const records = this.#recent.get(id) ?? new Records();
     this.#recent.delete(id);
@@ -76,7 +81,7 @@ export class RunStore {
       if (page.length === 0) break;
       for (const { name, data } of page) records.apply({ name, data: JSON.parse(data) } as RunEvent);
     }
-    return records.snapshot();
+    return records;
   }
 
   async transcript(id: string): Promise<Transcript> {

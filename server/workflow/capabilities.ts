@@ -4,6 +4,7 @@ import { isFolder } from '../services/folders.ts';
 import { version } from '../services/installation.ts';
 import type { Configuration } from '../settings.ts';
 import { BUILT_IN } from '../text.ts';
+import { modelEngine, transcriptDestination } from './chosen-model.ts';
 import type { Workspace } from './workspace.ts';
 
 const RECENT_REPOS = 8;
@@ -13,10 +14,11 @@ export const CLOUD: Availability = {
   hint: 'The cloud agent needs GitHub, which is not set up. Choose Local or Developer.',
 };
 
-export function meetingsByName({ settings, settingsFile }: Configuration): Availability {
-  return settings.transcriptsFolder
-    ? { available: true, hint: `Looks in ${settings.transcriptsFolder}.` }
-    : { available: false, hint: `To find a meeting by name, set "transcriptsFolder" in ${settingsFile}.` };
+export function meetingsByName({ settings }: Configuration): Availability {
+  const sources = [settings.transcriptsFolder, settings.teams && 'your Teams calendar'].filter(Boolean);
+  return sources.length > 0
+    ? { available: true, hint: `Looks in ${sources.join(' and ')}.` }
+    : { available: false, hint: 'To find a meeting by name, choose a transcripts folder or set up Teams in Settings.' };
 }
 
 /** What this installation can do now. */
@@ -27,8 +29,10 @@ export async function serverInfo({ configuration, defaultRepo, store }: Workspac
     version,
     defaultRepo,
     recentRepos: repoPaths.filter(own).slice(0, RECENT_REPOS),
-    engines: { meet: BUILT_IN, analyze: BUILT_IN, build: BUILT_IN, verify: BUILT_IN },
+    engines: { meet: modelEngine(configuration.settings), analyze: BUILT_IN, build: BUILT_IN, verify: BUILT_IN },
+    transcriptDestination: transcriptDestination(configuration.settings),
     meetingsByName: meetingsByName(configuration),
+    teams: configuration.settings.teams !== undefined,
     cloud: CLOUD,
     browser: browserAvailability(configuration.settings.browser),
   };

@@ -6,7 +6,8 @@ import { conflict } from './preconditions.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface RunSource {
-  transcript: TranscriptFile;
+  /** A calendar knows a meeting's title and date better than its transcript does. */
+  transcript: TranscriptFile & { title?: string; date?: string };
   repo?: string;
 }
 
@@ -22,7 +23,8 @@ export function createRun(
   const { store, jobs, defaultRepo } = workspace;
   const create = async (): Promise<string> => {
     const { transcript: file, repo: chosen } = await source();
-    const transcript = await readTranscript(file);
+    const read = await readTranscript(file);
+    const transcript = { ...read, title: file.title ?? read.title, date: file.date ?? read.date };
     const folder = chosen ?? defaultRepo;
     const repo = folder === null ? null : await inspectRepo(folder);
     const id = await store.create({ name: file.name, repo, original: file.bytes, transcript, requestKey });

@@ -4,6 +4,7 @@ import type { Previews } from '../runs/previews.ts';
 import { agreedIn } from '../runs/records.ts';
 import type { RunStore } from '../runs/run-store.ts';
 import type { Configuration } from '../settings.ts';
+import { chosenModel } from './chosen-model.ts';
 import { agreedAmong, repoOf } from './preconditions.ts';
 
 interface Parts {
@@ -24,14 +25,16 @@ export function jobHandlers({ configuration, store, previews }: Parts): JobHandl
   };
 
   return {
-    async meet(job) {
+    async meet(job, { unreadOnly = false }) {
       const [{ meet }, { writeEpic }] = await Promise.all([
         import('../meet/meet-job.ts'),
         import('../build/tracker.ts'),
       ]);
-      await meet(job, await store.transcript(job.runId));
+      const transcript = await store.transcript(job.runId);
+      const { nextNumber } = (await store.records(job.runId)).requirements;
+      await meet(job, { transcript, model: await chosenModel(configuration.settings), unreadOnly, nextNumber });
       const run = await job.snapshot();
-      if (agreedIn(run).length > 0) await job.emit('analysis:epic-created', writeEpic(run));
+      if (!run.epic?.url && agreedIn(run).length > 0) await job.emit('analysis:epic-created', writeEpic(run));
       await job.emit('analysis:complete', {});
     },
 

@@ -43,8 +43,10 @@ export function ensureDispatchable(run: Snapshot, ids: string[]): void {
   const [gaps, dispatches] = [byId(run.gaps), byId(run.dispatches)];
   for (const id of ids) {
     const gap = gaps.get(id);
-    const status = dispatches.get(id)?.status;
+    const dispatch = dispatches.get(id);
+    const status = dispatch?.stale ? undefined : dispatch?.status;
     if (!gap) throw conflict('not-analyzed', `${id} has not been analyzed.`, 'Analyze it first.');
+    if (gap.stale) throw conflict('gap-stale', `${id} was edited after it was analyzed.`, 'Analyze it again first.');
     if (!gap.hasGap)
       throw conflict('already-met', `${id} is already met, so there is nothing to build.`, 'Leave it out.');
     if (status && status !== 'failed' && status !== 'cancelled') {

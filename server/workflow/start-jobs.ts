@@ -12,12 +12,18 @@ export interface JobRequest {
   key?: string;
 }
 
-export function startMeet(workspace: Workspace, request: JobRequest): Promise<JobSpan> {
+export function startMeet(workspace: Workspace, request: JobRequest & { unreadOnly?: boolean }): Promise<JobSpan> {
+  const { unreadOnly } = request;
   return start(workspace, request, 'meet', (run) => {
-    ensureIdle(run, 'meet');
-    if (run.gaps.length > 0)
-      throw conflict('already-analyzed', 'These requirements are already analyzed.', 'Start a new run instead.');
-    return { ids: [] };
+    for (const stage of ['analyze', 'build', 'verify'] as const) ensureIdle(run, stage);
+    if (unreadOnly && !(run.meeting?.reading?.unread.length && workspace.configuration.settings.model)) {
+      throw conflict(
+        'nothing-unread',
+        'There is no unread part for a model to read.',
+        'Extract the whole meeting again instead.',
+      );
+    }
+    return { ids: [], unreadOnly };
   });
 }
 
@@ -83,7 +89,11 @@ function start<Kind extends JobKind>(
 ): Promise<JobSpan> {
   return inTurn(`run ${run}`, async () => {
     const repeated = key === undefined ? undefined : await jobs.find(run, kind, key);
-    return repeated ?? jobs.start(run, kind, prepare(await store.snapshot(run)), key);
+    if (repeated) return repeated;
+    const snapshot = await store.snapshot(run);
+    // While Meet runs, the list that every other stage works on is about to change.
+    ensureIdle(snapshot, 'meet');
+    return jobs.start(run, kind, prepare(snapshot), key);
   });
 }
 

@@ -1,22 +1,31 @@
 import type { Requirement, Transcript } from '../../../types/records.js';
-import { extractRequirements } from '../../meet/meet-job.ts';
+import { extract } from '../../meet/engines.ts';
 import { readTranscript } from '../../meet/read/read-transcript.ts';
 import { loadTranscriptFile } from '../../meet/transcript-file.ts';
+import { chosenModel } from '../../workflow/chosen-model.ts';
 import { EXIT, type Invocation } from '../command.ts';
-import { print, printJson, printTable } from '../output.ts';
+import { print, printJson, printReading, printTable, terminalReporter } from '../output.ts';
 
-export async function run({ flags, files, signal }: Invocation): Promise<number> {
+export async function run({ flags, files, configuration, signal }: Invocation): Promise<number> {
   // All are read first, so that a bad file is refused before anything is printed.
   const transcripts: [string, Transcript][] = [];
   for (const file of files) transcripts.push([file, await readTranscript(await loadTranscriptFile(file))]);
 
+  const model = await chosenModel(configuration.settings);
+  let exitCode: number = EXIT.done;
   for (const [file, transcript] of transcripts) {
     signal.throwIfAborted();
-    const { requirements, summary } = await extractRequirements(transcript);
-    if (flags.json) printJson({ file, requirements });
-    else printRequirements(`${file}: ${summary}`, requirements);
+    const { findings, summary, engine, reading } = await extract(terminalReporter(signal, flags.json), {
+      transcript,
+      model,
+    });
+    const requirements = findings.map((finding, index) => ({ id: `R${index + 1}`, ...finding, revision: 1 }));
+    if (flags.json) printJson({ file, requirements, summary, engine, reading });
+    else printRequirements(`${file} (${engine}): ${summary}`, requirements);
+    printReading(reading);
+    if (reading.unread.length > 0) exitCode = EXIT.failed;
   }
-  return EXIT.done;
+  return exitCode;
 }
 
 function printRequirements(heading: string, requirements: Requirement[]): void {

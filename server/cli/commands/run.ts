@@ -6,7 +6,7 @@ import { runPlaces } from '../../runs/run-places.ts';
 import { runUnattended } from '../../workflow/unattended.ts';
 import { openWorkspace } from '../../workflow/workspace.ts';
 import { EXIT, exitFor, type Invocation } from '../command.ts';
-import { print, printJson, printProblem, printProgress, printResults } from '../output.ts';
+import { print, printJson, printProblem, printProgress, printReading, printResults } from '../output.ts';
 
 interface Flags {
   repo: string;
@@ -27,6 +27,7 @@ export async function run({ flags, files: [file = ''], configuration, signal }: 
   const transcript = await loadTranscriptFile(file);
   const onEvent = ({ name, data }: RunEvent): void => {
     if (name === 'job:failed') printProblem(data.error);
+    else if (name === 'analysis:requirements-loaded' && data.meeting.reading) printReading(data.meeting.reading);
     else if (name === 'log:entry' && !flags.json) printProgress(`[${data.source}] ${data.message}`);
   };
   const workspace = await openWorkspace(configuration);

@@ -2,10 +2,11 @@ import { readTranscript } from '../../meet/read/read-transcript.ts';
 import { loadTranscriptFile } from '../../meet/transcript-file.ts';
 import { clock } from '../../text.ts';
 import { EXIT, type Invocation } from '../command.ts';
-import { print, printJson, printTable } from '../output.ts';
+import { print, printJson, printProgress, printTable } from '../output.ts';
 
 export async function run({ flags, files: [file = ''] }: Invocation): Promise<number> {
   const transcript = await readTranscript(await loadTranscriptFile(file));
+  transcript.notices?.forEach((notice) => printProgress(notice));
   if (flags.json) {
     printJson(transcript);
     return EXIT.done;

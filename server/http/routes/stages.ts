@@ -47,7 +47,12 @@ export const stageRoutes: Routes = (app, workspace) => {
     },
   );
 
-  jobRoute('/api/analyze', 'Extract the requirements again', z.object({ run }), startMeet);
+  jobRoute(
+    '/api/analyze',
+    'Extract the requirements again',
+    z.object({ run, unreadOnly: z.boolean().optional() }),
+    startMeet,
+  );
   jobRoute('/api/analyze-gaps', 'Analyze requirements', z.object({ run, ids: ids.optional() }), startAnalyze);
   jobRoute('/api/dispatch', 'Send gaps to be built', z.object({ run, items }), startBuild);
   jobRoute(

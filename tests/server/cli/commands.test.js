@@ -89,7 +89,7 @@ test('verify names the next step when the site does not answer', async () => {
 test('extract prints an empty list for a meeting with no requirement', async () => {
   const file = fileWith('Asha: Hello.\nBo: Hi.\n');
   const { code, stdout } = await meetloop(['extract', file, '--json']);
-  expect([code, JSON.parse(stdout)]).toEqual([0, { file, requirements: [] }]);
+  expect([code, JSON.parse(stdout)]).toMatchObject([0, { file, requirements: [] }]);
 });
 
 test('doctor names what is missing and how to mend it', async () => {

@@ -1,0 +1,50 @@
+import { z } from '@hono/zod-openapi';
+import { editRequirements } from '../../workflow/edit-requirements.ts';
+import { answers, jsonBody, runParams, type Routes } from './shapes.ts';
+
+const text = z.string().trim().min(1, 'must not be empty').max(4000);
+const seen = z.object({ id: z.string().max(16), revision: z.int() });
+
+const edit = z.discriminatedUnion('action', [
+  z.object({
+    action: z.literal('add'),
+    text,
+    quotes: z
+      .array(z.object({ turn: z.int(), text: z.string() }))
+      .max(200)
+      .optional(),
+  }),
+  z.object({ action: z.literal('reword'), seen, text }),
+  z.object({
+    action: z.literal('set-status'),
+    seen: z.array(seen).min(1),
+    status: z.enum(['agreed', 'open', 'dropped']),
+  }),
+  z.object({ action: z.literal('merge'), seen: z.array(seen).min(2), text }),
+  z.object({ action: z.literal('undo'), label: z.string().optional() }),
+]);
+
+export const requirementRoutes: Routes = (app, workspace) => {
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/runs/{id}/transcript',
+      summary: "Read a run's transcript",
+      request: { params: runParams },
+      responses: answers('{title, date, participants, turns}'),
+    },
+    async (context) => context.json(await workspace.store.transcript(context.req.valid('param').id)),
+  );
+
+  app.openapi(
+    {
+      method: 'post',
+      path: '/api/runs/{id}/edits',
+      summary: 'Add, reword, merge, drop or restore requirements, or undo',
+      request: { params: runParams, body: jsonBody(edit) },
+      responses: answers('{seq, requirements}: those that changed'),
+    },
+    async (context) =>
+      context.json(await editRequirements(workspace, context.req.valid('param').id, context.req.valid('json'))),
+  );
+};

@@ -1,0 +1,50 @@
+import { z } from '@hono/zod-openapi';
+import { modelSchema, saveSettings, settingsSchema } from '../../settings.ts';
+import { settingsView } from '../../workflow/chosen-model.ts';
+import { diagnose } from '../../workflow/doctor.ts';
+import { answers, jsonBody, type Routes } from './shapes.ts';
+
+export const settingsRoutes: Routes = (app, { configuration }) => {
+  app.openapi(
+    { method: 'get', path: '/api/settings', summary: 'Read the settings', responses: answers('{settings, file, ...}') },
+    (context) => context.json(settingsView(configuration)),
+  );
+
+  app.openapi(
+    {
+      method: 'put',
+      path: '/api/settings',
+      summary: 'Replace the settings',
+      request: { body: jsonBody(z.object({ settings: settingsSchema })) },
+      responses: answers('{settings, file, ...}'),
+    },
+    (context) => {
+      saveSettings(configuration, context.req.valid('json').settings);
+      return context.json(settingsView(configuration));
+    },
+  );
+
+  app.openapi(
+    {
+      method: 'post',
+      path: '/api/settings/test-model',
+      summary: 'Ask a model one small question, without saving it',
+      request: { body: jsonBody(z.object({ model: modelSchema })) },
+      responses: answers('{engine, milliseconds, tokens}'),
+    },
+    async (context) => {
+      const { testModel } = await import('../../services/model/test-model.ts');
+      return context.json(await testModel(context.req.valid('json').model, context.req.raw.signal));
+    },
+  );
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/doctor',
+      summary: 'What is set up and what is missing',
+      responses: answers('{checks}'),
+    },
+    async (context) => context.json({ checks: await diagnose(configuration) }),
+  );
+};

@@ -1,0 +1,58 @@
+import type { Reading, Transcript, UnreadPart } from '../../types/records.js';
+import { toProblem } from '../errors.ts';
+import type { Reporter } from '../runs/jobs.ts';
+import type { Model } from '../services/model/model.ts';
+import { BUILT_IN } from '../text.ts';
+import type { Extraction, Finding } from './extract/extraction.ts';
+
+export interface Extracted {
+  findings: Finding[];
+  summary: string;
+  engine: string;
+  reading: Reading;
+}
+
+export interface ExtractionOrder {
+  transcript: Transcript;
+  /** Null when the user has chosen none. */
+  model: Model | null;
+  /** An earlier extraction, of which only the unread parts are to be read. */
+  resume?: { findings: Finding[]; unread: UnreadPart[] };
+}
+
+/** Extracts with the chosen model. If that reads nothing at all, the built-in engine stands in, and `reading` says why. */
+export async function extract(reporter: Reporter, { transcript, model, resume }: ExtractionOrder): Promise<Extracted> {
+  const { signal } = reporter;
+  const finish = (
+    engine: string,
+    { findings, summary, notices = [], ...how }: Extraction,
+    fallback: Reading['fallback'],
+  ): Extracted => ({
+    findings,
+    summary,
+    engine,
+    reading: {
+      tokens: null,
+      discarded: 0,
+      unread: [],
+      ...how,
+      fallback,
+      notices: [...(transcript.notices ?? []), ...notices],
+    },
+  });
+  let fallback: Reading['fallback'] = null;
+  if (model) {
+    try {
+      const { extractWithModel } = await import('./model/extract-with-model.ts');
+      const onProgress = (message: string): void => reporter.log(message);
+      return finish(model.engine, await extractWithModel(model, transcript, { signal, onProgress, resume }), null);
+    } catch (error) {
+      signal.throwIfAborted();
+      if (resume) throw error;
+      fallback = toProblem(error);
+      reporter.log(`${model.engine} failed, so the built-in engine stands in. ${fallback.message}`);
+    }
+  }
+  const { extractBuiltIn } = await import('./extract/built-in.ts');
+  return finish(BUILT_IN, await extractBuiltIn(transcript), fallback);
+}

@@ -1,0 +1,77 @@
+import type { RequirementEdit } from '../../types/api.js';
+import type { RunEvents } from '../../types/events.js';
+import type { Requirement, Snapshot } from '../../types/records.js';
+import { writeEpic } from '../build/tracker.ts';
+import { applyEdit } from '../meet/edits.ts';
+import type { NewEvent } from '../runs/event-log.ts';
+import { agreedIn, byId } from '../runs/records.ts';
+import type { RequirementList } from '../runs/requirement-list.ts';
+import { inTurn } from '../services/in-turn.ts';
+import { conflict, ensureIdle } from './preconditions.ts';
+import type { Workspace } from './workspace.ts';
+
+type Change = RunEvents['requirements:changed'];
+
+/** Stores a person's edit, or takes back the last one. Returns the requirements that changed. */
+export function editRequirements(
+  { store }: Workspace,
+  runId: string,
+  edit: RequirementEdit,
+): Promise<{ seq: number; requirements: Requirement[] }> {
+  return inTurn(`run ${runId}`, async () => {
+    const records = await store.records(runId);
+    const run = records.snapshot();
+    ensureIdle(run, 'meet');
+    let change: Change;
+    if (edit.action === 'undo') change = undo(run, records.requirements, edit.label);
+    else {
+      const scope = {
+        requirements: byId(run.requirements),
+        transcript: await store.transcript(runId),
+        nextNumber: records.requirements.nextNumber,
+      };
+      const { label, requirements } = applyEdit(scope, edit);
+      if (requirements.length === 0) return { seq: run.seq, requirements };
+      change = { requirements, removed: [], undone: false, undo: label };
+    }
+    await store.log.append({
+      runId,
+      events: [{ name: 'requirements:changed', payload: change }, ...epicAfter(run, change)],
+    });
+    return { seq: await store.lastSeq(runId), requirements: change.requirements };
+  });
+}
+
+function undo(run: Snapshot, list: RequirementList, label: string | undefined): Change {
+  const last = list.edits.at(-1);
+  if (!last) throw conflict('nothing-to-undo', 'There is no edit to undo.', 'Edit the requirement instead.');
+  if (label !== undefined && label !== last.label) {
+    throw conflict(
+      'edit-conflict',
+      `The last edit is now "${last.label}", made elsewhere.`,
+      'Undo again to take that one back.',
+    );
+  }
+  const now = byId(run.requirements);
+  // Revisions never go back, or a record of the undone wording could later pass for a current one.
+  const restored = last.before.map((before) => {
+    const current = now.get(before.id) ?? before;
+    return { ...before, revision: current.revision + Number(current.text !== before.text) };
+  });
+  // One that has a branch stays in sight.
+  const dispatched = byId(run.dispatches);
+  const dropped = last.addedIds.flatMap((id): Requirement[] => {
+    const added = now.get(id);
+    return added && dispatched.has(id) ? [{ ...added, status: 'dropped' }] : [];
+  });
+  const removed = last.addedIds.filter((id) => !dispatched.has(id));
+  return { requirements: [...restored, ...dropped], removed, undone: true, undo: list.edits.at(-2)?.label ?? null };
+}
+
+/** The built-in epic lists what is agreed, so it follows each edit. */
+function epicAfter(run: Snapshot, { requirements: changed, removed }: Change): NewEvent[] {
+  if (run.epic?.url) return [];
+  const requirements = [...byId([...run.requirements, ...changed]).values()].filter(({ id }) => !removed.includes(id));
+  if (!run.epic && agreedIn({ requirements }).length === 0) return [];
+  return [{ name: 'analysis:epic-created', payload: writeEpic({ ...run, requirements }) }];
+}
