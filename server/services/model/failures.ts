@@ -1,0 +1,50 @@
+import { APICallError } from 'ai';
+import type { ModelSettings } from '../../../types/settings.js';
+import { codeOf, type ExplainedError, messageOf } from '../../errors.ts';
+import { oneLine } from '../../text.ts';
+import { addressOf } from './describe-model.ts';
+import { modelError } from './model-errors.ts';
+
+const BUSY = [429, 503, 529];
+const ATTEMPTS = 5;
+const LONGEST_WAIT_MS = 90_000;
+const SPENT = /insufficient_quota|spend_limit_reached|credit balance/i;
+const OVERFLOW = /context[_ ](length|size|window)|prompt is too long|too many tokens/i;
+const FILTERED = /content_filter|content_policy/i;
+
+/** Milliseconds to wait before the next attempt, or null when there should be none. */
+export function retryDelay(error: unknown, attempt: number): number | null {
+  if (!APICallError.isInstance(error) || !BUSY.includes(error.statusCode ?? 0) || attempt >= ATTEMPTS) return null;
+  const headers = error.responseHeaders ?? {};
+  if (SPENT.test(error.responseBody ?? '') || headers['x-should-retry'] === 'false') return null;
+  const after = headers['retry-after'];
+  const asked = [Number(headers['retry-after-ms']), Number(after) * 1000, Date.parse(after ?? '') - Date.now()];
+  const delay = asked.find(Number.isFinite) ?? 2 ** attempt * 500 * (1 + Math.random() / 2);
+  return delay > LONGEST_WAIT_MS ? null : Math.max(0, delay);
+}
+
+/** What the SDK threw, in words for the user and without the key. */
+export function explainFailure(error: unknown, settings: ModelSettings, key: string | null): ExplainedError {
+  const { host } = new URL(addressOf(settings));
+  const said = oneLine(key ? messageOf(error).replaceAll(key, '[key]') : messageOf(error), 300);
+  if (!APICallError.isInstance(error)) return modelError('model-failed', `The request to ${host} failed: ${said}`);
+
+  const { statusCode: status, responseBody: body = '' } = error;
+  if (codeOf(error.cause) === 'UND_ERR_HEADERS_TIMEOUT') {
+    return modelError('model-timeout', `${host} sent nothing for five minutes, which is as long as Node waits.`);
+  }
+  if (status === undefined) return modelError('model-unreachable', `Could not reach ${host}: ${said}`);
+  if (status === 401 || status === 403) {
+    // The server's own words are left out, because they often show part of the key.
+    const reason = key ? `refused the key in ${settings.apiKeyEnv}` : 'wants a key, and the settings name none';
+    return modelError('model-key-refused', `${host} ${reason} (${status}).`);
+  }
+  if (status < 300) return modelError('model-failed', `${host} answered, but not as a model server does: ${said}`);
+  if (status < 400) return modelError('model-not-found', `${host} redirects elsewhere, which Meetloop does not follow.`);
+  if (status === 402 || SPENT.test(body)) return modelError('model-quota', `The quota at ${host} is spent: ${said}`);
+  if (status === 404) return modelError('model-not-found', `${host} does not serve ${settings.name} there: ${said}`);
+  if (BUSY.includes(status)) return modelError('model-busy', `${host} is too busy (${status}): ${said}`);
+  if (status === 413 || OVERFLOW.test(body)) return modelError('model-overflow', `The question was too long for ${host}: ${said}`);
+  if (FILTERED.test(body)) return modelError('model-refused', `The content filter at ${host} refused the question.`);
+  return modelError('model-failed', `${host} answered ${status}: ${said}`);
+}
