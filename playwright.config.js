@@ -8,7 +8,7 @@ export default defineConfig({
   workers: 1,
   timeout: 300_000,
   // One expectation can wait for a whole stage, which is slow on a small, busy machine.
-  expect: { timeout: 120_000 },
+  expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {

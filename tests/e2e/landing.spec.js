@@ -58,6 +58,7 @@ test('takes a dropped file, says when it holds no requirement, and goes Back to 
     dropped.items.add(new File(['Ana: Nice weather.\nBen: Yes, lovely.'], 'chat.txt'));
     return dropped;
   });
+  await expect(page.getByText('Drop a transcript')).toBeVisible();
   await page.getByText('Drop a transcript').dispatchEvent('drop', { dataTransfer });
   await page.getByRole('button', { name: 'Find the requirements' }).click();
   await expect(page.getByText('No requirements were found in this meeting')).toBeVisible();
