@@ -16,20 +16,34 @@ export type Asking = Pick<Question<unknown>, 'signal' | 'onTokens'>;
 const MATERIAL_SHARE = 0.65;
 
 /** Merges repeats and applies later decisions. A failure keeps every item, and is told in `notices`. */
-export async function reconcileParts(model: Model, found: Finding[], asking: Asking): Promise<{ findings: Finding[]; notices: string[] }> {
+export async function reconcileParts(
+  model: Model,
+  found: Finding[],
+  asking: Asking,
+): Promise<{ findings: Finding[]; notices: string[] }> {
   const lastTurn = ({ quotes }: Finding): number => Math.max(...quotes.map(({ turn }) => turn));
   // A merged item takes the place of its latest member, so the order stays that of the last word on each.
   const slots: (Finding | null)[] = found.toSorted((one, other) => lastTurn(one) - lastTurn(other));
   const size = (slot: number): number => estimateTokens(spell(slots[slot] ?? null)) + 3;
   const blocks = inGroups([...slots.keys()], budgetFor(model, RECONCILE, mergesSchema) / 2, size);
   // Every block meets every other, so that the end of a meeting can take back its start in a small context too.
-  const rounds = blocks.length < 2 ? blocks : blocks.flatMap((later, at) => blocks.slice(0, at).reverse().map((block) => [...block, ...later]));
+  const rounds =
+    blocks.length < 2
+      ? blocks
+      : blocks.flatMap((later, at) =>
+          blocks
+            .slice(0, at)
+            .reverse()
+            .map((block) => [...block, ...later]),
+        );
   const notices: string[] = [];
   try {
     for (const round of rounds) await mergeAmong(model, slots, round, asking);
   } catch (error) {
     asking.signal.throwIfAborted();
-    notices.push(`The parts of this meeting could not all be compared, so the list may hold repeats, or items that were later taken back. ${toProblem(error).message}`);
+    notices.push(
+      `The parts of this meeting could not all be compared, so the list may hold repeats, or items that were later taken back. ${toProblem(error).message}`,
+    );
   }
   return { findings: slots.filter((finding) => finding !== null), notices };
 }
@@ -38,7 +52,9 @@ export async function reconcileParts(model: Model, found: Finding[], asking: Ask
 export async function summarize(model: Model, summaries: string[], asking: Asking): Promise<string> {
   if (summaries.length < 2) return summaries.join('');
   const share = budgetFor(model, SUMMARIZE, summarySchema) / summaries.length;
-  const lines = summaries.map((line) => oneLine(line, Math.max(2, Math.floor((line.length * share) / estimateTokens(line)))));
+  const lines = summaries.map((line) =>
+    oneLine(line, Math.max(2, Math.floor((line.length * share) / estimateTokens(line)))),
+  );
   try {
     const material = fence('summaries', lines.join('\n'));
     return oneLine((await model.ask({ ...asking, instructions: SUMMARIZE, material, schema: summarySchema })).summary);

@@ -34,7 +34,11 @@ const MOST_HALVINGS = 3;
 const MOST_FAILURES_IN_A_ROW = 3;
 
 /** Reads a meeting part by part, then reconciles the parts. Throws only when no part could be read. */
-export async function extractWithModel(model: Model, { turns }: Transcript, { signal, onProgress, resume }: ModelOrder): Promise<Extraction> {
+export async function extractWithModel(
+  model: Model,
+  { turns }: Transcript,
+  { signal, onProgress, resume }: ModelOrder,
+): Promise<Extraction> {
   const tokens = { input: 0, output: 0 };
   const asking: Asking = {
     signal,
@@ -53,13 +57,21 @@ export async function extractWithModel(model: Model, { turns }: Transcript, { si
   const found = [...kept, ...read.findings];
   const isPieced = summaries.length > 1 || (kept.length > 0 && read.findings.length > 0);
   if (isPieced) onProgress('Comparing the parts, for repeats and later decisions.');
-  const { findings, notices } = isPieced ? await reconcileParts(model, found, asking) : { findings: found, notices: [] };
+  const { findings, notices } = isPieced
+    ? await reconcileParts(model, found, asking)
+    : { findings: found, notices: [] };
   const summary = resume ? '' : await summarize(model, summaries.filter(Boolean), asking);
   findings.sort((one, other) => (one.quotes[0]?.turn ?? 0) - (other.quotes[0]?.turn ?? 0));
   return { findings, summary, tokens, discarded, unread, notices };
 }
 
-async function readParts(model: Model, turns: Turn[], parts: Part[], asking: Asking, onProgress: ModelOrder['onProgress']): Promise<Harvest> {
+async function readParts(
+  model: Model,
+  turns: Turn[],
+  parts: Part[],
+  asking: Asking,
+  onProgress: ModelOrder['onProgress'],
+): Promise<Harvest> {
   const findQuotes = quoteFinder(turns);
   const harvest: Harvest = { findings: [], summaries: [], discarded: 0, unread: [], lastError: null };
   let failuresInARow = 0;
@@ -71,7 +83,12 @@ async function readParts(model: Model, turns: Turn[], parts: Part[], asking: Ask
   async function read(part: Part, halvings: number): Promise<void> {
     if (isHopeless()) return markUnread(harvest, part);
     try {
-      const { items, summary } = await model.ask({ ...asking, instructions: READ_PART, material: materialOf(part), schema: partSchema });
+      const { items, summary } = await model.ask({
+        ...asking,
+        instructions: READ_PART,
+        material: materialOf(part),
+        schema: partSchema,
+      });
       for (const { text, status, quotes: claimed } of items) {
         const quotes = findQuotes(claimed, part.earlier[0]?.turn ?? part.firstTurn);
         if (quotes.length > 0 && text.trim()) harvest.findings.push({ text: oneLine(text), status, quotes });
@@ -95,7 +112,10 @@ async function readParts(model: Model, turns: Turn[], parts: Part[], asking: Ask
   }
 
   for (const [index, part] of parts.entries()) {
-    if (!isHopeless()) onProgress(`${model.engine} is reading ${parts.length > 1 ? `part ${index + 1} of ${parts.length}` : 'the transcript'}.`);
+    if (!isHopeless())
+      onProgress(
+        `${model.engine} is reading ${parts.length > 1 ? `part ${index + 1} of ${parts.length}` : 'the transcript'}.`,
+      );
     await read(part, 0);
   }
   return harvest;
@@ -105,7 +125,8 @@ async function readParts(model: Model, turns: Turn[], parts: Part[], asking: Ask
 function markUnread({ unread, lastError }: Harvest, { firstTurn, lastTurn }: Part): void {
   const error = toProblem(lastError);
   const before = unread.at(-1);
-  const joins = before && (before.lastTurn >= firstTurn || (before.lastTurn + 1 === firstTurn && before.error.code === error.code));
+  const joins =
+    before && (before.lastTurn >= firstTurn || (before.lastTurn + 1 === firstTurn && before.error.code === error.code));
   if (joins) before.lastTurn = lastTurn;
   else unread.push({ firstTurn, lastTurn, error });
 }

@@ -32,7 +32,9 @@ export function quoteFinder(turns: Turn[]): (claimed: string[], near: number) =>
   function matchesOf(passage: string): Quote[] {
     const keys = wordsOf(passage, 0).map(({ key }) => key);
     const fits = (place: number): boolean =>
-      keys.every((key, at) => words[place + at]?.key === key && speakerOf(words[place + at]) === speakerOf(words[place]));
+      keys.every(
+        (key, at) => words[place + at]?.key === key && speakerOf(words[place + at]) === speakerOf(words[place]),
+      );
     return (places.get(keys[0] ?? '') ?? []).filter(fits).flatMap((place) => {
       const [first, last] = [words[place], words[place + keys.length - 1]];
       return first && last ? [quoteBetween(turns, first, last)] : [];
@@ -41,7 +43,9 @@ export function quoteFinder(turns: Turn[]): (claimed: string[], near: number) =>
 
   /** Models copy the speaker's name along, and shorten with an ellipsis. */
   function passagesOf(claim: string): string[] {
-    const unnamed = claim.replace(/^[^:]{1,60}:/, (label) => (turns.some(({ speaker }) => `${speaker}:` === label) ? '' : label));
+    const unnamed = claim.replace(/^[^:]{1,60}:/, (label) =>
+      turns.some(({ speaker }) => `${speaker}:` === label) ? '' : label,
+    );
     const whole = [claim, unnamed].find((passage) => matchesOf(passage).length > 0);
     return whole ? [whole] : unnamed.split(/\.{3}|…/);
   }
@@ -52,8 +56,11 @@ export function quoteFinder(turns: Turn[]): (claimed: string[], near: number) =>
       const matches = matchesOf(passage);
       return matches.find(({ turn }) => turn >= near) ?? matches.at(-1) ?? [];
     });
-    const follows = ({ turn }: Quote): boolean => evidence.some((quote) => turn > quote.turn && turn <= quote.turn + REPLY_REACH);
-    const replies = passages.filter((passage) => !isSubstantial(passage)).flatMap((passage) => matchesOf(passage).find(follows) ?? []);
+    const follows = ({ turn }: Quote): boolean =>
+      evidence.some((quote) => turn > quote.turn && turn <= quote.turn + REPLY_REACH);
+    const replies = passages
+      .filter((passage) => !isSubstantial(passage))
+      .flatMap((passage) => matchesOf(passage).find(follows) ?? []);
     return distinct([...evidence, ...replies]);
   };
 }
@@ -80,7 +87,10 @@ function quoteBetween(turns: Turn[], first: Word, last: Word): Quote {
   const pieces = cues.map(({ text }, index) => {
     const opening = /["'“‘«(¿¡$€£]*$/.exec(text.slice(0, first.from))?.[0] ?? '';
     const closing = /^[.!?。！？"'”’»)%]*/.exec(text.slice(last.to))?.[0] ?? '';
-    return text.slice(index === 0 ? first.from - opening.length : 0, index === cues.length - 1 ? last.to + closing.length : undefined);
+    return text.slice(
+      index === 0 ? first.from - opening.length : 0,
+      index === cues.length - 1 ? last.to + closing.length : undefined,
+    );
   });
   const text = pieces.length > 1 ? oneLine(pieces.join(' ')) : pieces.join('');
   return { speaker: cues[0]?.speaker ?? null, start: cues[0]?.start ?? null, text, turn: first.turn };

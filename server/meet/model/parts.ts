@@ -36,7 +36,10 @@ export function halve({ earlier, lines }: Part): Part[] {
   if (size < LEAST_TO_HALVE) return [];
   const pieces = lines.flatMap((line) => cut(line, size / 2));
   let used = 0;
-  const middle = Math.max(1, pieces.findIndex((piece) => (used += sizeOf(piece)) > size / 2));
+  const middle = Math.max(
+    1,
+    pieces.findIndex((piece) => (used += sizeOf(piece)) > size / 2),
+  );
   if (middle >= pieces.length) return [];
   const [first, second] = [pieces.slice(0, middle), pieces.slice(middle)];
   return [toPart(earlier, first, size / 2), toPart(first, second, size / 2)];
@@ -64,7 +67,11 @@ export function inGroups<Item>(items: Item[], budget: number, size: (item: Item)
 
 function pack(before: Line[], lines: Line[], budget: number): Part[] {
   const room = budget * (1 - EARLIER_SHARE);
-  const groups = inGroups(lines.flatMap((line) => cut(line, room)), room, sizeOf);
+  const groups = inGroups(
+    lines.flatMap((line) => cut(line, room)),
+    room,
+    sizeOf,
+  );
   return groups.map((group, index) => toPart(groups[index - 1] ?? before, group, budget));
 }
 

@@ -53,7 +53,10 @@ export function checkedModel({ engine, contextTokens, send }: Adapter): Model {
 
     const repair = `${question.material}\n\nYour last reply could not be used: ${first.flaw}. Reply again, with only JSON that fits the schema.`;
     const withReply = `${repair}\n${fence('last-reply', text)}`;
-    const second = readAnswer(await replyTo(roomAfter(withReply) > 2 * estimateTokens(text) + LEAST_ROOM ? withReply : repair), schema);
+    const second = readAnswer(
+      await replyTo(roomAfter(withReply) > 2 * estimateTokens(text) + LEAST_ROOM ? withReply : repair),
+      schema,
+    );
     if ('answer' in second) return second.answer;
     throw modelError('model-invalid-answer', `${engine} twice gave an answer that could not be used: ${second.flaw}.`);
   }

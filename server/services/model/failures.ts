@@ -40,11 +40,13 @@ export function explainFailure(error: unknown, settings: ModelSettings, key: str
     return modelError('model-key-refused', `${host} ${reason} (${status}).`);
   }
   if (status < 300) return modelError('model-failed', `${host} answered, but not as a model server does: ${said}`);
-  if (status < 400) return modelError('model-not-found', `${host} redirects elsewhere, which Meetloop does not follow.`);
+  if (status < 400)
+    return modelError('model-not-found', `${host} redirects elsewhere, which Meetloop does not follow.`);
   if (status === 402 || SPENT.test(body)) return modelError('model-quota', `The quota at ${host} is spent: ${said}`);
   if (status === 404) return modelError('model-not-found', `${host} does not serve ${settings.name} there: ${said}`);
   if (BUSY.includes(status)) return modelError('model-busy', `${host} is too busy (${status}): ${said}`);
-  if (status === 413 || OVERFLOW.test(body)) return modelError('model-overflow', `The question was too long for ${host}: ${said}`);
+  if (status === 413 || OVERFLOW.test(body))
+    return modelError('model-overflow', `The question was too long for ${host}: ${said}`);
   if (FILTERED.test(body)) return modelError('model-refused', `The content filter at ${host} refused the question.`);
   return modelError('model-failed', `${host} answered ${status}: ${said}`);
 }

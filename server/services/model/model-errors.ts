@@ -29,7 +29,13 @@ export function isTooLong(error: unknown): boolean {
 
 /** Every further question would fail in the same way. */
 export function willRepeat(error: unknown): boolean {
-  return hasCode(error, ['model-key-missing', 'model-key-refused', 'model-unreachable', 'model-not-found', 'model-quota']);
+  return hasCode(error, [
+    'model-key-missing',
+    'model-key-refused',
+    'model-unreachable',
+    'model-not-found',
+    'model-quota',
+  ]);
 }
 
 /** The server is in trouble, whatever it is asked, but may recover. */

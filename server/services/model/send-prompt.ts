@@ -47,7 +47,10 @@ async function generate(model: LanguageModel, { provider }: ModelSettings, promp
     system: prompt.instructions,
     prompt: prompt.material,
     // Sends the schema but leaves the reply as text, since the SDK's own parser gives up on a fence or a <think> block.
-    output: { ...Output.text(), responseFormat: Promise.resolve({ type: 'json' as const, name: 'answer', schema: prompt.jsonSchema }) },
+    output: {
+      ...Output.text(),
+      responseFormat: Promise.resolve({ type: 'json' as const, name: 'answer', schema: prompt.jsonSchema }),
+    },
     // OpenAI's name for this limit depends on the model, which a deployment's name does not reveal.
     maxOutputTokens: isOpenAi ? undefined : Math.min(prompt.room, LONGEST_REPLY),
     // Hosted reasoning models reject a temperature; local servers default to one that is too high for copying quotes.

@@ -1,0 +1,104 @@
+import { once } from 'node:events';
+import http from 'node:http';
+import { json } from 'node:stream/consumers';
+
+export const PROVIDERS = ['openai-compatible', 'openai', 'azure', 'anthropic'];
+
+/** What the server says that each reply cost. */
+export const USAGE = { input: 100, output: 20 };
+
+/**
+ * A scripted model server on loopback that speaks one provider's protocol.
+ *
+ * `script(...steps)` sets the replies in order, and the last one repeats. A step is one of these, or a function from
+ * the request (`{instructions, material, schema, key, body}`) to one:
+ * `{answer}`, `{text, ending?: 'truncated' | 'refused'}`, `{status, error?, headers?}` or `{hang: true}`.
+ */
+export async function startModelServer(provider = 'openai-compatible') {
+  const dialect = provider === 'anthropic' ? ANTHROPIC : OPENAI;
+  const route = provider === 'azure' ? '/openai/v1/chat/completions' : dialect.route;
+  const keyHeader = { azure: 'api-key', anthropic: 'x-api-key' }[provider] ?? 'authorization';
+  const requests = [];
+  let steps = [{ status: 500 }];
+
+  const server = http.createServer(async (incoming, response) => {
+    const body = await json(incoming);
+    const send = (status, payload, headers) =>
+      response.writeHead(status, { 'content-type': 'application/json', ...headers }).end(JSON.stringify(payload));
+    if (incoming.url.split('?')[0] !== route) return send(404, { error: { message: 'No such route' } });
+    const request = { ...dialect.read(body), key: incoming.headers[keyHeader]?.replace('Bearer ', ''), body };
+    requests.push(request);
+    const next = steps.length > 1 ? steps.shift() : steps[0];
+    const step = typeof next === 'function' ? next(request) : next;
+    if (step.hang) return;
+    if (!step.status) return send(200, dialect.write(step.text ?? JSON.stringify(step.answer), step.ending, body));
+    send(step.status, { type: 'error', error: { type: 'error', message: 'Scripted', ...step.error } }, step.headers);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  return {
+    settings: { provider, name: 'scripted', baseUrl: provider === 'azure' ? origin : `${origin}/v1` },
+    requests,
+    script(...replies) {
+      steps = replies;
+      requests.length = 0;
+    },
+    async stop() {
+      server.close().closeAllConnections();
+      await once(server, 'close');
+    },
+  };
+}
+
+const textOf = (content) => (typeof content === 'string' ? content : content.map(({ text }) => text).join(''));
+
+const OPENAI = {
+  route: '/v1/chat/completions',
+  read: ({ messages, response_format }) => ({
+    instructions: textOf(messages[0].content),
+    material: textOf(messages.at(-1).content),
+    schema: response_format?.json_schema?.schema,
+  }),
+  write: (text, ending) => ({
+    id: 'reply',
+    choices: [
+      {
+        index: 0,
+        message: {
+          role: 'assistant',
+          ...(ending === 'refused' ? { content: null, refusal: text } : { content: text }),
+        },
+        finish_reason: ending === 'truncated' ? 'length' : 'stop',
+      },
+    ],
+    usage: { prompt_tokens: USAGE.input, completion_tokens: USAGE.output },
+  }),
+};
+
+const ANTHROPIC = {
+  route: '/v1/messages',
+  read: ({ system, messages, output_config, tools }) => ({
+    instructions: textOf(system),
+    material: textOf(messages.at(-1).content),
+    schema: output_config?.format?.schema ?? tools?.[0].input_schema,
+  }),
+  write(text, ending, { tools }) {
+    // Models without structured output are given the schema as a tool, and answer by calling it.
+    const input = tools && parsed(text);
+    return {
+      type: 'message',
+      id: 'reply',
+      content: [input ? { type: 'tool_use', id: 'call', name: tools[0].name, input } : { type: 'text', text }],
+      stop_reason: { truncated: 'max_tokens', refused: 'refusal' }[ending] ?? (input ? 'tool_use' : 'end_turn'),
+      usage: { input_tokens: USAGE.input, output_tokens: USAGE.output },
+    };
+  },
+};
+
+function parsed(text) {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
+}
