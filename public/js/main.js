@@ -1,4 +1,6 @@
 /** @import { LandingActions } from '../../types/state.js' */
+/** @import { TeamsActions } from '../../types/teams.js' */
+/** @import { SettingsPanel } from './components/settings/settings-panel.js' */
 import * as api from './api/index.js';
 import { ConnectScreen } from './components/connect-screen.js';
 import { LandingScreen } from './components/landing/landing-screen.js';
@@ -15,10 +17,19 @@ import { formProblem } from './utils/problem.js';
 
 const slideOver = new SlideOverController({ store, bus });
 const stageController = new StageController({ store, bus, slideOver });
-const router = new Router({ store, bus, stageController, slideOver, actions: { openRun, closeRun: api.closeRun } });
+const router = new Router({
+  store,
+  bus,
+  stageController,
+  slideOver,
+  actions: { openRun, closeRun: api.closeRun, openSettings },
+});
 const actions = runActions({ api, store, bus, stageController, newRun: () => void router.go({}) });
 
-/** @type {LandingActions} */
+/** Most people never set up Teams, so its code waits until it is used. */
+const teams = async () => (await import('./api/teams-api.js')).teamsActions;
+
+/** @type {LandingActions & { teams: TeamsActions }} */
 const landingActions = {
   createRun: (request) => startRun(() => api.createRun(request)),
   startMeetingAnalysis: (name, repo) => startRun(() => api.startMeetingAnalysis(name, repo)),
@@ -27,10 +38,18 @@ const landingActions = {
   listRuns: api.listRuns,
   listFolders: api.listFolders,
   findMeetings: api.findMeetings,
+  teams: {
+    status: async () => (await teams()).status(),
+    signIn: async (method) => (await teams()).signIn(method),
+    cancelSignIn: async () => (await teams()).cancelSignIn(),
+    signOut: async () => (await teams()).signOut(),
+  },
 };
 
 /** @type {Promise<void> | undefined} */
 let runScreen;
+/** @type {Promise<SettingsPanel> | undefined} */
+let settingsScreen;
 
 new Toast({ bus });
 new HeaderController({ store, bus, actions });
@@ -66,6 +85,14 @@ async function openRun(id) {
     mountRunScreen({ store, bus, stageController, slideOver, actions, listFolders: api.listFolders }),
   );
   await Promise.all([runScreen, api.openRun(id)]);
+}
+
+/** @type {(section: string) => Promise<void>} */
+async function openSettings(section) {
+  settingsScreen ??= import('./settings-screen.js').then(({ mountSettingsScreen }) =>
+    mountSettingsScreen({ store, listFolders: api.listFolders, leave: () => void router.leaveSettings() }),
+  );
+  await (await settingsScreen).open(section);
 }
 
 /**

@@ -17,18 +17,22 @@ export class FolderBrowser {
   #list = el('ul', { class: 'folders__list', tabIndex: -1, 'aria-label': 'Folders' });
   #note = el('span', { class: 'field__hint folders__note' });
   #choose = el('button', { class: 'button button--primary', type: 'button', disabled: true }, 'Choose this folder');
-  #dialog = el('dialog', { 'aria-label': 'Choose a repository' });
+  #dialog = el('dialog');
   #visits = 0;
   #onChoose;
+  #wanted;
 
-  /** @param {{ listFolders: LandingActions['listFolders'], onChoose(path: string): void }} options */
-  constructor({ listFolders, onChoose }) {
+  /** @param {{ listFolders: LandingActions['listFolders'], onChoose(path: string): void, wanted?: 'repository' | 'folder' }} options */
+  constructor({ listFolders, onChoose, wanted = 'repository' }) {
+    const title = `Choose a ${wanted}`;
+    this.#wanted = wanted;
+    this.#dialog.setAttribute('aria-label', title);
     this.#listFolders = listFolders;
     this.#onChoose = onChoose;
     this.#dialog.onclose = () => this.#dialog.remove();
     fill(
       this.#dialog,
-      el('div', { class: 'dialog__header' }, el('h2', { class: 'dialog__title' }, 'Choose a repository')),
+      el('div', { class: 'dialog__header' }, el('h2', { class: 'dialog__title' }, title)),
       el('div', { class: 'folders__bar' }, this.#up, this.#path),
       this.#problems,
       this.#list,
@@ -71,7 +75,10 @@ export class FolderBrowser {
     this.#path.textContent = path;
     this.#up.disabled = parent === null;
     this.#up.onclick = () => this.#visit(parent ?? path);
-    this.#note.textContent = isRepository ? 'This is a git repository.' : 'Open a git repository, or a folder in one.';
+    if (this.#wanted === 'repository')
+      this.#note.textContent = isRepository
+        ? 'This is a git repository.'
+        : 'Open a git repository, or a folder in one.';
     this.#choose.disabled = false;
     this.#choose.onclick = () => {
       this.#dialog.close();

@@ -114,10 +114,13 @@ export class HeaderController {
     for (const id of ['run-title', 'phase-nav', 'header-actions']) byId(id).hidden = !inRun;
     byId('run-title').textContent = title;
     this.#cancel.hidden = runningJobs(state).length === 0;
+    const inSettings = ui.activePanel === 'panel-settings';
+    byId('settings-link').hidden = !['online', 'offline'].includes(state.connection.status);
+    byId('settings-link').setAttribute('aria-current', inSettings ? 'page' : 'false');
     for (const [phase, tab] of this.#tabs)
-      tab.setAttribute('aria-current', phase === ui.activePhase ? 'page' : 'false');
+      tab.setAttribute('aria-current', !inSettings && phase === ui.activePhase ? 'page' : 'false');
     this.setStatus(ui.statusText, ui.statusType);
-    document.title = (inRun ? [ui.statusType && ui.statusText, title, 'Meetloop'] : ['Meetloop'])
+    document.title = [inSettings && 'Settings', ...(inRun ? [ui.statusType && ui.statusText, title] : []), 'Meetloop']
       .filter(Boolean)
       .join(' · ');
   }

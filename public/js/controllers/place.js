@@ -3,8 +3,9 @@ import { STAGES } from '../utils/stages.js';
 
 /**
  * Where the user is. `stage` is shown full width, `detail` in the slide-over; a run with neither shows its overview.
+ * `settings` names a section of the Settings screen, which covers the rest of the place until it is left.
  * It lives in the query, because the fragment carries the start-up link's token.
- * @typedef {{ run?: string | null, stage?: Stage | null, detail?: Stage | null }} Place
+ * @typedef {{ run?: string | null, stage?: Stage | null, detail?: Stage | null, settings?: string | null }} Place
  */
 
 /** @returns {Place} */
@@ -14,6 +15,7 @@ export function readPlace() {
     run: query.get('run'),
     stage: STAGES.find((stage) => stage === query.get('stage')),
     detail: STAGES.find((stage) => stage === query.get('detail')),
+    settings: query.get('settings'),
   };
 }
 
@@ -28,8 +30,8 @@ export function pushPlace(place) {
 }
 
 /** @type {(place: Place) => string} */
-function hrefOf({ run, stage, detail }) {
+function hrefOf({ run, stage, detail, settings }) {
   const query = new URLSearchParams();
-  for (const [name, value] of Object.entries({ run, stage, detail })) if (value) query.set(name, value);
+  for (const [name, value] of Object.entries({ run, stage, detail, settings })) if (value) query.set(name, value);
   return query.size > 0 ? `?${query}` : location.pathname;
 }

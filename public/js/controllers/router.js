@@ -5,7 +5,7 @@
 /** @import { StageController } from './stage-controller.js' */
 import { byId, el, fill, onAbort } from '../utils/dom.js';
 import { icon } from '../utils/icons.js';
-import { explain } from '../utils/problem.js';
+import { explain, problemNotice } from '../utils/problem.js';
 import { pushPlace, readPlace } from './place.js';
 import { OVERVIEW } from './stage-config.js';
 
@@ -15,7 +15,7 @@ import { OVERVIEW } from './stage-config.js';
  * @property {EventBus} bus
  * @property {StageController} stageController
  * @property {SlideOverController} slideOver
- * @property {{ openRun(id: string): Promise<unknown>, closeRun(): void }} actions `openRun` resolves once the run can be shown, or `run.error` says why not.
+ * @property {{ openRun(id: string): Promise<unknown>, closeRun(): void, openSettings(section: string): Promise<void> }} actions `openRun` resolves once the run can be shown, or `run.error` says why not.
  */
 
 /** Keeps the address and the screen in step, so that reload, Back and a second tab all show the same thing. */
@@ -33,6 +33,7 @@ export class Router {
     const { signal } = this.#lifetime;
     const moves = /** @type {const} */ (['nav:panel-change', 'stage:detail-open', 'stage:detail-close']);
     window.addEventListener('popstate', () => void this.show(), { signal });
+    document.addEventListener('click', (event) => this.#followSettingsLink(event), { signal });
     onAbort(
       signal,
       // One move can be several events, and only where it ends belongs in the history.
@@ -62,9 +63,10 @@ export class Router {
   async show() {
     const { store, stageController, slideOver, actions } = this.#options;
     const visit = ++this.#visits;
-    const { run: id, stage, detail } = readPlace();
+    const { run: id, stage, detail, settings } = readPlace();
     const { status } = store.getState().connection;
     if (status === 'connecting') return;
+    if (settings && isReachable(status)) return this.#showSettings(settings, id);
     if (!id || !isReachable(status)) {
       this.#run = null;
       actions.closeRun();
@@ -94,9 +96,39 @@ export class Router {
     if (detail) slideOver.open(detail);
   }
 
+  /**
+   * Returns to the place that Settings covers.
+   * @returns {Promise<void>}
+   */
+  leaveSettings() {
+    return this.go({ ...readPlace(), settings: null });
+  }
+
   /** @returns {void} */
   destroy() {
     this.#lifetime.abort();
+  }
+
+  /**
+   * Any link to `?settings=SECTION` opens Settings without a reload, which would lose a chosen transcript.
+   * @type {(event: MouseEvent) => void}
+   */
+  #followSettingsLink(event) {
+    const link = event.target instanceof Element ? event.target.closest('a[href^="?settings="]') : null;
+    if (!link || event.metaKey || event.ctrlKey || event.shiftKey) return;
+    event.preventDefault();
+    void this.go({ ...readPlace(), settings: new URLSearchParams(link.getAttribute('href') ?? '').get('settings') });
+  }
+
+  /** @type {(section: string, run: Place['run']) => Promise<void>} */
+  async #showSettings(section, run) {
+    const { stageController, actions } = this.#options;
+    if (this.#run && this.#run.id !== run) {
+      this.#run = null;
+      actions.closeRun();
+    }
+    stageController.showPanel('panel-settings');
+    await actions.openSettings(section).catch((error) => fill(byId('panel-settings'), problemNotice(error)));
   }
 
   /** @returns {void} */

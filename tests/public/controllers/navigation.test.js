@@ -21,6 +21,7 @@ beforeEach(() => {
     openRun: async (id) =>
       store.setState({ run: id === 'known' ? { id, status: 'ready' } : { id, status: 'failed', error } }),
     closeRun: () => store.setState({ run: { id: null, status: 'none', error: null } }),
+    openSettings: async () => undefined,
   };
   router = new Router({ store, bus, stageController: stages, slideOver, actions });
 });
@@ -98,4 +99,15 @@ test('offers Cancel only while a job runs', async () => {
   store.setState({ jobs: [{ id: 'j', stage: 'meet', status: 'running' }] });
   button('Cancel').click();
   expect(cancel).toHaveBeenCalledOnce();
+});
+
+test('opens Settings over a run, and returns to the same stage', async () => {
+  await router.go({ run: 'known', stage: 'build' });
+  byId('settings-link').click();
+  expect(shownPanels()).toEqual(['panel-settings']);
+  expect(location.search).toBe('?run=known&stage=build&settings=status');
+  expect(store.getState().run.id).toBe('known');
+  await router.leaveSettings();
+  expect(shownPanels()).toEqual(['panel-build']);
+  expect(location.search).toBe('?run=known&stage=build');
 });

@@ -2,10 +2,10 @@
 import { el, fill } from '../../utils/dom.js';
 import { formatSize } from '../../utils/format.js';
 import { icon } from '../../utils/icons.js';
-import { formProblem } from '../../utils/problem.js';
+import { formProblem, problemNotice } from '../../utils/problem.js';
 
-/** The server sets the real limit. This one keeps a dropped recording from exhausting the tab's memory. */
-const LARGEST_BYTES = 100e6;
+/** The server's limit, known here so that a recording is refused before it is read into memory. */
+const LARGEST_BYTES = 25 * 1024 * 1024;
 
 /**
  * A transcript file, picked or dropped. It goes as bytes, because the server works out its format and encoding.
@@ -16,12 +16,15 @@ export function fileSource() {
   let chosen = null;
   const input = el('input', { class: 'visually-hidden', type: 'file', 'aria-label': 'Transcript file' });
   const words = el('span', { class: 'drop-zone__words', role: 'status' });
-  const element = el('label', { class: 'drop-zone' }, input, words);
+  const zone = el('label', { class: 'drop-zone' }, input, words);
+  const problems = el('div', { class: 'problems' });
 
   /** @type {(file: File) => void} */
   const take = (file) => {
+    if (file.size > LARGEST_BYTES) return fill(problems, problemNotice(tooLarge(file)));
+    fill(problems);
     chosen = file;
-    element.classList.add('drop-zone--filled');
+    zone.classList.add('drop-zone--filled');
     fill(
       words,
       icon('file'),
@@ -39,24 +42,30 @@ export function fileSource() {
     words,
     icon('upload'),
     el('strong', null, 'Drop a transcript, or choose a file'),
-    el('span', { class: 'field__hint' }, 'WebVTT, or text with “Name: what they said” lines'),
+    el(
+      'span',
+      { class: 'field__hint' },
+      'From Teams, Zoom, Meet, Webex, Otter, Fireflies, Whisper or Granola. Word, PDF and plain notes work too.',
+    ),
   );
 
   return {
-    element,
+    element: el('div', { class: 'file-source' }, zone, problems),
     take,
     async read() {
       if (!chosen)
         throw formProblem('No transcript is chosen.', 'Drop or choose a file, paste the text, or try the example.');
-      if (chosen.size > LARGEST_BYTES) {
-        throw formProblem(
-          `${chosen.name} is ${formatSize(chosen.size)}, too large to be a transcript.`,
-          'Export the meeting’s transcript, not its recording, and choose that.',
-        );
-      }
       return { transcript: { name: chosen.name, base64: await toBase64(chosen) } };
     },
   };
+}
+
+/** @type {(file: File) => Error} */
+function tooLarge({ name, size }) {
+  return formProblem(
+    `${name} is ${formatSize(size)}, and a transcript can be 25 MB at most.`,
+    'If it is a recording, export the transcript from your meeting tool, or make one with Whisper, and bring that. If it is a document, paste its text.',
+  );
 }
 
 /** @type {(file: File) => Promise<string>} */

@@ -1,10 +1,12 @@
 /** @import { LandingActions } from '../../../../types/state.js' */
+/** @import { TeamsActions } from '../../../../types/teams.js' */
 /** @import { EventBus } from '../../event-bus.js' */
 /** @import { Store } from '../../store.js' */
 import { attempt } from '../../utils/attempt.js';
 import { el, fill, onAbort } from '../../utils/dom.js';
 import { icon } from '../../utils/icons.js';
 import { STAGES, STAGE_LOOKS } from '../../utils/stages.js';
+import { destinationNote } from './destination-note.js';
 import { pastRuns } from './past-runs.js';
 import { repoField } from './repo-field.js';
 import { transcriptField } from './transcript-field.js';
@@ -13,10 +15,10 @@ import { transcriptField } from './transcript-field.js';
 export class LandingScreen {
   #lifetime = new AbortController();
 
-  /** @param {{ container: HTMLElement, store: Store, bus: EventBus, actions: LandingActions }} options */
+  /** @param {{ container: HTMLElement, store: Store, bus: EventBus, actions: LandingActions & { teams: TeamsActions } }} options */
   constructor({ container, store, bus, actions }) {
     const { signal } = this.#lifetime;
-    const transcript = transcriptField({ store, findMeetings: actions.findMeetings, signal });
+    const transcript = transcriptField({ store, findMeetings: actions.findMeetings, actions, signal });
     const repo = repoField({
       id: 'new-repo',
       hint: 'A git repository on this machine. You can also choose it later.',
@@ -26,9 +28,10 @@ export class LandingScreen {
     });
     const runs = pastRuns(actions);
     const problems = el('div', { class: 'problems' });
+    const destination = destinationNote({ store, signal });
     const start = el(
       'button',
-      { class: 'button button--primary button--large' },
+      { class: 'button button--primary button--large', 'aria-describedby': destination.id },
       'Find the requirements',
       icon('arrow-right'),
     );
@@ -40,6 +43,7 @@ export class LandingScreen {
       repo.element,
       problems,
       el('div', { class: 'new-run__actions' }, start, example),
+      destination,
     );
 
     example.onclick = () => attempt({ button: example, problems }, actions.startExample);

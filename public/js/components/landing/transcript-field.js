@@ -1,5 +1,6 @@
 /** @import { NewRun } from '../../../../types/api.js' */
 /** @import { LandingActions } from '../../../../types/state.js' */
+/** @import { TeamsActions } from '../../../../types/teams.js' */
 /** @import { Store } from '../../store.js' */
 import { el } from '../../utils/dom.js';
 import { formProblem } from '../../utils/problem.js';
@@ -10,7 +11,7 @@ import { nameSource } from './name-source.js';
 
 /**
  * The meeting: a file, pasted text or a name. Each keeps what it was given while another is on show.
- * @param {{ store: Store, findMeetings: LandingActions['findMeetings'], signal: AbortSignal }} options
+ * @param {{ store: Store, findMeetings: LandingActions['findMeetings'], actions: { teams: TeamsActions }, signal: AbortSignal }} options
  * @returns {Source & { take(file: File): void }}
  */
 export function transcriptField(options) {
@@ -67,7 +68,8 @@ export function transcriptField(options) {
 function pasteSource() {
   const element = el('textarea', {
     'aria-label': 'Transcript text',
-    placeholder: 'Ana: The button should say “Start free trial”.\nBen: Agreed, let’s do that.',
+    placeholder:
+      'Paste a transcript or notes, in any layout.\n\nAna: The button should say “Start free trial”.\nBen: Agreed, let’s do that.',
   });
   return {
     element,
@@ -75,7 +77,7 @@ function pasteSource() {
       if (!element.value.trim())
         throw formProblem(
           'The transcript is empty.',
-          'Paste the meeting’s text, with one “Name: what they said” on each line.',
+          'Paste the meeting’s transcript or notes, as your meeting tool gives them.',
         );
       return { transcript: { name: 'Pasted transcript', text: element.value } };
     },

@@ -73,3 +73,16 @@ test('fills in the folder chosen in the folder browser', async () => {
   button('Choose this folder').click();
   expect(byId('new-repo').value).toBe('/home/site');
 });
+
+test('says where the transcript will be sent, as the settings change', () => {
+  store.setState({ server: { transcriptDestination: 'Transcripts will be sent to models.example.' } });
+  expect(byId('transcript-destination').textContent).toContain('sent to models.example.');
+});
+
+test('refuses a recording as soon as it is chosen, and says what to bring', () => {
+  const input = find('input[type=file]');
+  Object.defineProperty(input, 'files', { value: [{ name: 'call.mp4', size: 300e6 }] });
+  input.dispatchEvent(new Event('change'));
+  expect(find('[role=alert]').textContent).toMatch(/call\.mp4 is 300\.0 MB.*export the transcript/);
+  expect(find('.drop-zone--filled')).toBeNull();
+});

@@ -1,0 +1,43 @@
+/** @import { Diagnosis, ModelTest, SettingsView } from '../../../types/api.js' */
+/** @import { ModelSettings, Settings } from '../../../types/settings.js' */
+import { refreshServerInfo } from './connection.js';
+import { request } from './http.js';
+
+/** @type {Promise<unknown>} */
+let lastSave = Promise.resolve();
+
+/** @returns {Promise<SettingsView>} */
+export function loadSettings() {
+  return request('/api/settings');
+}
+
+/**
+ * Changes the settings as the server holds them now, one save at a time, so that what another section or tab saved
+ * is kept.
+ * @param {(settings: Settings) => Settings} change
+ * @returns {Promise<void>}
+ */
+export function saveSettings(change) {
+  const saving = lastSave.then(async () => {
+    const { settings } = await loadSettings();
+    await request('/api/settings', { method: 'PUT', body: { settings: change(settings) } });
+    await refreshServerInfo();
+  });
+  lastSave = saving.catch(() => undefined);
+  return saving;
+}
+
+/**
+ * @param {ModelSettings} model
+ * @returns {Promise<ModelTest>}
+ */
+export function testModel(model) {
+  return request('/api/settings/test-model', { method: 'POST', body: { model } });
+}
+
+/** @returns {Promise<Diagnosis[]>} */
+export async function diagnose() {
+  /** @type {{ checks: Diagnosis[] }} */
+  const { checks } = await request('/api/doctor');
+  return checks;
+}

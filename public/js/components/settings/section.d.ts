@@ -1,0 +1,49 @@
+import type { Diagnosis, ModelTest, SettingsView } from '../../../../types/api.js';
+import type { ModelSettings, Settings } from '../../../../types/settings.js';
+import type { LandingActions } from '../../../../types/state.js';
+import type { TeamsActions } from '../../../../types/teams.js';
+import type { Store } from '../../store.js';
+
+/** These reject with an error that has `message` and `remedy`, for the section to show. */
+export interface SettingsActions {
+  loadSettings(): Promise<SettingsView>;
+  /** `change` is given the latest settings, and must pass on every key that it does not own. */
+  saveSettings(change: (settings: Settings) => Settings): Promise<void>;
+  testModel(model: ModelSettings): Promise<ModelTest>;
+  diagnose(): Promise<Diagnosis[]>;
+  listFolders: LandingActions['listFolders'];
+  teams: TeamsActions;
+  leave(): void;
+}
+
+export interface SectionContext {
+  /** As it was when the section was built. */
+  view: SettingsView;
+  store: Store;
+  actions: SettingsActions;
+  signal: AbortSignal;
+}
+
+export interface Section {
+  /** `?settings=ID` leads to it. */
+  id: string;
+  title: string;
+  purpose: string;
+  build(context: SectionContext): HTMLElement;
+}
+
+export interface Field {
+  element: HTMLElement;
+  input: HTMLInputElement;
+  label: string;
+  /** The setting's dotted path, by which the server's refusals name it. */
+  path: string;
+  /** Nothing when it is empty, which leaves the setting out of the file. */
+  text(): string | undefined;
+  number(): number | undefined;
+  /** As if the user had typed it. */
+  set(value: string): void;
+  /** What is wrong with the value, if anything. */
+  mistake(): string | undefined;
+  showError(message: string | undefined): void;
+}

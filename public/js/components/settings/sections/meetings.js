@@ -1,0 +1,89 @@
+/** @import { Field, Section, SectionContext } from '../section.js' */
+import { el, onAbort } from '../../../utils/dom.js';
+import { icon } from '../../../utils/icons.js';
+import { FolderBrowser } from '../../folder-browser.js';
+import { TeamsSignIn } from '../../teams/teams-sign-in.js';
+import { fieldPair, textField } from '../fields.js';
+import { sectionForm } from '../section-form.js';
+
+/** @type {Section} */
+export const meetingsSection = {
+  id: 'meetings',
+  title: 'Meetings',
+  purpose: 'Where a meeting is looked up when you give its name.',
+  build,
+};
+
+/** @type {(context: SectionContext) => HTMLElement} */
+function build(context) {
+  const { view, actions } = context;
+  const folder = folderField(context);
+  const clientId = textField({
+    path: 'teams.clientId',
+    label: 'Teams client id',
+    value: view.settings.teams?.clientId,
+    hint: 'Of your app registration in Microsoft Entra. Save it, then sign in.',
+  });
+  const tenant = textField({
+    path: 'teams.tenant',
+    label: 'Teams tenant',
+    value: view.settings.teams?.tenant,
+    placeholder: 'Optional',
+    hint: 'Your directory’s id or domain.',
+    check(text) {
+      if (!clientId.text()) return 'Give a client id too, or empty this to turn Teams off.';
+      return /^[\w.-]+$/.test(text) ? undefined : 'Give an id, or a domain such as example.onmicrosoft.com';
+    },
+  });
+  const signIn = signInSlot(context);
+  signIn.show(Boolean(view.settings.teams));
+
+  const form = sectionForm({
+    content: [folder.element, fieldPair(clientId, tenant)],
+    fields: () => [folder, clientId, tenant],
+    async save() {
+      const id = clientId.text();
+      await actions.saveSettings((settings) => ({
+        ...settings,
+        transcriptsFolder: folder.text(),
+        teams: id ? { ...settings.teams, clientId: id, tenant: tenant.text() } : undefined,
+      }));
+      signIn.show(Boolean(id));
+    },
+  });
+  return el('div', { class: 'settings__stack' }, form.element, signIn.element);
+}
+
+/** @type {(context: SectionContext) => Field} */
+function folderField({ view, actions: { listFolders } }) {
+  const browse = () =>
+    new FolderBrowser({ listFolders, onChoose: field.set, wanted: 'folder' }).open(field.text() ?? '');
+  /** @type {Field} */
+  const field = textField({
+    path: 'transcriptsFolder',
+    label: 'Transcripts folder',
+    value: view.settings.transcriptsFolder,
+    hint: 'Where your meeting tool saves its transcripts.',
+    beside: el('button', { class: 'button', type: 'button', onclick: browse }, icon('folder'), 'Browse'),
+  });
+  return field;
+}
+
+/**
+ * A sign-in belongs to one app registration, so each save starts it afresh.
+ * @type {(context: SectionContext) => { element: HTMLElement, show(isSetUp: boolean): void }}
+ */
+function signInSlot({ store, actions, signal }) {
+  const element = el('div', { class: 'settings__sign-in' });
+  /** @type {TeamsSignIn | null} */
+  let signIn = null;
+  onAbort(signal, () => signIn?.destroy());
+  return {
+    element,
+    show(isSetUp) {
+      signIn?.destroy();
+      element.hidden = !isSetUp;
+      signIn = isSetUp ? new TeamsSignIn({ container: element, store, actions: actions.teams }) : null;
+    },
+  };
+}

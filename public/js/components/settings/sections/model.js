@@ -1,0 +1,88 @@
+/** @import { ModelTest } from '../../../../../types/api.js' */
+/** @import { ModelSettings } from '../../../../../types/settings.js' */
+/** @import { Section, SectionContext } from '../section.js' */
+import { el, fill } from '../../../utils/dom.js';
+import { icon } from '../../../utils/icons.js';
+import { modelFields } from '../model-fields.js';
+import { destinationOf, PROVIDERS } from '../model-providers.js';
+import { sectionForm } from '../section-form.js';
+
+const PROVIDER_IDS = /** @type {ModelSettings['provider'][]} */ (Object.keys(PROVIDERS));
+
+/** @type {Section} */
+export const modelSection = {
+  id: 'model',
+  title: 'Model',
+  purpose: 'What reads your meetings. The built-in engine works offline, in English only.',
+  build,
+};
+
+/** @type {(context: SectionContext) => HTMLElement} */
+function build({ view, actions }) {
+  const drafts = new Map(PROVIDER_IDS.map((id) => [String(id), modelFields(id, view)]));
+  const engine = el(
+    'select',
+    { id: 'setting-model-provider' },
+    el('option', { value: '' }, 'Built-in'),
+    ...PROVIDER_IDS.map((id) => el('option', { value: id }, PROVIDERS[id].label)),
+  );
+  engine.value = view.settings.model?.provider ?? '';
+  const chosen = () => drafts.get(engine.value);
+  const shown = el('div');
+  const destination = el('div', { class: 'notice', role: 'status' });
+  const outcome = el('div', { class: 'problems', role: 'status' });
+  const test = el('button', { class: 'button', type: 'button' }, 'Test connection');
+
+  const form = sectionForm({
+    content: [
+      el('div', { class: 'field' }, el('label', { class: 'field__label', for: engine.id }, 'Engine'), engine),
+      shown,
+      destination,
+      outcome,
+    ],
+    fields: () => chosen()?.fields ?? [],
+    buttons: [test],
+    save() {
+      const model = chosen()?.read();
+      return actions.saveSettings((settings) => ({
+        ...settings,
+        model: model && settings.model?.provider === model.provider ? { ...settings.model, ...model } : model,
+      }));
+    },
+  });
+
+  test.onclick = () =>
+    form.perform(test, async () => {
+      const model = chosen()?.read();
+      fill(outcome);
+      if (!model) return;
+      const result = await actions.testModel(model);
+      // An answer says nothing about a form that has changed since it was asked for.
+      if (JSON.stringify(model) === JSON.stringify(chosen()?.read())) fill(outcome, answered(result));
+    });
+
+  const render = () => {
+    const draft = chosen();
+    const { sentence, local } = destinationOf(draft?.read());
+    if (shown.firstChild !== draft?.element) fill(shown, draft?.element);
+    shown.hidden = test.hidden = !draft;
+    fill(outcome);
+    if (destination.textContent === sentence) return;
+    destination.dataset.tone = local ? 'neutral' : 'warning';
+    fill(destination, icon(local ? 'shield' : 'cloud'), el('p', { class: 'notice__body' }, sentence));
+  };
+  form.element.addEventListener('input', render);
+  render();
+  return form.element;
+}
+
+/** @type {(result: ModelTest) => HTMLElement} */
+function answered({ engine, milliseconds }) {
+  const time = milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+  return el(
+    'div',
+    { class: 'notice', 'data-tone': 'success' },
+    icon('check-circle'),
+    el('p', { class: 'notice__body' }, `${engine} answered in ${time}.`),
+  );
+}

@@ -1,0 +1,74 @@
+/** @import { SettingsView } from '../../../../types/api.js' */
+/** @import { Store } from '../../store.js' */
+/** @import { Section, SettingsActions } from './section.js' */
+import { el, fill } from '../../utils/dom.js';
+import { icon } from '../../utils/icons.js';
+import { problemNotice } from '../../utils/problem.js';
+import { SECTIONS } from './sections.js';
+
+/** The frame around the sections. It outlives a visit, so that unsaved input is still there on the next. */
+export class SettingsPanel {
+  #options;
+  #problems = el('div', { class: 'problems' });
+  #file = el('p', { class: 'field__hint settings__file' });
+  #slots = SECTIONS.map(sectionSlot);
+  #list = el('div', { class: 'settings__sections', hidden: true }, ...this.#slots.map(({ element }) => element));
+
+  /** @param {{ container: HTMLElement, store: Store, actions: SettingsActions }} options */
+  constructor(options) {
+    this.#options = options;
+    const back = el(
+      'button',
+      { class: 'button', type: 'button', onclick: () => options.actions.leave() },
+      icon('chevron-left'),
+      'Back',
+    );
+    const top = el('div', { class: 'settings__top' }, back, el('h1', null, 'Settings'));
+    fill(options.container, el('div', { class: 'settings' }, top, this.#problems, this.#list, this.#file));
+  }
+
+  /**
+   * Shows the settings as the server holds them now.
+   * @param {string} sectionId The section to scroll to.
+   * @returns {Promise<void>}
+   */
+  async open(sectionId) {
+    fill(this.#problems);
+    try {
+      this.#render(await this.#options.actions.loadSettings());
+      const wanted = this.#slots.slice(1).find(({ section }) => section.id === sectionId);
+      wanted?.element.scrollIntoView();
+    } catch (error) {
+      const retry = el('button', { class: 'button', type: 'button', onclick: () => this.open(sectionId) }, 'Try again');
+      fill(this.#problems, problemNotice(error), retry);
+    }
+  }
+
+  /** @returns {void} */
+  destroy() {
+    for (const { lifetime } of this.#slots) lifetime.abort();
+    fill(this.#options.container);
+  }
+
+  /** @type {(view: SettingsView) => void} */
+  #render(view) {
+    const { store, actions } = this.#options;
+    for (const slot of this.#slots) {
+      if (slot.body.querySelector('[data-unsaved]')) continue;
+      slot.lifetime.abort();
+      slot.lifetime = new AbortController();
+      fill(slot.body, slot.section.build({ view, store, actions, signal: slot.lifetime.signal }));
+    }
+    this.#list.hidden = false;
+    fill(this.#file, 'Settings are kept in ', el('code', null, view.file));
+  }
+}
+
+/** @type {(section: Section) => { section: Section, element: HTMLElement, body: HTMLElement, lifetime: AbortController }} */
+function sectionSlot(section) {
+  const id = `settings-${section.id}`;
+  const body = el('div', { class: 'card settings__body' });
+  const heading = el('div', null, el('h2', { id }, section.title), el('p', { class: 'muted' }, section.purpose));
+  const element = el('section', { class: 'settings__section', 'aria-labelledby': id }, heading, body);
+  return { section, element, body, lifetime: new AbortController() };
+}

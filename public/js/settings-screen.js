@@ -1,0 +1,18 @@
+/** @import { LandingActions } from '../../types/state.js' */
+/** @import { Store } from './store.js' */
+import * as settingsApi from './api/settings-api.js';
+import { teamsActions } from './api/teams-api.js';
+import { SettingsPanel } from './components/settings/settings-panel.js';
+import { byId } from './utils/dom.js';
+import { loadStyles } from './utils/load-styles.js';
+
+/**
+ * Fills the Settings screen. It runs once, when the screen is first asked for.
+ * @param {{ store: Store, listFolders: LandingActions['listFolders'], leave(): void }} options
+ * @returns {Promise<SettingsPanel>}
+ */
+export async function mountSettingsScreen({ store, listFolders, leave }) {
+  await loadStyles('settings');
+  const actions = { ...settingsApi, teams: teamsActions, listFolders, leave };
+  return new SettingsPanel({ container: byId('panel-settings'), store, actions });
+}

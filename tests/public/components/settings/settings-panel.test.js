@@ -1,0 +1,175 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import * as settingsApi from '../../../../public/js/api/settings-api.js';
+import { SettingsPanel } from '../../../../public/js/components/settings/settings-panel.js';
+import { byId } from '../../../../public/js/utils/dom.js';
+import { button, openShell } from '../../shell.js';
+
+vi.mock('../../../../public/js/components/teams/teams-sign-in.js', () => ({
+  TeamsSignIn: class {
+    constructor({ container }) {
+      container.append('Sign in to Teams');
+      this.destroy = () => container.replaceChildren();
+    }
+  },
+}));
+
+let panel, server;
+
+const section = (id) => byId(`settings-${id}`).closest('section');
+const field = (text) => [...document.querySelectorAll('label')].find((label) => label.textContent === text).control;
+const errorBeside = (text) => field(text).closest('.field').querySelector('[role=alert]').textContent;
+const submit = (id) => section(id).querySelector('form').requestSubmit();
+const shows = (id, text) => vi.waitFor(() => expect(section(id).textContent).toContain(text), { interval: 5 });
+const refusal = (message, remedy) => Response.json({ error: { code: 'refused', message, remedy } }, { status: 400 });
+
+function type(label, value) {
+  field(label).value = value;
+  field(label).dispatchEvent(new Event('input', { bubbles: true }));
+}
+
+async function save(id) {
+  submit(id);
+  await shows(id, 'Saved');
+}
+
+async function open(settings = {}) {
+  const offeredKeys = [{ provider: 'openai', variable: 'OPENAI_API_KEY' }];
+  server = {
+    settings: { concurrency: 4, ...settings },
+    'GET /api/info': () => Response.json({}),
+    'GET /api/settings': () => Response.json({ settings: server.settings, file: '/data/settings.json', offeredKeys }),
+    'PUT /api/settings': (body) => Response.json(Object.assign(server, body)),
+    'GET /api/doctor': () =>
+      Response.json({ checks: [{ name: 'git', status: 'missing', detail: 'Too old.', remedy: 'Install git.' }] }),
+  };
+  vi.stubGlobal('fetch', async (path, { method, body }) => server[`${method} ${path}`](body && JSON.parse(body)));
+  const { store } = openShell();
+  const listFolders = async () => ({ path: '/calls', parent: '/', isRepository: false, folders: [] });
+  byId('panel-settings').hidden = false;
+  panel = new SettingsPanel({ container: byId('panel-settings'), store, actions: { ...settingsApi, listFolders } });
+  await panel.open('status');
+}
+
+afterEach(() => {
+  panel.destroy();
+  vi.unstubAllGlobals();
+});
+
+test('shows what is missing, and what mends it', async () => {
+  await open();
+  await shows('status', 'gitMissingToo old.Install git.');
+});
+
+test('saving a section keeps unknown keys, and what another tab saved meanwhile', async () => {
+  await open({ later: { on: true }, teams: { clientId: 'old', graphUrl: 'https://graph.example' } });
+  server.settings.browser = '/opt/chrome';
+  type('Teams client id', 'new');
+  await save('meetings');
+  expect(server.settings).toEqual({
+    concurrency: 4,
+    later: { on: true },
+    browser: '/opt/chrome',
+    teams: { clientId: 'new', graphUrl: 'https://graph.example' },
+  });
+});
+
+test('keeps both of two sections that are saved at once', async () => {
+  await open();
+  type('Concurrency', '2');
+  type('Transcripts folder', '/calls');
+  await Promise.all([save('general'), save('meetings')]);
+  expect(server.settings).toEqual({ concurrency: 2, transcriptsFolder: '/calls' });
+});
+
+test('says where the transcript will go before anything is saved', async () => {
+  await open();
+  await shows('model', 'stay on this machine');
+  type('Engine', 'openai-compatible');
+  button('Ollama').click();
+  await shows('model', 'sent to 127.0.0.1:11434, a server on this machine.');
+  type('Base URL', 'http://localhost.example/v1');
+  await shows('model', 'sent to localhost.example, outside this machine, without encryption.');
+  expect(server.settings.model).toBeUndefined();
+});
+
+test('offers a key without picking it, and never carries it to another provider', async () => {
+  await open();
+  type('Engine', 'openai');
+  expect(field('API key variable').value).toBe('');
+  button('Use OPENAI_API_KEY').click();
+  type('Model name', 'large');
+  await save('model');
+  expect(server.settings.model).toEqual({ provider: 'openai', name: 'large', apiKeyEnv: 'OPENAI_API_KEY' });
+
+  type('Engine', 'anthropic');
+  type('Model name', 'other');
+  await save('model');
+  expect(server.settings.model).toEqual({ provider: 'anthropic', name: 'other' });
+
+  type('Engine', '');
+  await save('model');
+  expect(server.settings).toEqual({ concurrency: 4 });
+});
+
+test('points at each mistake, and does not send a pasted key', async () => {
+  await open();
+  type('Engine', 'azure');
+  type('API key variable', 'sk-not-a-name');
+  type('Context size (tokens)', '8k');
+  submit('model');
+  expect(errorBeside('Deployment name')).toBe('Give the deployment name.');
+  expect(errorBeside('API key variable')).toContain('not the key itself');
+  expect(errorBeside('Context size (tokens)')).toContain('2048 or more');
+  expect(document.activeElement).toBe(field('Base URL'));
+  expect(server.settings.model).toBeUndefined();
+});
+
+test('puts a refusal beside its field, or else in its section, and keeps the input', async () => {
+  await open();
+  server['PUT /api/settings'] = () => refusal('Not valid: settings.browser: is no program.', 'See the API.');
+  type('Browser path', '/opt/nothing');
+  submit('general');
+  await vi.waitFor(() => expect(errorBeside('Browser path')).toBe('Browser path: is no program.'));
+
+  server['PUT /api/settings'] = () => refusal('Could not save.', 'Make the folder writable.');
+  submit('general');
+  await shows('general', 'Could not save.Make the folder writable.');
+  expect(field('Browser path').value).toBe('/opt/nothing');
+});
+
+test('tests the unsaved form, and withdraws the result when the form changes', async () => {
+  await open({ model: { provider: 'openai', name: 'saved' } });
+  server['POST /api/settings/test-model'] = ({ model }) => Response.json({ engine: model.name, milliseconds: 1250 });
+  type('Model name', 'typed');
+  button('Test connection').click();
+  await shows('model', 'typed answered in 1.3 s.');
+  type('Model name', 'changed');
+  expect(section('model').textContent).not.toContain('answered');
+});
+
+test('keeps unsaved input for the next visit, and refreshes the rest', async () => {
+  await open();
+  type('Transcripts folder', '/half/typed');
+  server.settings.concurrency = 9;
+  await panel.open('status');
+  expect(field('Transcripts folder').value).toBe('/half/typed');
+  expect(field('Concurrency').value).toBe('9');
+});
+
+test('takes the transcripts folder from the folder browser', async () => {
+  await open();
+  button('Browse').click();
+  await vi.waitUntil(() => !button('Choose this folder').disabled);
+  expect(document.querySelector('dialog').textContent).not.toContain('repository');
+  button('Choose this folder').click();
+  await save('meetings');
+  expect(server.settings.transcriptsFolder).toBe('/calls');
+});
+
+test('offers the Teams sign-in only once a client id is saved', async () => {
+  await open();
+  type('Teams client id', 'app');
+  expect(section('meetings').textContent).not.toContain('Sign in to Teams');
+  await save('meetings');
+  expect(section('meetings').textContent).toContain('Sign in to Teams');
+});
