@@ -24,10 +24,13 @@ export const teamsRoutes: Routes = (app, { configuration }) => {
     },
   );
 
-  app.openapi({ method: 'post', path: '/api/teams/sign-in/cancel', summary: 'Stop signing in', responses }, (context) => {
-    teamsOf(configuration)?.account.cancelSignIn();
-    return context.json(teamsStatus(configuration));
-  });
+  app.openapi(
+    { method: 'post', path: '/api/teams/sign-in/cancel', summary: 'Stop signing in', responses },
+    (context) => {
+      teamsOf(configuration)?.account.cancelSignIn();
+      return context.json(teamsStatus(configuration));
+    },
+  );
 
   app.openapi({ method: 'post', path: '/api/teams/sign-out', summary: 'Forget the sign-in', responses }, (context) => {
     teamsOf(configuration)?.account.signOut();

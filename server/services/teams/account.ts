@@ -35,7 +35,10 @@ export class Account {
     this.signOut();
     return new Promise((resolve, reject) => {
       const lifetime = new AbortController();
-      const expiry = setTimeout(() => this.#end(signedOut('The sign-in was not finished in time.')), SIGN_IN_MS).unref();
+      const expiry = setTimeout(
+        () => this.#end(signedOut('The sign-in was not finished in time.')),
+        SIGN_IN_MS,
+      ).unref();
       const cancel = (): void => {
         clearTimeout(expiry);
         lifetime.abort();

@@ -18,7 +18,11 @@ interface Attempt {
   signal: AbortSignal;
 }
 
-type Flow = (client: PublicClientApplication, scopes: string[], attempt: Attempt) => Promise<AuthenticationResult | null>;
+type Flow = (
+  client: PublicClientApplication,
+  scopes: string[],
+  attempt: Attempt,
+) => Promise<AuthenticationResult | null>;
 
 export async function openSession(settings: TeamsSettings, method: SignInMethod, attempt: Attempt): Promise<Session> {
   const scopes = PERMISSIONS.map((permission) => `${graphOrigin(settings)}/${permission}`);

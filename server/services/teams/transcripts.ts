@@ -78,7 +78,8 @@ async function readContent(graph: Graph, path: string): Promise<string> {
   try {
     return await graph.text(path, 'text/vtt');
   } catch (error) {
-    if (error instanceof ExplainedError && error.code === 'teams-speakers-withheld') return graph.text(path, SPEAKERLESS);
+    if (error instanceof ExplainedError && error.code === 'teams-speakers-withheld')
+      return graph.text(path, SPEAKERLESS);
     throw error;
   }
 }

@@ -1,20 +1,21 @@
 /** @import { MeetingMatch } from '../../../../types/api.js' */
 /** @import { LandingActions } from '../../../../types/state.js' */
+/** @import { TeamsActions } from '../../../../types/teams.js' */
 /** @import { Store } from '../../store.js' */
+/** @import { TeamsSignIn } from '../teams/teams-sign-in.js' */
 /** @import { Source } from './transcript-field.js' */
 import { el, fill, onAbort } from '../../utils/dom.js';
-import { formatDate } from '../../utils/format.js';
 import { icon } from '../../utils/icons.js';
 import { formProblem, problemNotice } from '../../utils/problem.js';
 
 const TYPING_PAUSE_MS = 200;
 
 /**
- * A meeting's name, with the meetings that match it so far.
- * @param {{ store: Store, findMeetings: LandingActions['findMeetings'], signal: AbortSignal }} options
+ * A meeting's name, with the meetings that match it so far to pick from, and the Teams sign-in if Teams is set up.
+ * @param {{ store: Store, findMeetings: LandingActions['findMeetings'], teams?: TeamsActions, signal: AbortSignal }} options
  * @returns {Source}
  */
-export function nameSource({ store, findMeetings, signal }) {
+export function nameSource({ store, findMeetings, teams, signal }) {
   const input = el('input', {
     id: 'meetingNameInput',
     class: 'input',
@@ -22,7 +23,10 @@ export function nameSource({ store, findMeetings, signal }) {
     autocomplete: 'off',
     'aria-label': 'Meeting name',
   });
-  const matches = el('div', { class: 'matches' });
+  const matches = el('div', { class: 'matches', role: 'group', 'aria-label': 'Matching meetings' });
+  const element = el('div', { class: 'name-source' }, input, matches);
+  /** @type {Promise<TeamsSignIn> | undefined} */
+  let signIn;
   /** Two meetings can share a title, so a picked one goes by its id. @type {MeetingMatch | null} */
   let picked = null;
   /** @type {number | undefined} */
@@ -31,13 +35,7 @@ export function nameSource({ store, findMeetings, signal }) {
   /** @type {(found: MeetingMatch[]) => void} */
   const showMatches = (found) => {
     const rows = found.map((meeting) => {
-      const row = el(
-        'button',
-        { class: 'row-button', type: 'button', 'aria-pressed': false },
-        icon('calendar'),
-        el('span', { class: 'truncate' }, meeting.title),
-        meeting.date && el('span', { class: 'field__hint' }, formatDate(meeting.date)),
-      );
+      const row = matchRow(meeting, meeting.id === picked?.id);
       row.onclick = () => {
         picked = meeting;
         input.value = meeting.title;
@@ -59,8 +57,17 @@ export function nameSource({ store, findMeetings, signal }) {
       const found = await findMeetings(name);
       if (name === input.value.trim()) showMatches(found);
     } catch (error) {
-      fill(matches, problemNotice(error));
+      if (name === input.value.trim()) fill(matches, problemNotice(error));
     }
+    // A search leaves Teams out when it cannot be reached, and the status says why.
+    await (await signIn)?.refresh();
+  };
+  /** @type {(actions: TeamsActions) => Promise<TeamsSignIn>} */
+  const mountSignIn = async (actions) => {
+    const { TeamsSignIn } = await import('../teams/teams-sign-in.js');
+    const mounted = new TeamsSignIn({ container: element, store, actions, onChange: search });
+    onAbort(signal, () => mounted.destroy());
+    return mounted;
   };
   input.oninput = () => {
     picked = null;
@@ -69,7 +76,10 @@ export function nameSource({ store, findMeetings, signal }) {
   };
 
   const render = () => {
-    const lookup = store.getState().server?.meetingsByName;
+    const { server } = store.getState();
+    const lookup = server?.meetingsByName;
+    if (teams && server?.teams) signIn ??= mountSignIn(teams);
+    if (input.disabled) fill(matches);
     input.disabled = lookup?.available === false;
     if (!input.disabled) return;
     const words = el(
@@ -84,7 +94,7 @@ export function nameSource({ store, findMeetings, signal }) {
   render();
 
   return {
-    element: el('div', { class: 'name-source' }, input, matches),
+    element,
     async read() {
       if (input.disabled)
         throw formProblem('Meetings cannot be found by name yet.', 'Choose the transcript’s file, or paste its text.');
@@ -93,4 +103,17 @@ export function nameSource({ store, findMeetings, signal }) {
       return { meetingName };
     },
   };
+}
+
+/** @type {(meeting: MeetingMatch, isPicked: boolean) => HTMLButtonElement} */
+function matchRow({ title, date, source }, isPicked) {
+  const when = date && new Date(date).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  return el(
+    'button',
+    { class: 'row-button', type: 'button', title, 'aria-pressed': isPicked },
+    icon(source === 'teams' ? 'calendar' : 'file'),
+    el('span', { class: 'truncate' }, title),
+    when && el('time', { class: 'field__hint', dateTime: date }, when),
+    el('span', { class: 'badge' }, source === 'teams' ? 'Teams' : 'Folder'),
+  );
 }

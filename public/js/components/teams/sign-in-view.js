@@ -27,7 +27,10 @@ export function signInView(status, act) {
         ),
       ];
     case 'signing-in':
-      return prompt(status.prompt, button('Cancel', (teams) => teams.cancelSignIn()));
+      return prompt(
+        status.prompt,
+        button('Cancel', (teams) => teams.cancelSignIn()),
+      );
     case 'signed-in':
       return [
         words(icon('check-circle'), `Signed in to Teams as ${status.account}`),

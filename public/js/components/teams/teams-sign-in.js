@@ -7,6 +7,9 @@ import { signInView } from './sign-in-view.js';
 
 const POLL_MS = 1000;
 
+/** @type {Promise<unknown> | undefined} */
+let styles;
+
 /** Who is signed in to Teams, and both ways to sign in. Shows nothing while Teams is not set up. */
 export class TeamsSignIn {
   #lifetime = new AbortController();
@@ -38,10 +41,9 @@ export class TeamsSignIn {
       () => clearTimeout(this.#poll),
       () => this.#element.remove(),
     );
-    loadStyles('teams').then(
-      () => this.refresh(),
-      () => this.refresh(),
-    );
+    // Without its style sheet the sign-in is plain, but it works.
+    styles ??= loadStyles('teams').catch(() => (styles = undefined));
+    void this.refresh();
   }
 
   /** @returns {Promise<void>} */
