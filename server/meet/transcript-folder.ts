@@ -27,7 +27,12 @@ export async function findInFolder(folder: string, name: string): Promise<Meetin
     (exact.length > 0 ? exact : matching).map(async (file) => {
       const stats = await fs.stat(path.join(folder, file)).catch(() => null);
       return stats?.isFile()
-        ? { id: file, title: titleFromName(path.basename(file)), date: stats.mtime.toISOString() }
+        ? {
+            id: file,
+            title: titleFromName(path.basename(file)),
+            date: stats.mtime.toISOString(),
+            source: 'folder' as const,
+          }
         : [];
     }),
   );

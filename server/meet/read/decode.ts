@@ -9,12 +9,23 @@ export function decodeText(bytes: Uint8Array): string | null {
 function decode(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return iconv.decode(bytes, 'utf-16le');
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return iconv.decode(bytes, 'utf-16be');
+  const unmarked = unmarkedUtf16(bytes);
+  if (unmarked) return iconv.decode(bytes, unmarked);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
     // Node 20's own decoder for this encoding reads it as Latin-1, which loses curly quotes.
     return iconv.decode(bytes, 'windows-1252');
   }
+}
+
+/** Without a BOM, UTF-16 shows in the zero half of each Latin letter, digit and space. */
+function unmarkedUtf16(bytes: Buffer): 'utf-16le' | 'utf-16be' | null {
+  const sample = bytes.subarray(0, 2048);
+  const zeros = (half: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === half).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (Math.max(even, odd) <= sample.length / 8 || Math.min(even, odd) > sample.length / 100) return null;
+  return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
 function looksBinary(text: string): boolean {

@@ -1,41 +1,50 @@
 import type { Transcript } from '../../../types/records.js';
-import { ExplainedError } from '../../errors.ts';
-import { hasCues, readCues } from './cues.ts';
-import { decodeText } from './decode.ts';
+import { readCues } from './cues.ts';
+import { fileText } from './file-text.ts';
+import { readJsonRecords } from './json-records.ts';
 import { readLabelledLines } from './labelled-lines.ts';
+import { readNotes } from './notes.ts';
+import type { Reading } from './reading.ts';
+import { MAX_TRANSCRIPT_BYTES, noSpeech, tooLarge } from './refusals.ts';
+import { readStampedLines } from './stamped-lines.ts';
+import { readTableRecords } from './table-records.ts';
 
-export const MAX_TRANSCRIPT_BYTES = 25 * 1024 * 1024;
+export { MAX_TRANSCRIPT_BYTES, tooLarge };
 
 export interface TranscriptFile {
   name: string;
   bytes: Uint8Array;
 }
 
-const WHAT_TO_BRING = 'Bring the transcript that your meeting tool exports: WebVTT, or text with "Name: words" lines.';
-
 /** Reads a file by its content, whatever its name says. */
 export async function readTranscript({ name, bytes }: TranscriptFile): Promise<Transcript> {
   if (bytes.byteLength > MAX_TRANSCRIPT_BYTES) throw tooLarge(name);
-  const text = decodeText(bytes);
-  if (text === null) {
-    throw new ExplainedError('transcript-unreadable', `${name} is not a text file.`, {
-      remedy: WHAT_TO_BRING,
-      fault: 'input',
-    });
-  }
-  const turns = hasCues(text) ? readCues(text) : readLabelledLines(text);
-  if (turns.length === 0) {
-    throw new ExplainedError('transcript-empty', text.trim() ? `${name} holds no speech.` : `${name} is empty.`, {
-      remedy: WHAT_TO_BRING,
-      fault: 'input',
-    });
-  }
-  return { title: null, date: null, participants: [...new Set(turns.flatMap((turn) => turn.speaker ?? []))], turns };
+  const file = await fileText(name, bytes);
+  if (!file.text.trim()) throw noSpeech(`${name} is empty.`);
+
+  const reading = await readLayout(name, file.text);
+  const turns = reading.turns.filter((turn) => turn.text);
+  if (turns.length === 0) throw noSpeech(`${name} holds no speech.`);
+  const notices = [...file.notices, ...reading.notices];
+  return {
+    title: reading.title,
+    date: reading.date,
+    participants: [...new Set(turns.flatMap((turn) => turn.speaker ?? []))],
+    turns,
+    ...(reading.kind && { kind: reading.kind }),
+    ...(notices.length > 0 && { notices }),
+  };
 }
 
-export function tooLarge(name: string): ExplainedError {
-  return new ExplainedError('transcript-too-large', `${name} is over the limit of 25 MB for a transcript.`, {
-    remedy: 'Bring the transcript itself, not the recording, or split it.',
-    fault: 'too-large',
-  });
+/** The strictest layout comes first. Each reader answers null for text that is not its own. */
+async function readLayout(name: string, text: string): Promise<Reading> {
+  const lines = text.split('\n');
+  return (
+    readJsonRecords(name, text) ??
+    (await readTableRecords(name, lines)) ??
+    (await readCues(lines)) ??
+    readStampedLines(lines) ??
+    readLabelledLines(lines) ??
+    readNotes(lines)
+  );
 }
