@@ -17,7 +17,8 @@ export const modelSchema = z
     baseUrl: address.optional(),
     apiKeyEnv: variableName.optional(),
     contextTokens: z.int().min(2048).optional(),
-    timeoutSeconds: z.number().positive().max(3600).optional(),
+    // Node's fetch gives up on a silent server after five minutes.
+    timeoutSeconds: z.number().positive().max(300).optional(),
   })
   .refine(({ provider, baseUrl }) => baseUrl ?? (provider === 'openai' || provider === 'anthropic'), {
     path: ['baseUrl'],
