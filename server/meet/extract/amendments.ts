@@ -3,9 +3,12 @@ import type { Candidate, Proposal, Talk } from './talk.ts';
 import { sharedCount, topicOf } from './topic.ts';
 import { leadingValue, quantitiesIn, replaceValue, withoutQuantities } from './values.ts';
 import { AMENDMENTS } from './words/replies.ts';
+import { OFF_TOPIC, PERSONS } from './words/subjects.ts';
 
 /** How many sentences after a request "make it ten" can still mean that request. */
 const REACH = 10;
+const PRESENT =
+  /\b(?:currently|at the moment|right now|at present|today),? | (?:at the moment|right now|at present|today)$/gi;
 const AMENDMENT = new RegExp(`\\b${AMENDMENTS.source},? (.+)`, 'i');
 
 /** A candidate that gives a new value to an earlier one. */
@@ -42,7 +45,27 @@ function amendment(sentence: Sentence, earlier: Candidate[], talk: Talk): Amende
     if (text && !introducesWording(amends, sentence, talk))
       return { sentence, text, force: sentence.isQuestion ? 'tentative' : 'firm', amends };
   }
-  return null;
+  return amendPresent(sentence, value, talk, (last?.sentence.index ?? -1) + 1);
+}
+
+/** "Links expire after an hour." "Make it a day." corrects how things are, though nobody had asked for that. */
+function amendPresent(sentence: Sentence, value: string, talk: Talk, floor: number): Candidate | null {
+  if (quantitiesIn(value).length === 0) return null;
+  const cause = talk.sentences
+    .slice(Math.max(floor, sentence.index - 4), sentence.index)
+    .find(({ core, isQuestion }) => {
+      const isAboutProduct =
+        !isQuestion && !PERSONS.begins(core) && !OFF_TOPIC.has(core) && topicOf(withoutQuantities(core)).size >= 2;
+      return (
+        isAboutProduct &&
+        quantitiesIn(core).some((amount) => amount !== 'one' && (amount.includes(' ') || !value.includes(' ')))
+      );
+    });
+  const clause = cause?.core.split(/, | (?:and|but|which) /).find((part) => quantitiesIn(part).length > 0);
+  const changed = clause && replaceValue(clause.replace(PRESENT, ''), value);
+  if (!changed) return null;
+  const text = `make sure ${changed.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`;
+  return { sentence, text, force: sentence.isQuestion ? 'tentative' : 'firm', cause };
 }
 
 /** "Ten minutes is too short" points at the request that said "ten minutes". */
@@ -57,8 +80,13 @@ function offeredValue({ core, said }: Sentence): string | undefined {
   if (offered) return leadingValue(offered);
   // "Okay, 20 then" and "Actually, 20" need no verb.
   const value = leadingValue(core);
-  const bare = value && /^(?:,? (?:then|instead|it is))?$/i.test(core.slice(value.length));
-  return bare && /\b(?:then|instead|it is|actually|sorry)\b/i.test(said) ? value : undefined;
+  const bare =
+    value && /^(?:,? (?:then|instead|it is|is (?:fine|good|better)|works))?$/i.test(core.slice(value.length));
+  const marked =
+    /\b(?:then|instead|it is|actually|sorry|is (?:fine|good|better)|works)\b|^(?:ok|okay|fine|sure|alright|all right|fair enough)\b/i.test(
+      said,
+    );
+  return bare && marked ? value : undefined;
 }
 
 /** After `The tab says "Misc"`, "call it…" is about the tab and not about the request before. */

@@ -1,9 +1,11 @@
+import { complaintBefore, isRepair, readRepair } from './complaints.ts';
+import { isFragment } from './fragments.ts';
 import { skipLeading } from './phrases.ts';
 import { readRequest } from './requests.ts';
 import type { Sentence } from './sentences.ts';
 import type { Candidate, Talk } from './talk.ts';
 import { POSTPONEMENTS, REJECTIONS, UNCHANGED, WITHDRAWALS } from './words/replies.ts';
-import { FIRM_OPENERS, TENTATIVE_OPENERS } from './words/requests.ts';
+import { CHANGE_VERBS, FIRM_OPENERS, TENTATIVE_OPENERS } from './words/requests.ts';
 import { HEDGES, LEAD_INS, NEW_CLAUSE, REASONS, TAILS } from './words/speech.ts';
 import { OFF_TOPIC } from './words/subjects.ts';
 
@@ -11,7 +13,7 @@ const OPENER = `(?:${FIRM_OPENERS.source}|${TENTATIVE_OPENERS.source})`;
 /** Where a request can begin within a sentence. Recognised speech has no commas, so an opener counts too. */
 const CLAUSE_START = new RegExp(`[,:;] | [–—-] | (?=(?:so|but|okay|i think) )| (?=we need |${OPENER})`, 'gi');
 const SECOND_REQUEST = new RegExp(
-  `(?:[,;]| and| and also| oh and) (?=we (?:also )?need |${OPENER})|, and (?=the [^,]{3,60} (?:should|must|needs|has to) )|; `,
+  `(?:[,;]| and| and also| oh and) (?=we (?:also )?need |${OPENER})|, and (?=[^,]{3,60} (?:should|must|needs?|has to|have to) )| and (?=the [\\w -]{3,30} (?:should|must|needs to|has to) )|, and (?:also )?(?=${CHANGE_VERBS.source} (?:the|an?) )|; `,
   'i',
 );
 const REMARK = new RegExp(
@@ -25,17 +27,36 @@ const SUBORDINATOR =
 
 /** Finds what each sentence asks for, leaving out errands, procedure and small talk. */
 export function findCandidates(talk: Talk): Candidate[] {
-  return talk.sentences.flatMap((sentence) => {
-    if (!sentence.core.includes(' ')) return [];
-    const found: Candidate[] = [];
-    let unread = '';
-    for (const part of sentence.core.split(SECOND_REQUEST)) {
-      const candidate = firstRequest(unread + part, sentence, talk);
-      if (candidate) found.push(candidate);
-      unread = !candidate && CONDITION.test(part) ? `${part}, ` : '';
+  const found: Candidate[] = [];
+  for (const sentence of talk.sentences) {
+    const floor = (found.at(-1)?.sentence.index ?? -1) + 1;
+    const requests = requestsIn(sentence, talk);
+    if (isRepair(sentence) && requests.every(({ text }) => isFragment(text))) {
+      const repair = readRepair(sentence, talk, floor);
+      if (repair) found.push(repair);
+      continue;
     }
-    return found;
-  });
+    // Offering to make a change is agreement enough when somebody else has just complained.
+    const complaint = /\bI(?:'ll| will| can)\b/i.test(sentence.said) && complaintBefore(sentence, talk, floor);
+    const takenOn = complaint && complaint.quote.speaker !== sentence.quote.speaker;
+    found.push(
+      ...requests.map((request): Candidate => (takenOn ? { ...request, force: 'firm', cause: complaint } : request)),
+    );
+  }
+  return found;
+}
+
+/** The requests that one sentence makes in so many words. */
+export function requestsIn(sentence: Sentence, talk: Talk): Candidate[] {
+  if (!sentence.core.includes(' ')) return [];
+  const found: Candidate[] = [];
+  let unread = '';
+  for (const part of sentence.core.split(SECOND_REQUEST)) {
+    const candidate = firstRequest(unread + part, sentence, talk);
+    if (candidate) found.push(candidate);
+    unread = !candidate && CONDITION.test(part) ? `${part}, ` : '';
+  }
+  return found;
 }
 
 function firstRequest(text: string, sentence: Sentence, talk: Talk): Candidate | null {
@@ -56,6 +77,9 @@ function firstRequest(text: string, sentence: Sentence, talk: Talk): Candidate |
 /** "Let's park that" has the form of a request, but is about one. */
 function isReply(clause: string): boolean {
   return (
+    /^(?:let'?s )?(?:put|get) (?:it|that) (?:there|in)$|rather (?:we|you) did|\bnot (?:pursue|do|build) (?:it|that|this)$/i.test(
+      clause,
+    ) ||
     (REJECTIONS.begins(clause) && !/^let'?s not/i.test(clause)) ||
     [POSTPONEMENTS, WITHDRAWALS, UNCHANGED].some((list) => list.has(clause))
   );

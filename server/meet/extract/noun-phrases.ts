@@ -14,7 +14,7 @@ export interface NounPhrase {
 }
 
 const PLACE = new RegExp(
-  `^(?: (?:on|in|at|of|under|above|below|next to) (?:the|our|every|each) (?:[\\w-]+ ){0,3}?(?:${REGIONS.source}|top|bottom)(?: ${REGIONS.source})?)+`,
+  `^(?: (?:on|in|at|of|under|above|below|next to) (?:the|our|every|each) (?:[\\w-]+ ){0,3}?(?:${REGIONS.source}|top|bottom)(?: ${REGIONS.source})?)+|^ (?:on|in|of) the [\\w-]+(?: [\\w-]+)??(?= (?:is|are|was|looks)\\b|,|$)`,
   'i',
 );
 
@@ -55,6 +55,7 @@ function isNoun(word: Word | undefined): boolean {
   return (
     word.tag === 'NOUN' ||
     word.tag === 'PROPN' ||
+    (word.from > 0 && word.tag === 'VERB' && /^[A-Z][a-z]/.test(word.text)) ||
     WORDING.test(word.text) ||
     ELEMENTS.is(word.text) ||
     REGIONS.is(word.text)

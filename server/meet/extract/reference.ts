@@ -2,17 +2,18 @@ import { nounPhrases, type NounPhrase } from './noun-phrases.ts';
 import type { Sentence } from './sentences.ts';
 import type { Proposal, Talk } from './talk.ts';
 import { WORDING } from './wording.ts';
-import { CHANGE_VERBS, INTENTIONS, OBLIGATIONS } from './words/requests.ts';
-import { ELEMENTS, PRONOUNS, REGIONS } from './words/subjects.ts';
+import { CHANGE_VERBS, INTENTIONS, OBLIGATIONS, ROLES } from './words/requests.ts';
+import { DEEDS, ELEMENTS, PERSONAL_VERBS, PRONOUNS, REGIONS } from './words/subjects.ts';
 
 /** How many sentences back a pronoun can reach. */
 const REACH = 7;
 const AS_SUBJECT = new RegExp(`^${PRONOUNS.source}(?= (?:${OBLIGATIONS.source}|${INTENTIONS.source}))`, 'i');
 const AS_OBJECT = new RegExp(
-  `(?<=^(?:do not |only )?[a-z]+ )(?:(?:it|them|that one|this one)\\b(?!')|(?:that|this|those|these)(?=$|,| (?:to|in|into|on|at|up|down|out|off|from|with|for|a|an|the|more|less|say|read|\\w+er|above|below|under|Wording\\d+x)\\b))`,
+  `(?<=(?:^(?:do not |only )?|able to |a way to )[a-z-]+ )(?:(?:it|them|that one|this one)\\b(?!')|(?:that|this|those|these)(?=$|,| (?:to|in|into|on|at|up|down|out|off|from|with|for|a|an|the|more|less|say|read|\\w+er|above|below|under|Wording\\d+x)\\b))`,
   'i',
 );
 
+const SAME_ACTION = /(?<=\b(?:to|should|can) )do (?:that|this|it|so)\b/i;
 const LACK = /\b(?:no way|not possible|impossible) to (.+)/i;
 
 /** The sentences that lead up to a request, nearest first, ending with the part of its own that comes before it. */
@@ -27,7 +28,8 @@ export function leadUp({ sentence, text }: Proposal, talk: Talk, floor = 0): Sen
 }
 
 /** Replaces a pronoun that is the request's subject or object with what it stands for. Null when nothing fits. */
-export function resolveReference(proposal: Proposal, talk: Talk): Proposal | null {
+export function resolveReference(proposal: Proposal, talk: Talk, floor = 0): Proposal | null {
+  if (SAME_ACTION.test(proposal.text)) return resolveAction(proposal, talk);
   const pronoun = AS_SUBJECT.exec(proposal.text) ?? AS_OBJECT.exec(proposal.text);
   if (!pronoun || /^make it (?:so|possible|clear|easier|easy)\b/i.test(proposal.text)) return proposal;
   const context = leadUp(proposal, talk);
@@ -45,11 +47,58 @@ export function resolveReference(proposal: Proposal, talk: Talk): Proposal | nul
     const thing = matterOf(sentence, talk);
     return thing ? [{ sentence, thing }] : [];
   });
-  const found = mentions.slice(0, 2).find(({ thing }) => isPart(thing)) ?? mentions[0];
-  if (!found) return null;
+  const [before, after] = [
+    proposal.text.slice(0, pronoun.index),
+    proposal.text.slice(pronoun.index + pronoun[0].length),
+  ];
+  const isPlural = /^(?:them|they|those|these)$/i.test(pronoun[0]);
+  const people = isPlural && (before === '' ? DEEDS.has(after) : PERSONAL_VERBS.has(before));
+  const plural = isPlural ? pluralIn(naming, people, talk) : undefined;
+  if (people && !plural) return { ...proposal, text: `${before}users${after}` };
+  const found =
+    plural ??
+    mentions.slice(0, 2).find(({ thing, sentence }) => isPart(thing) && sentence.index >= floor) ??
+    mentions[0];
+  if (!found || (/^(?:change|fix|do|get|add) (?:it|that|this)$/i.test(proposal.text) && found.sentence.index < floor))
+    return null;
   const name = definite(found.thing.text) + found.thing.place;
-  const text = proposal.text.slice(0, pronoun.index) + name + proposal.text.slice(pronoun.index + pronoun[0].length);
+  const text = before + name + after;
   return { ...proposal, text, support: [...proposal.support, found.sentence] };
+}
+
+/** "Do that" stands for the last thing that somebody was said to do. */
+function resolveAction(proposal: Proposal, talk: Talk): Proposal | null {
+  for (const sentence of leadUp(proposal, talk).slice(0, 4)) {
+    const { core } = sentence;
+    const verb = talk
+      .tag(core)
+      .findLast(({ tag, from }) => tag === 'VERB' && /\b(?:to|can'?t|cannot) $/.test(core.slice(0, from)));
+    if (!verb) continue;
+    const action = core
+      .slice(verb.from)
+      .replace(/,.*/, '')
+      .replace(/\byour\b/g, 'their');
+    return {
+      ...proposal,
+      text: proposal.text.replace(SAME_ACTION, () => action),
+      support: [...proposal.support, sentence],
+    };
+  }
+  return null;
+}
+
+/** The nearest plural: people where the verb suits them, and things otherwise. */
+function pluralIn(
+  context: Sentence[],
+  people: boolean,
+  talk: Talk,
+): { sentence: Sentence; thing: NounPhrase } | undefined {
+  for (const sentence of context.slice(0, 4)) {
+    const plurals = nounPhrases(sentence.core, talk.tag).filter(({ head }) => /[^su]s$/.test(head));
+    const thing = plurals.find(({ head }) => people === ROLES.is(head));
+    if (thing) return { sentence, thing: { ...thing, text: thing.text.replace(/^(?:two|three|several|many) /i, '') } };
+  }
+  return undefined;
 }
 
 /** The thing that a sentence is mostly about. */
@@ -58,7 +107,17 @@ function matterOf({ said, core }: Sentence, talk: Talk): NounPhrase | undefined 
   const text =
     (stated && definite(stated)) ?? (/^\w+ (?:the|a|an) /i.test(core) ? CHANGE_VERBS.after(core) : null) ?? core;
   const things = nounPhrases(text, talk.tag).filter(({ head }) => !talk.names.has(head.toLowerCase()));
-  return things.find((thing) => !thing.oblique && isPart(thing)) ?? things.find((thing) => !thing.oblique) ?? things[0];
+  const subject = things.find(
+    (thing) =>
+      /^the /i.test(thing.text) &&
+      /^ (?:is|are) /.test(text.slice(text.indexOf(thing.text) + thing.text.length + thing.place.length)),
+  );
+  return (
+    subject ??
+    things.find((thing) => !thing.oblique && isPart(thing)) ??
+    things.find((thing) => !thing.oblique) ??
+    things[0]
+  );
 }
 
 function isPart({ head }: NounPhrase): boolean {

@@ -2,7 +2,7 @@ import type { Proposal, Talk } from './talk.ts';
 import { sharedCount, TopicIndex, topicOf, type Topic } from './topic.ts';
 import { quantitiesIn, withoutQuantities } from './values.ts';
 import { wordingsIn } from './wording.ts';
-import { CORRECTIONS } from './words/replies.ts';
+import { CORRECTIONS, RECAPS } from './words/replies.ts';
 
 interface Entry {
   proposal: Proposal;
@@ -41,6 +41,8 @@ function isSameMatter(earlier: Entry, later: Entry, talk: Talk): boolean {
   if (shared === more || (shared >= 2 && shared === fewer) || shared / more > 0.7) return true;
   const { index } = later.proposal.sentence;
   if (shared === earlier.topic.size && index - earlier.proposal.sentence.index <= 8) return true;
+  const recaps = talk.sentences.slice(Math.max(index - 8, 0), index + 1).some(({ said }) => RECAPS.has(said));
+  if ((recaps && shared / fewer >= 0.5) || takesBack(earlier.proposal, later.proposal)) return true;
   const corrects = talk.sentences.slice(Math.max(index - 1, 0), index + 1).some(({ said }) => CORRECTIONS.has(said));
   const newAmount = quantitiesIn(earlier.proposal.text).length > 0 && differs(earlier.proposal, later.proposal);
   return shared >= 2 && (corrects || newAmount) && shared / fewer >= (corrects && newAmount ? 0.3 : 0.6);
@@ -62,7 +64,17 @@ function isRemoval({ text }: Proposal): boolean {
   return /^(?:remove|delete|drop|hide|do not|never)\b| not /i.test(text);
 }
 
+/** "Drop the forum", after "Add a forum", asks for nothing. */
+function takesBack(earlier: Proposal, later: Proposal): boolean {
+  const named = /^(?:drop|remove|kill|ditch|lose|skip|cut|do not (?:add|build|do)) (.+)/i.exec(later.text)?.[1];
+  if (!named || !/^(?:add|build|create|introduce|implement|offer) /i.test(earlier.text)) return false;
+  const topic = topicOf(named);
+  return topic.size > 0 && sharedCount(topic, topicOf(earlier.text)) === topic.size;
+}
+
 function merge(earlier: Proposal, later: Proposal, saysMore: boolean): Proposal {
+  if (takesBack(earlier, later))
+    return { ...earlier, status: 'dropped', support: [...earlier.support, later.sentence] };
   const replaces =
     differs(earlier, later) || CORRECTIONS.has(later.sentence.said) || (saysMore && later.status === 'agreed');
   const [main, other] =

@@ -30,13 +30,13 @@ function settle(candidate: Candidate, heard: Sentence[]): Proposal {
     ...candidate,
     status: candidate.force === 'firm' ? 'agreed' : 'open',
     accepted: false,
-    support: [],
+    support: candidate.cause ? [candidate.cause] : [],
   };
   const { speaker } = candidate.sentence.quote;
   let refused = false;
   let sidetracked = false;
   for (const [distance, reply] of heard.entries()) {
-    const stance = stanceOf(reply);
+    const stance = prefersAnother(reply, candidate) ? 'no' : stanceOf(reply);
     const fromOther = speaker === null || reply.quote.speaker !== speaker;
     const near = distance < 3 && !sidetracked;
     // Once a request is accepted, the talk may have moved on.
@@ -71,4 +71,10 @@ function decide(proposal: Proposal, status: Proposal['status'], reply: Sentence)
 /** "No" agrees with "We shouldn't show it". */
 function isNegative({ text }: Candidate): boolean {
   return /\b(?:not|never|shouldn'?t|mustn'?t)\b/i.test(text);
+}
+
+/** "Email is better" turns down a text message. */
+function prefersAnother({ core }: Sentence, { text }: Candidate): boolean {
+  const preferred = topicOf(/^(\S+(?: \S+){0,2}) is better$/i.exec(core)?.[1] ?? '');
+  return preferred.size > 0 && sharedCount(preferred, topicOf(text)) === 0;
 }

@@ -1,15 +1,28 @@
+import { isErrand } from './errands.ts';
+import { INDIRECT_FORMS, ruling } from './indirect.ts';
 import { skipLeading, type Phrases } from './phrases.ts';
 import type { Sentence } from './sentences.ts';
 import type { Candidate, Force, Talk } from './talk.ts';
-import { WORDING } from './wording.ts';
+import { inBaseForm } from './verbs.ts';
+import { CHORES } from './words/complaints.ts';
 import * as asking from './words/requests.ts';
 import { SOFTENERS } from './words/speech.ts';
-import { CONTACT_VERBS, ERRAND_VERBS, FORECASTS, PERSONS, PRONOUNS } from './words/subjects.ts';
+import { CONTACT_VERBS, FORECASTS, PERSONS, PRONOUNS } from './words/subjects.ts';
 
-type Request = Pick<Candidate, 'text' | 'force'>;
-type Form = (clause: string, sentence: Sentence, talk: Talk) => Request | null;
+export type Request = Pick<Candidate, 'text' | 'force'>;
+export type Form = (clause: string, sentence: Sentence, talk: Talk) => Request | null;
 
-const FORMS: Form[] = [openedAction, suggestion, wish, invertedQuestion, obligation, imperative, intention];
+const FORMS: Form[] = [
+  openedAction,
+  suggestion,
+  ...INDIRECT_FORMS,
+  wish,
+  invertedQuestion,
+  obligation,
+  imperative,
+  intention,
+  ruling,
+];
 const OBLIGATION = subjectThen(asking.OBLIGATIONS);
 const INTENTION = subjectThen(asking.INTENTIONS);
 const SOFTENER = new RegExp(` ${SOFTENERS.source}$`, 'i');
@@ -24,7 +37,7 @@ export function readRequest(clause: string, sentence: Sentence, talk: Talk): Req
 }
 
 /** "Let's add a map", "Could we add a map?" */
-function openedAction(clause: string, _sentence: Sentence, talk: Talk): Request | null {
+function openedAction(clause: string, sentence: Sentence, talk: Talk): Request | null {
   const firm =
     asking.FIRM_OPENERS.after(clause) ??
     (/^\w+ (?:we|the|it|be)\b/i.test(clause) ? null : asking.NOTE_OPENERS.after(clause));
@@ -34,10 +47,13 @@ function openedAction(clause: string, _sentence: Sentence, talk: Talk): Request 
     clause.match(/^we (?:shouldn'?t|mustn'?t) (.+)/i)?.[1]?.replace(/^/, 'not ');
   if (!rest) return null;
   const text = action(rest, talk);
-  if (text === null) return null;
-  if (/^(?:I'?ll|I will|we can|\w+ (?:you|someone|somebody))\b/i.test(clause)) {
+  if (text === null || isChore(clause, sentence)) return null;
+  if (/^(?:I'?ll|I will|I can|let me|we can|\w+ (?:you|someone|somebody))\b/i.test(clause)) {
     return asking.CHANGE_VERBS.begins(text) && !/^send/i.test(text) ? { text, force: 'passing' } : null;
   }
+  if (firm === null && /^I(?:'?d| would) (?!rather|prefer to)/i.test(clause) && !asking.CHANGE_VERBS.begins(text))
+    return null;
+  if (/^you /i.test(clause) && !asking.CHANGE_VERBS.begins(text) && !/^be able/i.test(text)) return null;
   return { text, force: firm !== null || text.startsWith('do not') ? 'firm' : 'tentative' };
 }
 
@@ -47,6 +63,7 @@ function suggestion(clause: string, sentence: Sentence, talk: Talk): Request | n
   const text = asking.CHANGE_VERBS.begins(rest) ? action(rest, talk) : null;
   const leadIn = sentence.said.slice(0, sentence.said.lastIndexOf(clause));
   if (text === null || /^keep \w+ing/i.test(text)) return null;
+  if (/\b(?:ok|okay|right|fine|alright),? (?:so|then),? $/i.test(leadIn)) return { text, force: 'firm' };
   if (/\b(?:say|suggest|propose|recommend|vote|agreed|decided)(?: that)?,? $/i.test(leadIn))
     return { text, force: 'firm' };
   return /\b(?:so|then|maybe),? $/i.test(leadIn) ? { text, force: 'passing' } : null;
@@ -56,34 +73,49 @@ function suggestion(clause: string, sentence: Sentence, talk: Talk): Request | n
 function wish(clause: string, _sentence: Sentence, talk: Talk): Request | null {
   const firm = asking.FIRM_WISHES.after(clause);
   const thing = firm ?? asking.TENTATIVE_WISHES.after(clause);
-  if (!thing || /^to /i.test(thing) || PERSONS.begins(thing) || PRONOUNS.is(thing)) return null;
+  if (!thing || /^to /i.test(thing) || PERSONS.begins(thing) || PRONOUNS.is(thing.replace(/,.*/, ''))) return null;
+  if (/^I need (?!an? |the )/i.test(clause)) return null;
   const force: Force = firm === null ? 'tentative' : 'firm';
   const words = talk.tag(thing);
+  const supposed = / if$/i.test(clause.slice(0, -thing.length).trim());
+  if (supposed) return { text: asDemand(thing), force };
   const to = words.find((word, at) => word.text === 'to' && /VERB|AUX/.test(words[at + 1]?.tag ?? ''));
   if (to && !/^an? /i.test(thing)) return { text: `${thing.slice(0, to.from)}should${thing.slice(to.to)}`, force };
   if (/^(?:a|an|some|more|another) /i.test(thing)) return { text: `add ${thing}`, force };
-  if (/^\w+ing (?:the|a|an|it) /i.test(thing)) return { text: inBaseForm(thing), force };
-  if (/ if$/i.test(clause.slice(0, -thing.length).trim())) {
-    return { text: thing.replace(/ could /, ' should be able to ').replace(/ (?:was|were) /, ' should be '), force };
-  }
-  return { text: `${/^(?:the|it|that|them) /i.test(thing) ? 'have' : 'add'} ${thing}`, force };
+  if (/^(?:the|it|them|those) (?:[\w-]+ ){0,3}?\w+ed (?:in|to|by|from|on|with|at)\b/i.test(thing))
+    return { text: inBaseForm(thing.replace(/^(.+?) (\w+ed) /, '$2 $1 ')), force };
+  if (/^\w+ing (?:the|a|an|it) /i.test(thing) || (/^\w+ing /.test(thing) && inBaseForm(thing) !== thing))
+    return { text: inBaseForm(thing), force };
+  return { text: `${/^(?:the|it|that|them) /i.test(thing) ? 'provide' : 'add'} ${thing}`, force };
+}
+
+/** "(It would help if) users could pin a chat" */
+function asDemand(supposition: string): string {
+  const text = supposition
+    .replace(/ could /, ' should be able to ')
+    .replace(/ (?:was|were) /, ' should be ')
+    .replace(/ had /, ' should have ');
+  return text === supposition ? `make sure ${text}` : text;
 }
 
 /** "Could the map be bigger?" */
 function invertedQuestion(clause: string, _sentence: Sentence, talk: Talk): Request | null {
   const rest = /^(?:can|could|should|shouldn'?t) ((?:the|it|that|there|each|every|\w+s) .+)/i.exec(clause)?.[1];
   if (!rest) return null;
-  const verb = talk
-    .tag(`${rest}.`)
-    .find((word, at) => at > 0 && /^(?:VERB|AUX)$/.test(word.tag) && !/(?:ed|ing)$/.test(word.text));
+  const words = talk.tag(`${rest}.`).slice(/^(?:the|each|every) /i.test(rest) ? 2 : 1);
+  const verb =
+    words.find(({ tag, text }) => /^(?:VERB|AUX)$/.test(tag) && !/(?:ed|ing)$/.test(text)) ??
+    words.findLast(
+      ({ text }, at) => asking.CHANGE_VERBS.is(text) && /^(?:DET|NOUN|ADJ)$/.test(words[at + 1]?.tag ?? ''),
+    );
   if (!verb || FORECASTS.begins(rest.slice(verb.from))) return null;
   return { text: `${rest.slice(0, verb.from)}should ${rest.slice(verb.from)}`, force: 'tentative' };
 }
 
 /** "The map must load first" */
-function obligation(clause: string, _sentence: Sentence, talk: Talk): Request | null {
+function obligation(clause: string, sentence: Sentence, talk: Talk): Request | null {
   const text = statement(OBLIGATION, clause, talk);
-  return text === null ? null : { text, force: 'firm' };
+  return text === null || isChore(clause, sentence) ? null : { text, force: 'firm' };
 }
 
 /** "Add a map", "Don't show the map" */
@@ -94,12 +126,21 @@ function imperative(clause: string, _sentence: Sentence, talk: Talk): Request | 
     asking.CHANGE_VERBS.after(verbPhrase) ??
     CONTACT_VERBS.after(verbPhrase) ??
     /^take (.+ (?:out|off|down)\b.*)/i.exec(clause)?.[1];
-  if (!object) return null;
+  if (!object) return unlistedImperative(clause, talk);
   // Many of these verbs are nouns too: "Support has a backlog", "Export takes a minute".
   const determined = /^(?:the|a|an|it|that|this|them|those|all|every|each|our|sure)\b/i.test(object);
   if (!determined && looksLikeStatement(clause, talk)) return null;
   const text = action(negated ? `${/^never/i.test(clause) ? 'never' : 'not'} ${negated}` : clause, talk);
   return text === null ? null : { text, force: 'firm' };
+}
+
+/** A verb that no list knows counts when an article follows it and somebody says yes: "Blur the background". */
+function unlistedImperative(clause: string, talk: Talk): Request | null {
+  const verb = /^([a-z-]{3,})(?<!ed|ing|s) (?:the|an?|all|every) \w+ \w/i.exec(clause)?.[1];
+  if (!verb || /^(?:got|had|have|saw|love|like|hate|imagine|check|look|read|went|made|did|was|took|sent)$/i.test(verb))
+    return null;
+  const text = talk.tag(`to ${clause.toLowerCase()}`)[1]?.tag === 'VERB' ? action(clause, talk) : null;
+  return text === null ? null : { text, force: 'passing' };
 }
 
 /** "So admins can export the list", "The map will be at the top" */
@@ -109,9 +150,17 @@ function intention(clause: string, sentence: Sentence, talk: Talk): Request | nu
   const concludes = /\b(?:so|then|decided|agreed|decision)\b/i.test(
     sentence.said.slice(0, sentence.said.length - sentence.core.length),
   );
+  if (/^only /i.test(text) && asking.ROLES.has(text)) return { text, force: concludes ? 'firm' : 'passing' };
+  if (asking.ROLES.begins(text) && / could (?!not|n't|never|have)/.test(text))
+    return { text: text.replace(' could ', ' should be able to '), force: 'passing' };
   if (/ can /i.test(text)) return concludes && asking.ROLES.begins(text) ? { text, force: 'firm' } : null;
   if (!concludes && (PRONOUNS.begins(text) || asking.ROLES.begins(text))) return null;
   return { text: text.replace(/ (?:could|(?:is|are) (?:going to|gonna)) /i, ' should '), force: 'passing' };
+}
+
+/** "Right now people have to phone us" tells how things are. */
+function isChore(clause: string, { said }: Sentence): boolean {
+  return /(?<!should |will |'ll )\b(?:have|has) to (?!be )/i.test(clause) && CHORES.has(said);
 }
 
 function action(phrase: string, talk: Talk): string | null {
@@ -122,28 +171,12 @@ function action(phrase: string, talk: Talk): string | null {
   if (ensured !== null && PERSONS.begins(ensured)) return null;
   return plain
     .replace(/^not /i, 'do not ')
+    .replace(/^(?:fix|change|make) (?:it|that|this) so(?: that)? /i, 'make sure ')
+    .replace(/^be able to /i, 'add a way to ')
     .replace(/^get rid of /i, 'remove ')
-    .replace(/^(?:have|get|do) (?=an? |some )/i, 'add ')
+    .replace(/^(?:have|get|do) (?=an? |some )|^have (?!the|it|th|to)/i, 'add ')
+    .replace(/^do (?!not |it|th|so)/i, 'add ')
     .replace(/^go (?:with|for) /i, 'use ');
-}
-
-/** "adding a map" and "(what if we) added a map" both become "add a map". */
-function inBaseForm(phrase: string): string {
-  return phrase.replace(/^(\w+?)(?:ed|ing)\b/, (inflected: string, stem: string) => {
-    const irregular = /^hav$/.test(stem) ? 'have' : undefined;
-    return [`${stem}e`, stem, stem.slice(0, -1)].find((verb) => asking.CHANGE_VERBS.is(verb)) ?? irregular ?? inflected;
-  });
-}
-
-function isErrand(verbPhrase: string, talk: Talk): boolean {
-  if (/^(?:say|call \w+) /i.test(verbPhrase) && (WORDING.test(verbPhrase) || /^call it (?!a day)/i.test(verbPhrase)))
-    return false;
-  if (ERRAND_VERBS.begins(verbPhrase)) return true;
-  if (verbPhrase.split(/\W+/).some((word) => /^[A-Z]/.test(word) && talk.names.has(word.toLowerCase()))) return true;
-  const contacted = CONTACT_VERBS.after(verbPhrase);
-  if (contacted === null) return false;
-  const whom = contacted.replace(/^(?:the|a|an|every|each|all) (\w+?)s?\b/i, '$1s');
-  return !asking.ROLES.begins(whom) && !/^(?:for|them) /i.test(whom) && !WORDING.test(whom);
 }
 
 function statement(pattern: RegExp, clause: string, talk: Talk): string | null {
@@ -171,6 +204,7 @@ function looksLikeStatement(clause: string, talk: Talk): boolean {
   return (
     clause.split(' ').length < 3 ||
     /^sort of/i.test(clause) ||
+    (/s$/.test(words[0]?.text ?? '') && words[1]?.tag === 'VERB' && !/ing$/.test(words[1].text)) ||
     words.some(({ tag, text }) => tag === 'AUX' || (tag === 'VERB' && /(?:s|ed)$/.test(text)))
   );
 }

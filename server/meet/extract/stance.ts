@@ -3,14 +3,17 @@ import type { Sentence } from './sentences.ts';
 import * as replies from './words/replies.ts';
 import { LEAD_INS } from './words/speech.ts';
 
+/** "Approvers forget" and "don't forget" take nothing back. */
+const FORGETFUL =
+  /(?<![\w'])(?!(?:let'?s|just|so|ok|okay|then|and|actually|yeah|no|can|should|please|fine|right)\b)[\w']+ forget\b/i;
+
 /** A `no` is the bare word, whose meaning depends on what it answers. */
 export type Stance = 'accept' | 'no' | 'reject' | 'withdraw' | 'park' | 'doubt';
 
 /** What a sentence would say about a request, were it a reply to one. */
 export function stanceOf({ said, core, isQuestion }: Sentence): Stance | null {
   if (replies.POSTPONEMENTS.has(said)) return 'park';
-  if (replies.WITHDRAWALS.has(said) && !/\b(?:don'?t|not|never|people|users|they|always) forget\b/i.test(said))
-    return 'withdraw';
+  if (replies.WITHDRAWALS.has(said) && !FORGETFUL.test(said)) return 'withdraw';
   if (replies.UNCHANGED.has(said) && /\b(?:leave|keep|stay|stays)\b/i.test(said)) return 'withdraw';
   if (isQuestion) return null;
   if (replies.REJECTIONS.has(said)) return 'reject';
@@ -20,5 +23,5 @@ export function stanceOf({ said, core, isQuestion }: Sentence): Stance | null {
   if (/^\w+,? but\b/i.test(said)) return null;
   const short = skipLeading(LEAD_INS, core).split(' ').length <= 10;
   const opensWithYes = replies.YES.begins(said.replace(/^oh,? /i, '')) || /^(?:\+1|👍)/u.test(said);
-  return replies.APPROVALS.has(said) || (opensWithYes && short) ? 'accept' : null;
+  return replies.APPROVALS.has(said) || replies.ASSENTS.is(core) || (opensWithYes && short) ? 'accept' : null;
 }

@@ -1,21 +1,22 @@
 import { inherit, type Amended } from './amendments.ts';
+import { isFragment } from './fragments.ts';
 import { resolveReference } from './reference.ts';
 import { restateRewording } from './rewording.ts';
 import type { Candidate, Proposal, Talk } from './talk.ts';
-import { topicOf } from './topic.ts';
 
 /** Rewrites each proposal so that it reads alone, and leaves out those that cannot be made to. */
 export function standAlone(proposals: (Proposal & Amended)[], talk: Talk): Proposal[] {
   const written = new Map<Candidate['sentence'], Proposal>();
   const kept = new Set<Proposal>();
+  const amended = new Set(proposals.map(({ amends }) => amends?.sentence));
   let floor = 0;
   for (const proposal of proposals) {
-    if (proposal.force === 'passing' && !proposal.accepted) continue;
+    if (proposal.force === 'passing' && !proposal.accepted && !amended.has(proposal.sentence)) continue;
     const original = proposal.amends && written.get(proposal.amends.sentence);
     const whole = original
       ? inherit(proposal, original)
-      : (restateRewording(proposal, talk, floor) ?? resolveReference(proposal, talk));
-    if (!whole || topicOf(talk.wordings.show(whole.text)).size === 0) continue;
+      : (restateRewording(proposal, talk, floor) ?? resolveReference(proposal, talk, floor));
+    if (!whole || isFragment(whole.text)) continue;
     if (original && whole.status === 'agreed') {
       kept.delete(original);
       whole.support = [original.sentence, ...original.support, ...whole.support];

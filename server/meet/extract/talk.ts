@@ -21,6 +21,8 @@ export interface Candidate {
   /** An instruction or a "should" sentence, with stand-ins for quoted wording. */
   text: string;
   force: Force;
+  /** Another sentence that the text rests on: the complaint behind it, or the pick among its options. */
+  cause?: Sentence;
 }
 
 /** A candidate and what became of it. */

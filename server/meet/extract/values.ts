@@ -29,5 +29,6 @@ export function replaceValue(text: string, value: string): string | null {
   const old = matches.findLast(([found]) => UNIT.test(found) === UNIT.test(value)) ?? matches.at(-1);
   if (!old) return null;
   const unit = UNIT.test(value) ? '' : (UNIT.exec(old[0])?.[0] ?? '');
-  return text.slice(0, old.index) + value + unit + text.slice(old.index + old[0].length);
+  const spelt = /^[A-Z][a-z-]+\b/.test(value) ? value.charAt(0).toLowerCase() + value.slice(1) : value;
+  return text.slice(0, old.index) + spelt + unit + text.slice(old.index + old[0].length);
 }

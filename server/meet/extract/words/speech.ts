@@ -10,19 +10,22 @@ export const ASIDES = phrases(
 
 export const LEAD_INS = phrases(`
   okay, ok, alright, all right, right now, right, so, and, but, also, then, now, well, oh, ha, haha, lol, hey, yeah, yes, yep, yup,
-  sure, great, cool, good, fine, agreed, anyway, actually, basically, honestly, personally, obviously, ideally, definitely,
+  sure, great, cool, ooh, god, gosh, fair enough,  good, fine, agreed, anyway, actually, basically, honestly, personally, obviously, ideally, definitely,
   please, pls, plz, just, maybe, perhaps, plus, btw, by the way, you know, I mean, wait, sorry, hang on, hold on, in that case, on reflection, ugh, oops, k,
   (first|second|third|next|last|final|another|one more|one other|one last|the other) (thing|one|item|point) [is],
   first of all, firstly, secondly, finally, lastly, next up, while we're (there|at it|here), to (recap|summari(s|z)e|be clear|confirm),
   (I|we) [was|were|am] [really|do|also|still|just] (think|thinking|guess|reckon|feel|believe|suppose) [that], I was wondering (if|whether), I wonder (if|whether), I'd say, I would say, imo,
   I (suggest|propose|recommend) [that], my (suggestion|proposal) is [that], as I said, like I said, on second (thought|thoughts),
-  [it is|it's|it was|we|we've|we have] (agreed|decided|resolved) that, decision, action item, requirement, todo`);
+  [it is|it's|it was|we|we've|we have] (agreed|decided|resolved) that, decision, action item, requirement, todo,
+  (security|legal|compliance|finance|the client) (says|said) [that],
+  goodness, wow, ouch, oof, true, exactly, perfect, one more, one from me, last one from me, small thing, quick one, separately, additionally, furthermore, in addition, clearly, seriously, no wait`);
 
 /** Said after a request without adding to it. */
 export const TAILS = phrases(`
   please, pls, then, too, as well, though, anyway, I think, I guess, I suppose, right, okay, ok, yeah, maybe, actually, instead,
   or something [like that], if possible, if we can, you know, for sure, by the way, btw, honestly, after all, thanks, lol, imo,
-  while we're (at it|there), (don't|do) you think, (isn't|shouldn't) it, (shall|shouldn't|can) we, agreed`);
+  while we're (at it|there), (don't|do) you think, (isn't|shouldn't) it, (shall|shouldn't|can) we, agreed,
+  at all, in there, this (week|sprint), asap`);
 
 /** Begins a reason or a remark, which is no part of the requirement. */
 export const REASONS = phrases(
@@ -44,7 +47,7 @@ export const HEDGES = phrases(
 );
 
 export const QUESTION_OPENERS = phrases(`
-  (can|could|should|shall|would|do|does|did|is|are|will) (we|you|I|it|that|there|they|anyone), (can|could|should|is|are|does) the,
+  (can|could|should|shall|would|do|does|did|is|are|will) (we|you|I|it|that|there|they|anyone), (can|could|should|is|are|do|does) the,
   what, how, why, who, where, which, any chance`);
 
 /** A line that ends in one of these has more to come. */
@@ -65,3 +68,7 @@ export const ABBREVIATIONS = new Set([
   'a.m',
   'p.m',
 ]);
+
+/** No whole request ends in one of these. */
+export const DANGLING = phrases(`
+  the, a, an, of, and, or, but, because, if, when, should, must, be, is, are, our, their, your, my, than, so, like, just, very, really, some, which, we, I, you, it's, that's, maybe, have, kind, sort`);

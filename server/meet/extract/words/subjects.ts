@@ -18,7 +18,10 @@ export const ERRAND_VERBS = phrases(`
   (start|begin) (with|by|off), get (started|going|back|on|to|into|through), kick off, move (on|along), carry on, continue, go (on|over|through|back|ahead|around|round|home|to|into), wrap, finish,
   (stop|leave it|end) (there|here), call it a day, take (a break|five|notes|minutes|care), recap, jump, dive, hop, run (through|over), walk, come, leave, drop (off|at|out|by), head,
   write (this|that|it) (up|down), write up, make a (note|start|decision), be (done|quick|honest|careful|back|able to finish|there|out|away|late), work on, present, brainstorm, circulate, reschedule,
-  (let|give|send|show|tell|email|call|remind|ask|get) (me|us|you|him|her|know), do (it|that|this|so), share (my|your), grab, sit, stay on, hang, bring, celebrate`);
+  (let|give|send|show|tell|email|call|remind|ask|get) (me|us|you|him|her|know), do (it|that|this|so), share (my|your), grab, sit, stay on, hang, bring, celebrate,
+  admit, confess, remember to, chase, pursue, ring, be (fair|clear|realistic), face it, get (a|the) (quote|approval|sign-off), (restart|reboot|redeploy), (share|pull|report|send|send out|send over|prepare|draft|review|write|update|forward) [the|a|an|some] [\\w+] [\\w+] (figures|numbers|doc|docs|proposal|estimate|estimates|mockup|mockups|mock-ups|roadmap|contract|budget|quote),
+  set up (a|the) (call|meeting|demo), (file|open|raise|create) (a|the) (ticket|jira|issue), investigate, research,
+  (make|keep) this (quick|short|brief), buy, hire, order (one|another|some|more)`);
 
 /** Errands when their object is a colleague, and features when it is a user. */
 export const CONTACT_VERBS = phrases(
@@ -37,14 +40,16 @@ export const PERSONS = phrases('I, we, you, he, she, somebody, someone, who, wha
 /** What "it should…" goes on to say when it is a guess and no demand. */
 export const FORECASTS = phrases(`
   be (fine|okay|ok|easy|quick|enough|simple|good|done|ready|doable|possible|alright|interesting|fun|nice|great|straightforward|trivial|hard|a (quick|small|problem)), do (it|the trick), help, cover it,
-  (take|only take) (a|an|about|long), have been, know`);
+  (take|only take) (a|an|about|long), have been, know,
+  be (everything|it|all|us|exhausting|annoying|frustrating|tiring|painful|awful|joking|kidding|mad|crazy|a (nightmare|pain|record|bug|mistake)|cheap|plenty), be (finished|merged|deployed|live|out|back) (by|today|on|this|next|soon), (admit|say that)`);
 
 export const PRONOUNS = phrases('it, that, this, them, those, these, they, that one, this one');
 
 /** Nouns too general to be what "it" stands for. */
 export const VAGUE_NOUNS = phrases(`
   thing, things, one, ones, stuff, something, anything, nothing, everything, way, idea, point, problem, issue, complaint, complaints, question, feedback, lot, lots, bit, couple, kind, sort,
-  nobody, everybody, everyone, anyone, somebody, someone, people, guys, today, yesterday, week, time, times, moment, morning, thanks, sense, course, god, reason, fact, rest, topic, yeah, okay, ok`);
+  nobody, everybody, everyone, anyone, somebody, someone, people, guys, today, yesterday, week, time, times, moment, morning, thanks, sense, course, god, reason, fact, rest, topic, yeah, okay, ok,
+  same, accident, mistake, answer, discussion`);
 
 /** Words that say nothing of a topic. */
 export const STOP_WORDS = new Set(
@@ -63,3 +68,11 @@ export const NUMBER_WORDS = phrases(`
 
 export const UNITS = phrases(`
   (millisecond|second|minute|hour|day|week|month|year|pixel|character|megabyte|gigabyte|dollar|euro|pound|meg)(s|), ms, px, kb, mb, gb, percent`);
+
+/** Done to people, so "them" after one of these is people. */
+export const PERSONAL_VERBS = phrases(
+  'ask, tell, email, remind, message, text, warn, notify, alert, let, prompt, force',
+);
+
+/** Done by people, so "they" before one of these is people. */
+export const DEEDS = phrases('be able to, should have to, see, get, receive, choose, pick, enter, confirm, give');
