@@ -1,5 +1,5 @@
 // The page's state, and the actions that main.js hands to components.
-import type { FolderListing, MeetingMatch, NewRun, RunSummary, ServerInfo } from './api.js';
+import type { FolderListing, MeetingMatch, NewRun, RequirementEdit, RunSummary, Seen, ServerInfo } from './api.js';
 import type { Plan } from './checks.js';
 import type { LogEntry } from './events.js';
 import type {
@@ -11,10 +11,12 @@ import type {
   Lane,
   Meeting,
   Problem,
+  Quote,
   Repo,
   Requirement,
   Result,
   Stage,
+  Transcript,
 } from './records.js';
 
 export interface StageState {
@@ -28,6 +30,16 @@ export interface StageState {
   /** Epoch milliseconds of the stage's latest job. */
   startTime: number | null;
   endTime: number | null;
+}
+
+/** Text that the user is writing. It lives in the state, so that no redraw can lose it. */
+export interface Draft {
+  /** The id of the requirement that it rewords, or else one of its own. */
+  id: string;
+  text: string;
+  /** None for a new requirement, one to reword it, and several to merge them. */
+  seen: Seen[];
+  quotes: Pick<Quote, 'turn' | 'text'>[];
 }
 
 export interface State {
@@ -55,6 +67,17 @@ export interface State {
   /** The texts of `requirementRecords`, index for index, whatever their status. */
   requirements: readonly string[];
   requirementRecords: readonly Requirement[];
+  review: {
+    /** The edit that Undo would take back. */
+    undo: string | null;
+    drafts: readonly Draft[];
+    /** The rows chosen for a merge; null unless the user is choosing. */
+    mergeIds: readonly string[] | null;
+    /** What is on show where there is no room for both. */
+    pane: 'list' | 'transcript';
+    /** A quote to jump to. The transcript clears it on arriving. */
+    soughtQuote: Quote | null;
+  };
 
   gaps: readonly Gap[];
   gapAnalysis: {
@@ -130,7 +153,12 @@ export interface RunActions {
   deploy(): void;
   validate(): void;
   cancel(): void;
+  /** Extracts again, and keeps the user's edits. */
   retryMeet(): void;
+  retryUnread(): void;
+  /** Resolves once the state holds the change. */
+  editRequirements(edit: RequirementEdit): Promise<void>;
+  loadTranscript(): Promise<Transcript>;
   /** Shows a stage's panel where the user is: in the slide-over if it is open, else full width. */
   showStage(stage: Stage): void;
   chooseRepo(path: string): Promise<void>;

@@ -146,6 +146,7 @@ export const INITIAL_STATE = {
   meeting: { name: '', info: null },
   requirements: [],
   requirementRecords: [],
+  review: { undo: null, drafts: [], mergeIds: null, pane: 'list', soughtQuote: null },
   gaps: [],
   gapAnalysis: { phase: 'idle', analyzingIds: new Set(), selectedIndices: [] },
   plans: [],

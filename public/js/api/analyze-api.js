@@ -18,11 +18,19 @@ export async function startMeetingAnalysis(meetingName, repo) {
 }
 
 /**
- * Reads the meeting again, after its job failed or was cancelled.
+ * Reads the meeting again with the engine now chosen. The user's edits are kept.
  * @returns {Promise<void>}
  */
 export async function retryMeet() {
   await runJob('/api/analyze');
+}
+
+/**
+ * Reads only the parts that the model failed to read.
+ * @returns {Promise<void>}
+ */
+export async function retryUnread() {
+  await runJob('/api/analyze', { unreadOnly: true });
 }
 
 /**

@@ -1,5 +1,5 @@
-import { byId, latestJob, runningJobs } from '../utils/selectors.js';
-import { stageMetrics } from './stage-metrics.js';
+import { byId, latestJob, runningJobs, skippedIndices } from '../utils/selectors.js';
+import { ofAgreed, stageMetrics } from './stage-metrics.js';
 import { statusLine } from './status-line.js';
 
 /** @import { Stage } from '../../../types/records.js' */
@@ -47,11 +47,14 @@ export function deriveProgress(records) {
 
 /** @type {(state: State) => Partial<State['dispatch']>} */
 function dispatchProgress(state) {
-  const { results } = state.dispatch;
+  const results = ofAgreed(state, state.dispatch.results);
   const running = runningJobs(state, 'build');
   const recorded = byId(results);
   const queued = running.flatMap(({ ids }) => ids).filter((id) => !recorded.has(id));
-  const standing = results.filter(({ status }) => status !== 'failed' && status !== 'cancelled');
+  // Work on an earlier wording can be sent again, once it has ended.
+  const standing = results.filter(
+    ({ status, stale }) => status === 'dispatching' || (!stale && status !== 'failed' && status !== 'cancelled'),
+  );
   return {
     inProgress: running.length > 0,
     dispatchedGapIds: new Set([...standing.map(({ id }) => id), ...queued]),
@@ -82,26 +85,34 @@ function stageStatus(state, stage, metrics) {
  * @type {(state: State, stage: Stage, metrics: Metrics) => boolean}
  */
 function isPartial(state, stage, { analyze, verify }) {
-  if (stage === 'meet') return false;
+  if (stage === 'meet') return (state.meeting.info?.reading?.unread.length ?? 0) > 0;
   if (stage === 'verify') {
-    return verify.passed + verify.review < verify.total || state.validation.results.some(({ error }) => error);
+    return (
+      verify.passed + verify.review < verify.total ||
+      ofAgreed(state, state.validation.results).some(({ error }) => error)
+    );
   }
-  const failedIds = state.jobs.flatMap((job) => (job.stage === stage && job.status === 'failed' ? job.ids : []));
-  if (stage === 'analyze') return analyze.failed > 0 || failedIds.some((id) => !byId(state.gaps).has(id));
+  const failedIds = state.jobs
+    .flatMap((job) => (job.stage === stage && job.status === 'failed' ? job.ids : []))
+    .filter((id) => byId(state.requirementRecords).get(id)?.status === 'agreed');
+  if (stage === 'analyze') {
+    const outdated = ofAgreed(state, state.gaps).some(({ stale }) => stale);
+    return outdated || analyze.failed > 0 || failedIds.some((id) => !byId(state.gaps).has(id));
+  }
   const { results, dispatchedGapIds } = state.dispatch;
-  return [...failedIds, ...results.map(({ id }) => id)].some((id) => !dispatchedGapIds.has(id));
+  return [...failedIds, ...ofAgreed(state, results).map(({ id }) => id)].some((id) => !dispatchedGapIds.has(id));
 }
 
 /**
  * The stage that the latest job hands over to.
  * @type {(state: State, metrics: Metrics) => Stage | null}
  */
-function nextStage(state, { meet, analyze, build }) {
+function nextStage(state, { analyze, build }) {
   const job = latestJob(state);
   if (job?.status !== 'done' || runningJobs(state).length > 0) return null;
   switch (job.stage) {
     case 'meet':
-      return meet.agreed > 0 ? 'analyze' : null;
+      return skippedIndices(state).length > 0 ? 'analyze' : null;
     case 'analyze':
       if (analyze.failed === analyze.analyzed) return null;
       if (build.remaining > 0) return 'build';

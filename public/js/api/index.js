@@ -1,10 +1,11 @@
-export { retryMeet, startGapAnalysis, startMeetingAnalysis } from './analyze-api.js';
+export { retryMeet, retryUnread, startGapAnalysis, startMeetingAnalysis } from './analyze-api.js';
 export { ApiError } from './api-error.js';
 export { applyEvents } from './apply-events.js';
 export { connect, connectWithLink, refreshServerInfo } from './connection.js';
 export { runDeploy, runValidation, shipAndValidate } from './deploy-api.js';
 export { dispatchCloudGaps, dispatchDeveloperGaps, dispatchGaps, dispatchLocalGaps } from './dispatch-api.js';
 export { closeRun, openRun } from './open-run.js';
+export { editRequirements, loadTranscript } from './review-api.js';
 export {
   cancelRun,
   chooseRepo,

@@ -1,5 +1,6 @@
 import { replace } from '../store.js';
-import { agreedIndices, byId } from '../utils/selectors.js';
+import { RecordList } from './record-list.js';
+import { changedList, followRequirements, takeRequirements } from './requirement-changes.js';
 
 /** @import { RunEvent } from '../../../types/events.js' */
 /** @import { Job } from '../../../types/records.js' */
@@ -28,6 +29,7 @@ export class RunDraft {
     this.#state = {
       ...state,
       run: { ...run },
+      review: { ...state.review },
       meeting: { ...meeting },
       gapAnalysis: { ...gapAnalysis },
       dispatch: { ...dispatch },
@@ -73,15 +75,18 @@ export class RunDraft {
         break;
 
       case 'analysis:meeting-found': {
-        const { title, date, participants, summary, engine } = data;
-        state.meeting.info = { title, date, participants, summary, engine };
+        const { title, date, participants, summary, engine, reading } = data;
+        state.meeting.info = { title, date, participants, summary, engine, reading };
         break;
       }
       case 'analysis:requirements-loaded':
         state.meeting.info = data.meeting;
-        state.requirementRecords = data.requirements;
-        state.requirements = data.requirements.map(({ text }) => text);
-        state.gapAnalysis.selectedIndices = agreedIndices(state);
+        state.review.undo = null;
+        takeRequirements(state, data.requirements);
+        break;
+      case 'requirements:changed':
+        state.review.undo = data.undo;
+        takeRequirements(state, changedList(state.requirementRecords, data));
         break;
       case 'analysis:epic-created':
         state.epic = { number: data.number, url: data.url, title: data.title, body: data.body };
@@ -147,7 +152,7 @@ export class RunDraft {
   /** @returns {State} */
   finish() {
     const state = this.#state;
-    return {
+    return followRequirements({
       ...state,
       jobs: this.#jobs.all(),
       log: [...state.log, ...this.#newLines].slice(-LOG_LINES),
@@ -162,7 +167,7 @@ export class RunDraft {
         validatingIds: this.#validatingIds,
         validatingIndex: this.#validatingIds.size > 0 ? state.validation.validatingIndex : -1,
       },
-    };
+    });
   }
 
   /** @type {(job: Job) => void} */
@@ -191,30 +196,4 @@ export class RunDraft {
 export function indicesOf({ requirementRecords }, ids) {
   const wanted = new Set(ids);
   return requirementRecords.flatMap(({ id }, index) => (wanted.has(id) ? [index] : []));
-}
-
-/** @template {{ id: string }} T */
-class RecordList {
-  #before;
-  /** @type {Map<string, T>} */
-  #changed = new Map();
-
-  /** @param {readonly T[]} records */
-  constructor(records) {
-    this.#before = records;
-  }
-
-  /** @type {(record: T) => void} */
-  put(record) {
-    this.#changed.set(record.id, record);
-  }
-
-  /** @returns {readonly T[]} */
-  all() {
-    if (this.#changed.size === 0) return this.#before;
-    const known = byId(this.#before);
-    const added = [...this.#changed.values()].filter(({ id }) => !known.has(id));
-    if (added.length === this.#changed.size) return Object.freeze([...this.#before, ...added]);
-    return Object.freeze(this.#before.map((record) => this.#changed.get(record.id) ?? record).concat(added));
-  }
 }

@@ -1,6 +1,6 @@
 import { agreedRequirements, byId, unsentGaps, wasDeclined } from '../utils/selectors.js';
 
-/** @import { Requirement } from '../../../types/records.js' */
+/** @import { Derived } from '../../../types/records.js' */
 /** @import { State } from '../../../types/state.js' */
 
 /**
@@ -12,16 +12,16 @@ import { agreedRequirements, byId, unsentGaps, wasDeclined } from '../utils/sele
  */
 
 /**
- * The counts on each stage's card. After the meeting, only agreed requirements count.
+ * The counts on each stage's card. After the meeting, only agreed requirements count, as they now read.
  * @param {State} state
  * @returns {Metrics}
  */
 export function stageMetrics(state) {
   const agreed = agreedRequirements(state);
-  const gaps = recordsOf(agreed, state.gaps);
-  const dispatches = recordsOf(agreed, state.dispatch.results);
-  const results = recordsOf(agreed, state.validation.results);
-  const unsent = unsentGaps(state).length;
+  const gaps = current(state, state.gaps);
+  const dispatches = current(state, state.dispatch.results);
+  const results = current(state, state.validation.results);
+  const unsent = count(unsentGaps(state), ({ stale }) => !stale);
   return {
     meet: {
       agreed: agreed.length,
@@ -53,11 +53,15 @@ export function stageMetrics(state) {
   };
 }
 
-/** @type {<T extends { id: string }>(requirements: Requirement[], records: readonly T[]) => T[]} */
-function recordsOf(requirements, records) {
-  if (records.length === 0) return [];
-  const lookup = byId(records);
-  return requirements.map(({ id }) => lookup.get(id)).filter((record) => record !== undefined);
+/** @type {<T extends { id: string }>(state: State, records: readonly T[]) => T[]} */
+export function ofAgreed({ requirementRecords }, records) {
+  const requirements = byId(requirementRecords);
+  return records.filter(({ id }) => requirements.get(id)?.status === 'agreed');
+}
+
+/** @type {<T extends Derived>(state: State, records: readonly T[]) => T[]} */
+function current(state, records) {
+  return ofAgreed(state, records).filter(({ stale }) => !stale);
 }
 
 /** @type {<T>(records: readonly T[], wanted: (record: T) => boolean) => number} */

@@ -1,38 +1,82 @@
-/** @import { State } from '../../../types/state.js' */
+/** @import { Reading } from '../../../types/records.js' */
+/** @import { RunActions, State } from '../../../types/state.js' */
 /** @import { Child } from '../utils/dom.js' */
 /** @import { IconName } from '../utils/icons.js' */
 /** @import { PanelOptions } from './parts/view.js' */
 import { el } from '../utils/dom.js';
-import { formatDate } from '../utils/format.js';
+import { formatDate, plural } from '../utils/format.js';
 import { icon } from '../utils/icons.js';
+import { runningJobs } from '../utils/selectors.js';
 import { View } from './parts/view.js';
+import { button, notice } from './parts/widgets.js';
 
-/** The meeting: when, who, and what came of it. */
+const BUILT_IN = /^built-in/i;
+
+/** The meeting: when, who, what came of it, and how far its reading can be trusted. */
 export class MeetingCard extends View {
   /** @param {PanelOptions} options */
   constructor(options) {
     super(options, {
       root: el('div', { class: 'meeting-card card' }),
-      paths: ['meeting'],
-      draw,
+      paths: ['meeting', 'jobs', 'server'],
+      draw: (state) => draw(state, options.actions),
     });
   }
 }
 
-/** @type {(state: State) => Child[]} */
-function draw(state) {
+/** @type {(state: State, actions: RunActions) => Child[]} */
+function draw(state, actions) {
   const { info } = state.meeting;
   if (!info) return [];
+  const { engine, reading } = info;
+  const { tokens, discarded } = reading ?? {};
+  const disabled = runningJobs(state).length > 0;
+  const { server } = state;
+  const destination = server && !BUILT_IN.test(server.engines.meet) && server.transcriptDestination;
+  const reader = engine && BUILT_IN.test(engine) ? 'the built-in engine: offline, rule-based, English only' : engine;
+  const retry = button({ label: 'Retry', control: 'retry-unread', icon: 'refresh', disabled }, () =>
+    actions.retryUnread(),
+  );
   return [
-    el('h2', null, info.title),
     el(
-      'ul',
-      { class: 'meeting-card__facts' },
-      fact('calendar', info.date && formatDate(info.date)),
-      fact('users', info.participants.join(', ')),
-      fact('bot', info.engine && `Extracted by ${info.engine}`),
+      'div',
+      { class: 'meeting-card__about' },
+      el('h2', null, info.title),
+      el(
+        'ul',
+        { class: 'meeting-card__facts' },
+        fact('calendar', info.date && formatDate(info.date)),
+        fact('users', info.participants.join(', ')),
+        fact('bot', reader && `Extracted by ${reader}`),
+        tokens && fact('info', `${plural(tokens.input, 'token')} in, ${tokens.output.toLocaleString('en')} out`),
+        discarded ? fact('quote', `${plural(discarded, 'item')} discarded: no such quote in the transcript`) : null,
+      ),
+      info.summary && el('p', { class: 'muted' }, info.summary),
     ),
-    info.summary && el('p', { class: 'muted' }, info.summary),
+    engine &&
+      el(
+        'div',
+        { class: 'meeting-card__again' },
+        button({ label: 'Extract again', control: 'extract', icon: 'refresh', disabled }, () => actions.retryMeet()),
+        el('p', { class: 'field__hint' }, 'Keeps your edits. ', destination),
+      ),
+    ...(reading ? warnings(reading, retry) : []),
+  ];
+}
+
+/** @type {(reading: Reading, retry: HTMLElement) => Child[]} */
+function warnings({ fallback, unread, notices }, retry) {
+  const turns = unread.reduce((sum, { firstTurn, lastTurn }) => sum + lastTurn - firstTurn + 1, 0);
+  const reasons = new Set(unread.map(({ error }) => `${error.message} ${error.remedy}`));
+  const missed = `${plural(unread.length, 'part')} of the transcript (${plural(turns, 'turn')}) could not be read, so requirements may be missing.`;
+  return [
+    fallback &&
+      notice('warning', {
+        message: 'The model failed, so the built-in engine stood in.',
+        remedy: `${fallback.message} ${fallback.remedy}`,
+      }),
+    unread.length > 0 && notice('warning', { message: missed, remedy: [...reasons].join(' ') }, retry),
+    notices.length > 0 && el('ul', { class: 'meeting-card__facts' }, ...notices.map((text) => fact('info', text))),
   ];
 }
 

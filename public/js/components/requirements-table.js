@@ -5,6 +5,8 @@
 import { el, onAbort } from '../utils/dom.js';
 import { IssueDialog } from './issue-dialog.js';
 import { paintOnChange } from './parts/view.js';
+import { Composer } from './review/composer.js';
+import { ReviewTools } from './review/review-tools.js';
 import { EmptyState } from './table/empty-state.js';
 import { Head } from './table/head.js';
 import { rowReader } from './table/row.js';
@@ -19,6 +21,10 @@ export { TOOLBAR_CONFIGS } from './table/toolbar-configs.js';
 /** The last two say that the container may have moved, which drops focus and scroll. @type {Path<State>[]} */
 const WATCHED = [
   'requirementRecords',
+  'review.drafts',
+  'review.mergeIds',
+  'review.undo',
+  'meeting',
   'gaps',
   'gapAnalysis',
   'plans',
@@ -40,6 +46,8 @@ export class RequirementsTable {
   #store;
   #mode;
   #toolbar;
+  #tools;
+  #composer;
   #head;
   #rows;
   #window;
@@ -58,6 +66,9 @@ export class RequirementsTable {
     this.#store = store;
     this.#mode = mode;
     this.#toolbar = new Toolbar(context);
+    this.#tools = new ReviewTools(context, signal);
+    this.#composer = new Composer(context, () => this.#tools.focus());
+    this.#toolbar.slot.append(this.#tools.element);
     this.#head = new Head(context);
     this.#rows = new RowList(context, signal, () => this.#paint());
     this.#empty = new EmptyState(actions);
@@ -67,6 +78,7 @@ export class RequirementsTable {
       'div',
       { class: 'requirements card' },
       this.#toolbar.element,
+      this.#composer.element,
       this.#window.element,
       this.#empty.element,
     );
@@ -123,9 +135,12 @@ export class RequirementsTable {
     this.#root.dataset.mode = mode;
     this.#table.setAttribute('aria-rowcount', String(shown.length + 1));
     this.#toolbar.update(state, mode, shown.length);
+    this.#toolbar.slot.hidden = this.#composer.element.hidden = mode !== 'meet';
+    this.#tools.update(state);
     this.#head.update(state, mode);
     this.#empty.update(state, shown.length);
     this.#rows.update(shown.slice(range.start, range.end).map(rowReader(state)), mode, range);
     this.#window.settle(() => this.#rows.heights());
+    this.#composer.update(state);
   }
 }

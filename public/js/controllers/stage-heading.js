@@ -50,10 +50,13 @@ export class StageHeading {
 /** A step with no stage starts a new run. @type {(stage: Stage, state: State) => { label: string, stage?: Stage } | null} */
 function nextStep(stage, state) {
   const { meet } = state.loop.stages;
-  if (meet.status !== 'complete') return stage === 'meet' ? null : { label: 'Go to Meet', stage: 'meet' };
+  // A second extraction that failed leaves the first one's list standing.
+  const isRead = meet.status === 'complete' || state.requirementRecords.length > 0;
+  if (!isRead) return stage === 'meet' ? null : { label: 'Go to Meet', stage: 'meet' };
   if (state.loop.stages[stage].status === 'active') return null;
   const agreed = agreedRequirements(state).length;
-  if (agreed === 0) return { label: 'Try another transcript' };
+  if (agreed === 0)
+    return stage === 'meet' ? { label: 'Try another transcript' } : { label: 'Go to Meet', stage: 'meet' };
   if (stage === 'meet') {
     return {
       label: state.gaps.length > 0 ? 'See the analysis' : `Analyze ${plural(agreed, 'requirement')}`,

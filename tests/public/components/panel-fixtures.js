@@ -10,6 +10,8 @@ const ACTIONS = [
   'deploy',
   'validate',
   'retryMeet',
+  'retryUnread',
+  'editRequirements',
   'showStage',
   'loadScreenshot',
   'newRun',

@@ -1,5 +1,5 @@
 // What the user chooses in the table. Choices live in the store, so they outlast any row.
-/** @import { Lane } from '../../../../types/records.js' */
+/** @import { Gap, Lane } from '../../../../types/records.js' */
 /** @import { State } from '../../../../types/state.js' */
 /** @import { Store } from '../../store.js' */
 /** @import { Context } from './row.js' */
@@ -27,9 +27,14 @@ export function toggleAllForAnalysis(store) {
   });
 }
 
+/** A stale gap must be analyzed again first. @type {(state: State) => Gap[]} */
+export function sendableGaps(state) {
+  return unsentGaps(state).filter(({ stale }) => !stale);
+}
+
 /** The gaps that Dispatch Remaining sends. @type {(state: State) => string[]} */
 export function includedGapIds(state) {
-  return unsentGaps(state).flatMap(({ id }) => (state.dispatch.excludedIds.has(id) ? [] : [id]));
+  return sendableGaps(state).flatMap(({ id }) => (state.dispatch.excludedIds.has(id) ? [] : [id]));
 }
 
 /** @type {(store: Store, id: string, ticked: boolean) => void} */
@@ -43,7 +48,7 @@ export function includeInDispatch(store, id, ticked) {
 /** @type {(store: Store) => void} */
 export function toggleAllForDispatch(store) {
   const state = store.getState();
-  const unsent = unsentGaps(state).map(({ id }) => id);
+  const unsent = sendableGaps(state).map(({ id }) => id);
   store.setState({ dispatch: { excludedIds: new Set(includedGapIds(state).length < unsent.length ? [] : unsent) } });
 }
 

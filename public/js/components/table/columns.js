@@ -4,12 +4,13 @@
 /** @import { Child } from '../../utils/dom.js' */
 /** @import { Status } from '../parts/widgets.js' */
 /** @import { Context, Row } from './row.js' */
-import { agreedIndices, unsentGaps } from '../../utils/selectors.js';
+import { agreedIndices } from '../../utils/selectors.js';
 import { chip } from '../parts/widgets.js';
+import { reviewColumn } from '../review/review-column.js';
 import { checkbox, complexity, issueLink, laneChoice, requirementTitle } from './cells.js';
 import * as choices from './choices.js';
-import { analyzeStatus, dispatchStatus, REQUIREMENT_STATUS, validationStatus } from './labels.js';
-import { analyzeNote, buildNote, meetNote, verifyNote } from './notes.js';
+import { analyzeStatus, dispatchStatus, validationStatus } from './labels.js';
+import { analyzeNote, buildNote, verifyNote } from './notes.js';
 
 /**
  * A checkbox for the whole column.
@@ -28,15 +29,7 @@ import { analyzeNote, buildNote, meetNote, verifyNote } from './notes.js';
 
 /** @type {Record<Stage, Column[]>} */
 export const COLUMN_CONFIGS = {
-  meet: [
-    {
-      key: 'requirement',
-      header: 'Requirement',
-      width: 'auto',
-      inputs: (row) => [row.requirement],
-      render: (row) => [requirementTitle(row), chip(REQUIREMENT_STATUS[row.requirement.status]), meetNote(row)],
-    },
-  ],
+  meet: [reviewColumn],
 
   analyze: [
     {
@@ -51,7 +44,10 @@ export const COLUMN_CONFIGS = {
       render: ({ id }, { store }) => [checkbox(`Select ${id}`, (on) => choices.selectForAnalysis(store, id, on))],
       sync: (cell, row) => tick(cell, row.selected),
     },
-    requirementColumn((row) => [row.gap?.error, row.gap?.error && row.analyzing], analyzeNote),
+    requirementColumn(
+      (row) => [row.gap?.error, row.gap?.stale, (row.gap?.error || row.gap?.stale) && row.analyzing],
+      analyzeNote,
+    ),
     statusColumn(analyzeStatus),
     {
       key: 'complexity',
@@ -67,7 +63,7 @@ export const COLUMN_CONFIGS = {
       key: 'checkbox',
       header: {
         label: 'Select all unsent gaps',
-        count: (state) => [choices.includedGapIds(state).length, unsentGaps(state).length],
+        count: (state) => [choices.includedGapIds(state).length, choices.sendableGaps(state).length],
         toggle: choices.toggleAllForDispatch,
       },
       width: '40px',
@@ -77,7 +73,7 @@ export const COLUMN_CONFIGS = {
       ],
       sync: (cell, row) => tick(cell, row.included),
     },
-    requirementColumn((row) => [row.dispatch, row.sendable], buildNote),
+    requirementColumn((row) => [row.dispatch, row.sendable, row.gap?.stale, row.analyzing], buildNote),
     {
       key: 'agentType',
       header: 'Mode',
@@ -93,7 +89,7 @@ export const COLUMN_CONFIGS = {
       inputs: (row) => [row.dispatch?.issue?.number, row.dispatch?.issue?.url],
       render: ({ dispatch }, context) => [dispatch?.issue && issueLink(dispatch.issue, 'Issue', context)],
     },
-    statusColumn((row) => dispatchStatus(row.dispatch)),
+    statusColumn(dispatchStatus),
   ],
 
   verify: [requirementColumn((row) => [row.result, row.outdated], verifyNote), statusColumn(validationStatus)],

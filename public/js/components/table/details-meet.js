@@ -1,5 +1,6 @@
 /** @import { Details } from './details-parts.js' */
-import { prose, quoteLine, section } from './details-parts.js';
+import { quoteLink } from '../review/quote-link.js';
+import { prose, section } from './details-parts.js';
 
 const MEANING = {
   agreed: '',
@@ -10,7 +11,14 @@ const MEANING = {
 /** Everything that was said about the requirement, in the order it was said. @type {Details} */
 export const meetDetails = {
   inputs: (row) => [row.requirement],
-  render: ({ requirement: { quotes, status } }) => [
-    section('In the transcript', ...quotes.toSorted((a, b) => a.turn - b.turn).map(quoteLine), prose(MEANING[status])),
+  render: ({ requirement: { quotes, status, edited } }, { store }) => [
+    section(
+      'In the transcript',
+      ...quotes.toSorted((a, b) => a.turn - b.turn).map((quote) => quoteLink(quote, store)),
+      quotes.length === 0 && prose('It was added without a quote.'),
+      prose(
+        edited && status !== 'agreed' ? 'Only agreed requirements are analyzed, built and verified.' : MEANING[status],
+      ),
+    ),
   ],
 };

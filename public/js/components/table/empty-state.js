@@ -15,7 +15,7 @@ const REASONS = {
   none: {
     icon: 'mic',
     title: 'No requirements were found in this meeting',
-    text: 'Meetloop looks for changes to the product that someone asked for. Check that this is the right transcript.',
+    text: 'Meetloop looks for changes to the product that someone asked for. Check that this is the right transcript, or select words in it to add one.',
   },
   unagreed: {
     icon: 'help',

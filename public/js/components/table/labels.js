@@ -1,5 +1,5 @@
 // The words, tone and shape of every status in the table.
-/** @import { Dispatch, DispatchStatus, GapVerdict, Lane, RequirementStatus, ResultVerdict } from '../../../../types/records.js' */
+/** @import { DispatchStatus, GapVerdict, Lane, RequirementStatus, ResultVerdict } from '../../../../types/records.js' */
 /** @import { Status } from '../parts/widgets.js' */
 /** @import { Row } from './row.js' */
 import { wasDeclined } from '../../utils/selectors.js';
@@ -57,8 +57,9 @@ export function analyzeStatus({ gap, analyzing, skipped }) {
   return gap.stale ? OTHER.outdated : GAP_STATUS[gap.verdict];
 }
 
-/** @type {(dispatch: Dispatch | undefined) => Status} */
-export function dispatchStatus(dispatch) {
+/** @type {(row: Row) => Status} */
+export function dispatchStatus({ gap, dispatch }) {
+  if (dispatch?.status !== 'dispatching' && (gap?.stale || dispatch?.stale)) return OTHER.outdated;
   if (!dispatch) return OTHER.unsent;
   return wasDeclined(dispatch) ? OTHER.declined : DISPATCH_STATUS[dispatch.status];
 }

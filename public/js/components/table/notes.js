@@ -7,21 +7,25 @@ import { wasDeclined } from '../../utils/selectors.js';
 import { gitCommand } from '../parts/git-command.js';
 import { button } from '../parts/widgets.js';
 import { indexOf, sendToDeveloper } from './choices.js';
-import { quoteLine } from './details-parts.js';
-
-/** @type {(row: Row) => Child} */
-export function meetNote({ requirement: { quotes } }) {
-  return quotes[0] && note(quoteLine(quotes[0]));
-}
 
 /** @type {(row: Row, context: Context) => Child} */
 export function analyzeNote({ id, gap, analyzing }, { store, actions }) {
-  if (!gap?.error || analyzing) return null;
-  return failure(gap.error, () => actions.analyzeGaps([indexOf(store.getState(), id)]));
+  if (!gap || analyzing) return null;
+  const analyze = () => actions.analyzeGaps([indexOf(store.getState(), id)]);
+  if (gap.error) return failure(gap.error, analyze);
+  return (
+    gap.stale &&
+    note(
+      el('span', null, 'Its wording changed after it was analyzed.'),
+      button({ label: 'Analyze again', control: 'retry', icon: 'refresh', kind: 'small' }, analyze),
+    )
+  );
 }
 
 /** @type {(row: Row, context: Context) => Child} */
-export function buildNote({ id, dispatch, sendable }, context) {
+export function buildNote(row, context) {
+  const { id, gap, dispatch, sendable } = row;
+  if (gap?.stale) return analyzeNote(row, context);
   if (dispatch?.error && sendable) {
     if (!wasDeclined(dispatch)) return failure(dispatch.error, () => context.actions.dispatch([id]));
     return note(

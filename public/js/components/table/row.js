@@ -1,6 +1,6 @@
 /** @import { Plan } from '../../../../types/checks.js' */
 /** @import { Dispatch, Gap, Lane, Requirement, Result } from '../../../../types/records.js' */
-/** @import { State } from '../../../../types/state.js' */
+/** @import { Draft, State } from '../../../../types/state.js' */
 /** @import { PanelOptions } from '../parts/view.js' */
 import { byId, runningJobs } from '../../utils/selectors.js';
 
@@ -11,6 +11,8 @@ import { byId, runningJobs } from '../../utils/selectors.js';
  * @typedef {object} Row
  * @property {string} id
  * @property {Requirement} requirement
+ * @property {Draft | undefined} draft
+ * @property {boolean | null} merging Ticked for a merge; null unless the user is choosing.
  * @property {Gap | undefined} gap
  * @property {Plan | undefined} plan
  * @property {Dispatch | undefined} dispatch
@@ -41,6 +43,8 @@ export function rowReader(state) {
     return {
       id,
       requirement,
+      draft: byId(state.review.drafts).get(id),
+      merging: state.review.mergeIds?.includes(id) ?? null,
       gap,
       plan: byId(state.plans).get(id),
       dispatch: byId(dispatch.results).get(id),
@@ -48,7 +52,7 @@ export function rowReader(state) {
       selected: selected.has(id),
       analyzing: gapAnalysis.analyzingIds.has(id),
       skipped: !gap && !queued.has(id) && (state.gaps.length > 0 || queued.size > 0),
-      sendable: gap?.hasGap === true && !dispatch.dispatchedGapIds.has(id),
+      sendable: gap?.hasGap === true && !gap.stale && !dispatch.dispatchedGapIds.has(id),
       included: !dispatch.excludedIds.has(id),
       lane: laneOf(state, id),
       cloudAvailable: state.server?.cloud.available ?? false,

@@ -1,9 +1,9 @@
 /** @import { Stage } from '../../../../types/records.js' */
 /** @import { State } from '../../../../types/state.js' */
 import { plural } from '../../utils/format.js';
-import { byId, runningJobs, skippedIndices, unsentGaps, wasDeclined } from '../../utils/selectors.js';
+import { agreedRequirements, byId, runningJobs, skippedIndices, wasDeclined } from '../../utils/selectors.js';
 import { verifyTally } from '../parts/verify-tally.js';
-import { includedGapIds } from './choices.js';
+import { includedGapIds, sendableGaps } from './choices.js';
 import { laneOf } from './row.js';
 
 /**
@@ -27,7 +27,7 @@ export function toolbarCounts(state, mode) {
   return {
     selectedCount: state.gapAnalysis.selectedIndices.length,
     skippedCount: mode === 'analyze' ? skippedIndices(state).length : 0,
-    unsentCount: mode === 'analyze' ? unsentGaps(state).length : 0,
+    unsentCount: mode === 'analyze' ? sendableGaps(state).length : 0,
     remainingCount: mode === 'build' ? includedGapIds(state).length : 0,
     declinedCount: mode === 'build' ? declinedGapIds(state).length : 0,
     analyzed: state.gaps.some(({ error }) => !error),
@@ -48,15 +48,18 @@ export function declinedGapIds(state) {
 
 /** The list in a few words: its size, then how it divides. @type {(state: State, mode: Stage, rows: number) => [string, string]} */
 export function summary(state, mode, rows) {
-  if (mode === 'build') return [plural(rows, 'gap'), divide({ remaining: unsentGaps(state).length })];
+  if (mode === 'build') return [plural(rows, 'gap'), divide({ remaining: sendableGaps(state).length })];
   if (mode === 'verify') return [plural(rows, 'agreed requirement'), ''];
   if (mode === 'meet') {
     const counts = { agreed: 0, open: 0, dropped: 0 };
     for (const { status } of state.requirementRecords) counts[status]++;
     return [plural(rows, 'requirement'), divide(counts)];
   }
-  const counts = { missing: 0, partial: 0, met: 0, unsure: 0, failed: 0 };
-  for (const { verdict, error } of state.gaps) counts[error ? 'failed' : verdict]++;
+  const counts = { missing: 0, partial: 0, met: 0, unsure: 0, failed: 0, outdated: 0 };
+  for (const { id } of agreedRequirements(state)) {
+    const gap = byId(state.gaps).get(id);
+    if (gap) counts[gap.error ? 'failed' : gap.stale ? 'outdated' : gap.verdict]++;
+  }
   const { missing, partial, ...rest } = counts;
   const found = divide({ 'with a gap': missing + partial, ...rest });
   return [plural(rows, 'agreed requirement'), found || 'Choose which to compare with the code'];

@@ -14,12 +14,15 @@ export class Toolbar {
   #split = el('span', { class: 'muted' });
   #epic = el('span');
   #actions = el('div', { class: 'toolbar__actions' });
+  /** For a mode whose tools are a component of their own. */
+  slot = el('div');
   #hint = el('p', { class: 'toolbar__hint' });
   element = el(
     'div',
     { class: 'toolbar' },
     el('p', { class: 'toolbar__summary' }, this.#title, this.#split, this.#epic),
     this.#actions,
+    this.slot,
     this.#hint,
   );
   #context;
@@ -39,7 +42,7 @@ export class Toolbar {
     if (mode !== this.#drawn.mode) this.#build(mode);
     if (epic !== this.#drawn.epic) fill(this.#epic, epic.number > 0 && issueLink(epic, 'Epic', this.#context));
     this.#drawn = { mode, epic };
-    this.element.toggleAttribute('hidden', rows === 0);
+    this.element.toggleAttribute('hidden', rows === 0 && (mode !== 'meet' || !state.meeting.info?.engine));
 
     const [title, split] = summary(state, mode, rows);
     say(this.#title, title);

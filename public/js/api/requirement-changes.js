@@ -1,0 +1,57 @@
+// What a change to the list of requirements means for the rest of the state.
+import { agreedRequirements, byId } from '../utils/selectors.js';
+
+/** @import { RunEvents } from '../../../types/events.js' */
+/** @import { Derived, Requirement } from '../../../types/records.js' */
+/** @import { State } from '../../../types/state.js' */
+
+/** @type {(list: readonly Requirement[], change: RunEvents['requirements:changed']) => Requirement[]} */
+export function changedList(list, { requirements, removed }) {
+  return [...byId([...list, ...requirements]).values()].filter(({ id }) => !removed.includes(id));
+}
+
+/**
+ * Writes a new list into a draft of the state. Indices shift, so the user's choices are carried over by id.
+ * @type {(draft: State, list: readonly Requirement[]) => void}
+ */
+export function takeRequirements(draft, list) {
+  const { requirementRecords: before, gapAnalysis, review } = draft;
+  const unticked = new Set(agreedRequirements(draft));
+  for (const index of gapAnalysis.selectedIndices) unticked.delete(/** @type {Requirement} */ (before[index]));
+  const untickedIds = byId([...unticked]);
+  const listed = byId(list);
+
+  draft.requirementRecords = list;
+  draft.requirements = list.map(({ text }) => text);
+  gapAnalysis.selectedIndices = list.flatMap(({ id, status }, index) =>
+    status === 'agreed' && !untickedIds.has(id) ? [index] : [],
+  );
+  review.mergeIds &&= review.mergeIds.filter((id) => listed.has(id));
+}
+
+/**
+ * Forgets the records of requirements that are gone, and marks those of an earlier wording as stale.
+ * @type {(state: State) => State}
+ */
+export function followRequirements(state) {
+  const requirements = byId(state.requirementRecords);
+  /** @type {(record: Derived) => boolean} */
+  const isStale = ({ id, revision }) => requirements.get(id)?.revision !== revision;
+  /** @type {<T extends Derived>(records: readonly T[]) => readonly T[]} */
+  const follow = (records) =>
+    records.every((record) => requirements.has(record.id) && isStale(record) === Boolean(record.stale))
+      ? records
+      : records
+          .filter(({ id }) => requirements.has(id))
+          .map((record) =>
+            isStale(record) === Boolean(record.stale) ? record : { ...record, stale: isStale(record) },
+          );
+  return {
+    ...state,
+    gaps: follow(state.gaps),
+    plans: follow(state.plans),
+    issues: state.issues.filter(({ gapId }) => gapId === null || requirements.has(gapId)),
+    dispatch: { ...state.dispatch, results: follow(state.dispatch.results) },
+    validation: { ...state.validation, results: follow(state.validation.results) },
+  };
+}

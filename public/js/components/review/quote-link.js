@@ -1,0 +1,14 @@
+/** @import { Quote } from '../../../../types/records.js' */
+/** @import { Store } from '../../store.js' */
+import { el } from '../../utils/dom.js';
+import { quoteLine } from '../table/details-parts.js';
+
+/** A quote that jumps to its place in the transcript. @type {(quote: Quote, store: Store) => HTMLElement} */
+export function quoteLink(quote, store) {
+  const onclick = () => store.setState({ review: { pane: 'transcript', soughtQuote: quote } });
+  return el(
+    'button',
+    { class: 'quote-link', type: 'button', title: 'Show in the transcript', 'data-control': 'quote', onclick },
+    el('span', { class: 'quote' }, ...quoteLine(quote).childNodes),
+  );
+}

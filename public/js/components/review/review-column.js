@@ -1,0 +1,102 @@
+/** @import { Requirement, RequirementStatus } from '../../../../types/records.js' */
+/** @import { Child } from '../../utils/dom.js' */
+/** @import { Column } from '../table/columns.js' */
+/** @import { Context, Row } from '../table/row.js' */
+import { el } from '../../utils/dom.js';
+import { icon } from '../../utils/icons.js';
+import { button, chip } from '../parts/widgets.js';
+import { checkbox, requirementTitle } from '../table/cells.js';
+import { REQUIREMENT_STATUS } from '../table/labels.js';
+import { draftEditor } from './draft-editor.js';
+import { asSeen, editAtOnce, startRewording } from './drafts.js';
+import { quoteLink } from './quote-link.js';
+
+/** @type {Record<RequirementStatus, [label: string, to: RequirementStatus][]>} */
+const MOVES = {
+  agreed: [
+    ['Park', 'open'],
+    ['Drop', 'dropped'],
+  ],
+  open: [
+    ['Agree', 'agreed'],
+    ['Drop', 'dropped'],
+  ],
+  dropped: [['Restore', 'agreed']],
+};
+
+const EDITED = {
+  added: 'Added by a person',
+  reworded: 'Edited by a person',
+  merged: 'Merged by a person',
+  status: 'Status set by a person',
+};
+
+/** Meet's one column: a requirement, its main quote, and what a person can do to it. @type {Column} */
+export const reviewColumn = {
+  key: 'requirement',
+  header: 'Requirement',
+  width: 'auto',
+  // An open editor is left alone, whatever happens to its requirement meanwhile.
+  inputs: ({ draft, requirement, merging }) => (draft ? [null, null] : [requirement, merging === null]),
+  render: (row, context) => [row.draft ? draftEditor(row.draft, context) : entry(row, context)],
+  sync: (cell, row) => cell.querySelectorAll('input').forEach((input) => (input.checked = row.merging === true)),
+};
+
+/** @type {(row: Row, context: Context) => HTMLElement} */
+function entry(row, context) {
+  const { requirement } = row;
+  const { quotes, status, edited, mergedInto } = requirement;
+  const origin = mergedInto ? `Merged into ${mergedInto}` : edited && EDITED[edited];
+  return el(
+    'div',
+    { class: 'entry' },
+    el(
+      'div',
+      null,
+      requirementTitle(row),
+      quotes[0] && el('div', { class: 'row-note' }, quoteLink(quotes[0], context.store)),
+      origin && el('p', { class: 'entry__origin' }, icon('user'), origin),
+    ),
+    el(
+      'div',
+      { class: 'entry__side' },
+      chip(REQUIREMENT_STATUS[status]),
+      row.merging === null ? actionsOf(requirement, context) : !mergedInto && mergeChoice(requirement, context),
+    ),
+  );
+}
+
+/** @type {(requirement: Requirement, context: Context) => HTMLElement} */
+function actionsOf(requirement, context) {
+  /** @type {(label: string, control: string, act: () => void) => HTMLElement} */
+  const action = (label, control, act) => {
+    const element = button({ label, control, kind: 'small' }, () => {
+      // Safari does not focus a clicked button, and the row passes focus on from here.
+      element.focus();
+      act();
+    });
+    element.classList.add('button--ghost');
+    element.setAttribute('aria-label', `${label} ${requirement.id}`);
+    return element;
+  };
+  return el(
+    'div',
+    { class: 'entry__actions' },
+    action('Edit', 'edit', () => startRewording(context.store, requirement)),
+    ...MOVES[requirement.status].map(([label, status]) =>
+      action(
+        label,
+        'status',
+        () => void editAtOnce(context, { action: 'set-status', seen: [asSeen(requirement)], status }),
+      ),
+    ),
+  );
+}
+
+/** @type {(requirement: Requirement, context: Context) => Child} */
+function mergeChoice({ id }, { store }) {
+  return checkbox(`Merge ${id}`, (ticked) => {
+    const others = (store.getState().review.mergeIds ?? []).filter((other) => other !== id);
+    store.setState({ review: { mergeIds: ticked ? [...others, id] : others } });
+  });
+}
