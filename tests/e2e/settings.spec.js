@@ -1,16 +1,14 @@
 import { expect } from '@playwright/test';
 import { startModelServer } from '../support/model-server.js';
-import { test as base } from './support/fixtures.js';
+import { test } from './support/fixtures.js';
 
-const test = base.extend({
-  model: async ({ page: _page }, use) => {
-    const model = await startModelServer();
-    await use(model);
-    await model.stop();
-  },
+let model;
+test.beforeAll(async () => {
+  model = await startModelServer();
 });
+test.afterAll(() => model.stop());
 
-test('tests and saves a model, then returns to the chosen transcript', async ({ page, link, model }) => {
+test('tests and saves a model, then returns to the chosen transcript', async ({ page, link }) => {
   const section = page.getByRole('region', { name: 'Model' });
   const destination = `${new URL(model.settings.baseUrl).host}, a server on this machine`;
 

@@ -105,7 +105,7 @@ test('opens Settings over a run, and returns to the same stage', async () => {
   await router.go({ run: 'known', stage: 'build' });
   byId('settings-link').click();
   expect(shownPanels()).toEqual(['panel-settings']);
-  expect(location.search).toBe('?run=known&stage=build&settings=status');
+  expect(location.search).toBe('?run=known&stage=build&settings=model');
   expect(store.getState().run.id).toBe('known');
   await router.leaveSettings();
   expect(shownPanels()).toEqual(['panel-build']);

@@ -18,7 +18,7 @@ export class LandingScreen {
   /** @param {{ container: HTMLElement, store: Store, bus: EventBus, actions: LandingActions & { teams: TeamsActions } }} options */
   constructor({ container, store, bus, actions }) {
     const { signal } = this.#lifetime;
-    const transcript = transcriptField({ store, findMeetings: actions.findMeetings, actions, signal });
+    const transcript = transcriptField({ store, findMeetings: actions.findMeetings, teams: actions.teams, signal });
     const repo = repoField({
       id: 'new-repo',
       hint: 'A git repository on this machine. You can also choose it later.',

@@ -11,7 +11,7 @@ import { nameSource } from './name-source.js';
 
 /**
  * The meeting: a file, pasted text or a name. Each keeps what it was given while another is on show.
- * @param {{ store: Store, findMeetings: LandingActions['findMeetings'], actions: { teams: TeamsActions }, signal: AbortSignal }} options
+ * @param {{ store: Store, findMeetings: LandingActions['findMeetings'], teams: TeamsActions, signal: AbortSignal }} options
  * @returns {Source & { take(file: File): void }}
  */
 export function transcriptField(options) {

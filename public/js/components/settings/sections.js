@@ -5,7 +5,7 @@ import { modelSection } from './sections/model.js';
 import { statusSection } from './sections/status.js';
 
 /**
- * The Settings screen, from top to bottom.
+ * The Settings screen, from top to bottom. Status comes last, because it grows as it loads and would move a form.
  * @type {readonly Section[]}
  */
-export const SECTIONS = [statusSection, modelSection, meetingsSection, generalSection];
+export const SECTIONS = [modelSection, meetingsSection, generalSection, statusSection];

@@ -1,17 +1,12 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import * as settingsApi from '../../../../public/js/api/settings-api.js';
+import { teamsActions } from '../../../../public/js/api/teams-api.js';
 import { SettingsPanel } from '../../../../public/js/components/settings/settings-panel.js';
 import { byId } from '../../../../public/js/utils/dom.js';
 import { button, openShell } from '../../shell.js';
 
-vi.mock('../../../../public/js/components/teams/teams-sign-in.js', () => ({
-  TeamsSignIn: class {
-    constructor({ container }) {
-      container.append('Sign in to Teams');
-      this.destroy = () => container.replaceChildren();
-    }
-  },
-}));
+// jsdom never loads a style sheet.
+vi.mock('../../../../public/js/utils/load-styles.js', () => ({ loadStyles: async () => undefined }));
 
 let panel, server;
 
@@ -36,7 +31,8 @@ async function open(settings = {}) {
   const offeredKeys = [{ provider: 'openai', variable: 'OPENAI_API_KEY' }];
   server = {
     settings: { concurrency: 4, ...settings },
-    'GET /api/info': () => Response.json({}),
+    'GET /api/info': () => Response.json({ teams: 'teams' in server.settings }),
+    'GET /api/teams': () => Response.json({ state: server.settings.teams ? 'signed-out' : 'not-set-up' }),
     'GET /api/settings': () => Response.json({ settings: server.settings, file: '/data/settings.json', offeredKeys }),
     'PUT /api/settings': (body) => Response.json(Object.assign(server, body)),
     'GET /api/doctor': () =>
@@ -46,8 +42,12 @@ async function open(settings = {}) {
   const { store } = openShell();
   const listFolders = async () => ({ path: '/calls', parent: '/', isRepository: false, folders: [] });
   byId('panel-settings').hidden = false;
-  panel = new SettingsPanel({ container: byId('panel-settings'), store, actions: { ...settingsApi, listFolders } });
-  await panel.open('status');
+  panel = new SettingsPanel({
+    container: byId('panel-settings'),
+    store,
+    actions: { ...settingsApi, teams: teamsActions, listFolders },
+  });
+  await panel.open('model');
 }
 
 afterEach(() => {
@@ -151,7 +151,7 @@ test('keeps unsaved input for the next visit, and refreshes the rest', async () 
   await open();
   type('Transcripts folder', '/half/typed');
   server.settings.concurrency = 9;
-  await panel.open('status');
+  await panel.open('model');
   expect(field('Transcripts folder').value).toBe('/half/typed');
   expect(field('Concurrency').value).toBe('9');
 });
@@ -169,7 +169,7 @@ test('takes the transcripts folder from the folder browser', async () => {
 test('offers the Teams sign-in only once a client id is saved', async () => {
   await open();
   type('Teams client id', 'app');
-  expect(section('meetings').textContent).not.toContain('Sign in to Teams');
+  expect(section('meetings').textContent).not.toContain('Sign in with browser');
   await save('meetings');
-  expect(section('meetings').textContent).toContain('Sign in to Teams');
+  await shows('meetings', 'Sign in with browser');
 });

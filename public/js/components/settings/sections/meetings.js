@@ -16,7 +16,7 @@ export const meetingsSection = {
 
 /** @type {(context: SectionContext) => HTMLElement} */
 function build(context) {
-  const { view, actions } = context;
+  const { view, store, actions, signal } = context;
   const folder = folderField(context);
   const clientId = textField({
     path: 'teams.clientId',
@@ -35,8 +35,6 @@ function build(context) {
       return /^[\w.-]+$/.test(text) ? undefined : 'Give an id, or a domain such as example.onmicrosoft.com';
     },
   });
-  const signIn = signInSlot(context);
-  signIn.show(Boolean(view.settings.teams));
 
   const form = sectionForm({
     content: [folder.element, fieldPair(clientId, tenant)],
@@ -48,10 +46,13 @@ function build(context) {
         transcriptsFolder: folder.text(),
         teams: id ? { ...settings.teams, clientId: id, tenant: tenant.text() } : undefined,
       }));
-      signIn.show(Boolean(id));
     },
   });
-  return el('div', { class: 'settings__stack' }, form.element, signIn.element);
+  const container = el('div', { class: 'settings__stack' }, form.element);
+  // It follows the server, and shows nothing until a client id is saved.
+  const signIn = new TeamsSignIn({ container, store, actions: actions.teams });
+  onAbort(signal, () => signIn.destroy());
+  return container;
 }
 
 /** @type {(context: SectionContext) => Field} */
@@ -67,23 +68,4 @@ function folderField({ view, actions: { listFolders } }) {
     beside: el('button', { class: 'button', type: 'button', onclick: browse }, icon('folder'), 'Browse'),
   });
   return field;
-}
-
-/**
- * A sign-in belongs to one app registration, so each save starts it afresh.
- * @type {(context: SectionContext) => { element: HTMLElement, show(isSetUp: boolean): void }}
- */
-function signInSlot({ store, actions, signal }) {
-  const element = el('div', { class: 'settings__sign-in' });
-  /** @type {TeamsSignIn | null} */
-  let signIn = null;
-  onAbort(signal, () => signIn?.destroy());
-  return {
-    element,
-    show(isSetUp) {
-      signIn?.destroy();
-      element.hidden = !isSetUp;
-      signIn = isSetUp ? new TeamsSignIn({ container: element, store, actions: actions.teams }) : null;
-    },
-  };
 }
