@@ -45,12 +45,12 @@ function prompt(prompt, cancel) {
   const link = el(
     'a',
     { class: 'button button--small button--primary', href: prompt.url, target: '_blank', rel: 'noopener noreferrer' },
-    'Open Microsoft sign-in',
+    'Open sign-in',
     icon('external'),
   );
   if (prompt.method === 'browser') return [words(spinner, 'Waiting for you to sign in.'), controls(link, cancel)];
   return [
-    words(spinner, `Enter this code at ${prompt.url.replace(/^https:\/\//, '')}, on any device.`),
+    words(spinner, `Enter this code at ${prompt.url.replace(/^https:\/\//, '')}`),
     controls(...copyableCode(prompt.code), link, cancel),
   ];
 }
