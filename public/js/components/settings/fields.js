@@ -1,5 +1,5 @@
 /** @import { Child } from '../../utils/dom.js' */
-/** @import { Field } from './section.js' */
+/** @import { Field } from '../../../../types/settings-screen.js' */
 import { el } from '../../utils/dom.js';
 
 /**

@@ -1,6 +1,6 @@
 /** @import { SettingsView } from '../../../../types/api.js' */
 /** @import { ModelSettings } from '../../../../types/settings.js' */
-/** @import { Field } from './section.js' */
+/** @import { Field } from '../../../../types/settings-screen.js' */
 import { el } from '../../utils/dom.js';
 import { fieldPair, numberField, offerButtons, textField } from './fields.js';
 import { PROVIDERS, webAddress } from './model-providers.js';

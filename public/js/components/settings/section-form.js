@@ -1,5 +1,5 @@
 /** @import { Child } from '../../utils/dom.js' */
-/** @import { Field } from './section.js' */
+/** @import { Field } from '../../../../types/settings-screen.js' */
 import { attempt } from '../../utils/attempt.js';
 import { el, fill } from '../../utils/dom.js';
 import { icon } from '../../utils/icons.js';

@@ -1,4 +1,4 @@
-/** @import { Section } from './section.js' */
+/** @import { Section } from '../../../../types/settings-screen.js' */
 import { generalSection } from './sections/general.js';
 import { meetingsSection } from './sections/meetings.js';
 import { modelSection } from './sections/model.js';

@@ -1,6 +1,6 @@
 /** @import { SettingsView } from '../../../../types/api.js' */
 /** @import { Store } from '../../store.js' */
-/** @import { Section, SettingsActions } from './section.js' */
+/** @import { Section, SettingsActions } from '../../../../types/settings-screen.js' */
 import { el, fill } from '../../utils/dom.js';
 import { icon } from '../../utils/icons.js';
 import { problemNotice } from '../../utils/problem.js';

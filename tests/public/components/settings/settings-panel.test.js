@@ -2,6 +2,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import * as settingsApi from '../../../../public/js/api/settings-api.js';
 import { teamsActions } from '../../../../public/js/api/teams-api.js';
 import { SettingsPanel } from '../../../../public/js/components/settings/settings-panel.js';
+import { store } from '../../../../public/js/store.js';
 import { byId } from '../../../../public/js/utils/dom.js';
 import { button, openShell } from '../../shell.js';
 
@@ -39,7 +40,8 @@ async function open(settings = {}) {
       Response.json({ checks: [{ name: 'git', status: 'missing', detail: 'Too old.', remedy: 'Install git.' }] }),
   };
   vi.stubGlobal('fetch', async (path, { method, body }) => server[`${method} ${path}`](body && JSON.parse(body)));
-  const { store } = openShell();
+  openShell();
+  store.reset();
   const listFolders = async () => ({ path: '/calls', parent: '/', isRepository: false, folders: [] });
   byId('panel-settings').hidden = false;
   panel = new SettingsPanel({

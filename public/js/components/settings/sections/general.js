@@ -1,4 +1,4 @@
-/** @import { Section, SectionContext } from '../section.js' */
+/** @import { Section, SectionContext } from '../../../../../types/settings-screen.js' */
 import { fieldPair, numberField, textField } from '../fields.js';
 import { sectionForm } from '../section-form.js';
 

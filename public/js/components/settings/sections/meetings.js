@@ -1,4 +1,4 @@
-/** @import { Field, Section, SectionContext } from '../section.js' */
+/** @import { Field, Section, SectionContext } from '../../../../../types/settings-screen.js' */
 import { el, onAbort } from '../../../utils/dom.js';
 import { icon } from '../../../utils/icons.js';
 import { FolderBrowser } from '../../folder-browser.js';

@@ -1,6 +1,6 @@
 /** @import { ModelTest } from '../../../../../types/api.js' */
 /** @import { ModelSettings } from '../../../../../types/settings.js' */
-/** @import { Section, SectionContext } from '../section.js' */
+/** @import { Section, SectionContext } from '../../../../../types/settings-screen.js' */
 import { el, fill } from '../../../utils/dom.js';
 import { icon } from '../../../utils/icons.js';
 import { modelFields } from '../model-fields.js';

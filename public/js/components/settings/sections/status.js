@@ -1,5 +1,5 @@
 /** @import { Diagnosis } from '../../../../../types/api.js' */
-/** @import { Section, SectionContext } from '../section.js' */
+/** @import { Section, SectionContext } from '../../../../../types/settings-screen.js' */
 import { attempt } from '../../../utils/attempt.js';
 import { el, fill, onAbort } from '../../../utils/dom.js';
 import { icon } from '../../../utils/icons.js';

@@ -1,8 +1,9 @@
-import type { Diagnosis, ModelTest, SettingsView } from '../../../../types/api.js';
-import type { ModelSettings, Settings } from '../../../../types/settings.js';
-import type { LandingActions } from '../../../../types/state.js';
-import type { TeamsActions } from '../../../../types/teams.js';
-import type { Store } from '../../store.js';
+// What the sections of the Settings screen are made of.
+import type { Diagnosis, ModelTest, SettingsView } from './api.js';
+import type { ModelSettings, Settings } from './settings.js';
+import type { LandingActions } from './state.js';
+import type { TeamsActions } from './teams.js';
+import type { Store } from '../public/js/store.js';
 
 /** These reject with an error that has `message` and `remedy`, for the section to show. */
 export interface SettingsActions {
