@@ -8,7 +8,8 @@ const MAX_DEPTH = 64;
 const SPEECH_LISTS = /^(segments|sentences|utterances|transcript|turns|entries)$/i;
 
 /** Whisper, WhisperX and Fireflies JSON, or one such record a line. Null if the text is not JSON. */
-export function readJsonRecords(name: string, text: string): Reading | null {
+export function readJsonRecords(name: string, pasted: string): Reading | null {
+  const text = unwrapped(pasted);
   const opening = text.trimStart().slice(0, 400).replace(/\s/g, '');
   if (!/^[[{]/.test(opening)) return null;
   const value = parseJson(text) ?? parseJsonLines(text);
@@ -34,6 +35,12 @@ export function readJsonRecords(name: string, text: string): Reading | null {
     turns: inTimeOrder(turns),
     notices: found.length > 1 ? [`The file holds ${found.length} lists of speech. Only the longest was read.`] : [],
   };
+}
+
+/** Without the code fence or the comment that pasted JSON often comes in. */
+function unwrapped(pasted: string): string {
+  const text = pasted.trim().replace(/^(?:(?:```|\/\/)[^\n]{0,200}\n){1,10}/, '');
+  return text.endsWith('```') ? text.slice(0, -3) : text;
 }
 
 /** Undefined if the text is not JSON, or nests too deeply to walk. */

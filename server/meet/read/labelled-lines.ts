@@ -1,12 +1,11 @@
 import { isBullet, isHeading, withoutMarks } from './markdown.ts';
 import { type DraftTurn, finishTurn, leftOut, type Reading } from './reading.ts';
-import { findSpeakers, type Labelled, splitLabel, tally } from './speaker-labels.ts';
+import { doubtfulNames, findSpeakers, type Labelled, splitLabel, tally } from './speaker-labels.ts';
 import { CLOCK, secondsOf } from './times.ts';
-import { below, endsSentence, isBoilerplate, isField, readTitleBlock } from './title-block.ts';
+import { below, endsSentence, isBoilerplate, isField, LONGEST_TITLE_BLOCK, readTitleBlock } from './title-block.ts';
 
 const MARKER = new RegExp(String.raw`^\[?(${CLOCK})\]?$`);
 const TRANSCRIPT_HEADING = /^\P{L}{0,4}transcript:?$/iu;
-const LONGEST_TITLE_BLOCK = 30;
 
 /** One turn per "Name: text" line. A line with no name continues the turn above it. Null if this is no dialogue. */
 export function readLabelledLines(raw: string[]): Reading | null {
@@ -39,7 +38,10 @@ export function readLabelledLines(raw: string[]): Reading | null {
     }
   }
   const above = all.slice(0, from + first);
-  return below(readAbove(above), turns.map(finishTurn), leftOut(skipped, 'that the meeting tool added'));
+  return below(readAbove(above), turns.map(finishTurn), [
+    ...leftOut(skipped, 'that the meeting tool added'),
+    ...doubtfulNames(lines.slice(first), speakers.slice(first)),
+  ]);
 }
 
 /** Notes that a tool put above a "Transcript" heading retell the speech, so they are not turns. */

@@ -5,7 +5,7 @@ import { readJsonRecords } from './json-records.ts';
 import { readLabelledLines } from './labelled-lines.ts';
 import { readNotes } from './notes.ts';
 import type { Reading } from './reading.ts';
-import { MAX_TRANSCRIPT_BYTES, noSpeech, tooLarge } from './refusals.ts';
+import { MAX_PIECES, MAX_TRANSCRIPT_BYTES, noSpeech, tooLarge, tooManyPieces } from './refusals.ts';
 import { readStampedLines } from './stamped-lines.ts';
 import { readTableRecords } from './table-records.ts';
 
@@ -38,9 +38,11 @@ export async function readTranscript({ name, bytes }: TranscriptFile): Promise<T
 
 /** The strictest layout comes first. Each reader answers null for text that is not its own. */
 async function readLayout(name: string, text: string): Promise<Reading> {
-  const lines = text.split('\n');
+  const records = readJsonRecords(name, text);
+  if (records) return records;
+  const lines = text.split('\n', MAX_PIECES + 1);
+  if (lines.length > MAX_PIECES) throw tooManyPieces(name, 'lines');
   return (
-    readJsonRecords(name, text) ??
     (await readTableRecords(name, lines)) ??
     (await readCues(lines)) ??
     readStampedLines(lines) ??

@@ -34,5 +34,6 @@ export function turnOfRecord(record: Record<string, unknown>): Turn | null {
   const text = fieldOf(record, FIELD_NAMES.text);
   if (!text) return null;
   const start = secondsOf(fieldOf(record, FIELD_NAMES.start) ?? '');
-  return { speaker: fieldOf(record, FIELD_NAMES.speaker), start, text };
+  const speaker = fieldOf(record, FIELD_NAMES.speaker)?.replace(/^\d{1,3}$/, 'Speaker $&') ?? null;
+  return { speaker, start, text };
 }

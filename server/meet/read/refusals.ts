@@ -12,6 +12,16 @@ export function tooLarge(name: string): ExplainedError {
   });
 }
 
+/** Lines and XML tags each cost far more memory than their bytes. No meeting comes near this many. */
+export const MAX_PIECES = 1_000_000;
+
+export function tooManyPieces(name: string, pieces: string): ExplainedError {
+  return new ExplainedError('transcript-too-large', `${name} holds over a million ${pieces}.`, {
+    remedy: 'Split it, and bring one meeting at a time.',
+    fault: 'too-large',
+  });
+}
+
 export function unreadable(message: string, remedy = BRING_AN_EXPORT, cause?: unknown): ExplainedError {
   return new ExplainedError('transcript-unreadable', message, { remedy, fault: 'input', cause });
 }

@@ -22,6 +22,15 @@ export function findSpeakers(lines: string[]): (Labelled | null)[] {
   });
 }
 
+/** A notice for labels that were read as speech only because they occur once. */
+export function doubtfulNames(lines: string[], speakers: (Labelled | null)[]): string[] {
+  const labels = lines.flatMap((line, at) => (speakers[at] ? [] : (splitLabel(line)?.label ?? [])));
+  const doubtful = labels.filter((label) => isName(label, true)).slice(0, 5);
+  return doubtful.length > 0
+    ? [`Read as speech, not as a speaker: ${doubtful.map((label) => `“${label}:”`).join(', ')}`]
+    : [];
+}
+
 /** Splits at the first colon that ends a word and stands outside brackets. */
 export function splitLabel(line: string): Labelled | null {
   let depth = 0;

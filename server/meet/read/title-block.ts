@@ -5,6 +5,8 @@ import { leftOut, type Reading } from './reading.ts';
 import { splitLabel } from './speaker-labels.ts';
 import { certainDate } from './times.ts';
 
+export const LONGEST_TITLE_BLOCK = 30;
+
 const BOILERPLATE = [
   /^(meeting|transcription) ended after \d[\d:]{3,8}\P{L}{0,4}$/iu,
   /^This editable transcript was computer generated.{0,120}$/,
@@ -37,18 +39,21 @@ export function endsSentence(line: string): boolean {
 export function readTitleBlock(raw: string[]): Reading {
   const block: Reading = { title: null, date: null, turns: [], notices: [] };
   const unused: string[] = [];
+  let titled = false;
   const lines = raw.map((line) => oneLine(withoutMarks(line))).filter((line) => line && !isBoilerplate(line));
   lines.forEach((line, at) => {
     const field = isField(line) ? splitLabel(line) : null;
     const listsPeople = /^(attendees|participants|speakers):?$/i.test(lines[at - 1] ?? '');
     if (SECTION.test(line)) return;
-    if (field?.text && /(title|titel|titre|subject|topic|meeting|meeting name)$/i.test(field.label)) {
+    if (field?.text && !titled && /(title|titel|titre|subject|topic|meeting|meeting name)$/i.test(field.label)) {
+      if (block.title) unused.push(block.title);
       block.title = oneLine(field.text, 200);
-    } else if (field?.text && /date|datum|fecha|when/i.test(field.label)) {
+      titled = true;
+    } else if (field?.text && !block.date && /date|datum|fecha|when/i.test(field.label)) {
       block.date = certainDate(field.text) ?? oneLine(field.text, 100);
     } else if (field || listsPeople) {
       unused.push(line);
-    } else if (line.length > 150 || (endsSentence(line) && !isDate(line))) {
+    } else if (at >= LONGEST_TITLE_BLOCK || couldBeSpeech(line, at === 0)) {
       block.turns.push({ speaker: null, start: null, text: line });
     } else if (isDate(line)) {
       block.date ??= certainDate(line) ?? line;
@@ -60,6 +65,11 @@ export function readTitleBlock(raw: string[]): Reading {
     }
   });
   return { ...block, notices: leftOut(unused, 'above the first turn') };
+}
+
+function couldBeSpeech(line: string, opensFile: boolean): boolean {
+  if (TITLE_ENDING.test(line) || isDate(line)) return false;
+  return endsSentence(line) || line.length > 150 || (!opensFile && (line.match(/ \p{Ll}/gu)?.length ?? 0) > 5);
 }
 
 /** Whether a line is a date and little else. */

@@ -1,7 +1,7 @@
 import type JSZip from 'jszip';
 import { ExplainedError } from '../../errors.ts';
 import type { FileText } from './file-text.ts';
-import { MAX_TRANSCRIPT_BYTES, tooLarge, unreadable } from './refusals.ts';
+import { MAX_PIECES, MAX_TRANSCRIPT_BYTES, tooLarge, tooManyPieces, unreadable } from './refusals.ts';
 
 /** The part of mammoth's document tree that holds text. */
 interface WordElement {
@@ -29,6 +29,8 @@ export async function wordText(name: string, bytes: Uint8Array): Promise<FileTex
       room -= await unzippedSize(part, room);
       if (room < 0) throw tooLarge(`${name}, once unzipped,`);
     }
+    const xml = await Promise.all(zip.file(/\.(xml|rels)$/).map((part) => part.async('string')));
+    if (xml.join('').split('<', MAX_PIECES + 1).length > MAX_PIECES) throw tooManyPieces(name, 'pieces of markup');
     const notices = zip.file('word/comments.xml') ? ['Comments in the margin of the Word document were not read.'] : [];
     return { text: await documentText(bytes), notices };
   } catch (cause) {

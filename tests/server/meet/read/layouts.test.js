@@ -67,3 +67,15 @@ test('counts saved captions from the first, across midnight', async () => {
   const { turns } = await read('[Ola] 23:59:58\nReady?\n\n[HQ: Room 4] 00:00:03\nYes.');
   expect(turns[1]).toEqual({ speaker: 'HQ: Room 4', start: 5, text: 'Yes.' });
 });
+
+test('reads JSON in a code fence, and dialogue with terminal colours', async () => {
+  const turns = [{ speaker: 'Ola', start: null, text: 'Ready.' }];
+  expect((await read(`\`\`\`json\n// exported\n${JSON.stringify(turns)}\n\`\`\`\n`)).turns).toEqual(turns);
+  expect((await read('\x1b[32mOla: Ready.\x1b[0m'.padEnd(400))).turns).toEqual(turns);
+});
+
+test('says when a label could have been a speaker', async () => {
+  const { participants, notices } = await read('Ola: Two fixes.\nPricing page: new table.\nBea: Fine.');
+  expect(participants).toEqual(['Ola', 'Bea']);
+  expect(notices).toEqual(['Read as speech, not as a speaker: “Pricing page:”']);
+});

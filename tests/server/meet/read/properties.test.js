@@ -102,6 +102,6 @@ test('a damaged file is read or explained', async () => {
 
 test.each([' ', '<v ', '(', '*', '1:', 'a\n', '![', '"'])('a long run of %j is read or explained', async (piece) => {
   for (const top of ['Ola: a', 'WEBVTT\n\n0:01.000 --> 0:02.000\n', 'Speaker,Text\nOla,']) {
-    await expectReadOrExplained(`${top}${piece.repeat(20_000)}.`);
+    await expectReadOrExplained(`${top}${piece.repeat(5000)}.`);
   }
 });

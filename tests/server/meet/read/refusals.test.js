@@ -15,6 +15,7 @@ test.each([
   ['another zip', () => zipOf({ 'a.txt': 'Ola: Hello.' }), /not a Word/, /Unzip/],
   ['other JSON', () => '{"name":"shop","files":["a"]}', /no transcript/, /WebVTT/],
   ['deep JSON', () => '['.repeat(1e5) + ']'.repeat(1e5), /deeply/, /again/],
+  ['endless lines', () => 'a\n'.repeat(1e6), /million lines/, /Split/],
   ['a zip that swells', () => zipOf({ 'word/document.xml': Buffer.alloc(26 << 20) }), /unzipped.*25 MB/, /split/],
 ])(
   'says what to bring instead of %s',
