@@ -28,9 +28,10 @@ export async function extractBuiltIn(transcript: Transcript): Promise<Extraction
   const listed = (isNotes ? proposals : shortlist(proposals, talk).filter(({ text }) => !isFragment(text))).sort(
     (a, b) => a.sentence.index - b.sentence.index,
   );
+  const heard = new Set(listed.map(({ sentence }) => sentence));
   return {
     findings: listed.map((proposal) => toFinding(proposal, talk)),
-    summary: summarise(listed, Math.max(proposals.length - listed.length, 0), talk),
+    summary: summarise(listed, proposals.filter(({ sentence }) => !heard.has(sentence)).length, talk),
     ...(isOtherLanguage(transcript) && { notices: [NOT_ENGLISH] }),
   };
 }

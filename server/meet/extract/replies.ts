@@ -3,6 +3,7 @@ import { stanceOf } from './stance.ts';
 import type { Candidate, Proposal, Talk } from './talk.ts';
 import { sharedCount, topicOf } from './topic.ts';
 import { APPROVALS } from './words/replies.ts';
+import { PRONOUNS } from './words/subjects.ts';
 
 /** How many sentences a request stays on the table. */
 const WINDOW = 7;
@@ -50,6 +51,7 @@ function settle(candidate: Candidate, heard: Sentence[]): Proposal {
       accept(proposal, reply);
     else if (stance === 'accept' && refused && /\b(?:let'?s do|go ahead|go for)\b/i.test(reply.said))
       accept(proposal, reply);
+    if (proposal.accepted && stance === null && raisesAnother(reply, candidate)) sidetracked = true;
     // A bare yes or no after another question answers that question.
     if (reply.isQuestion && (fromOther || distance > 0)) sidetracked = true;
   }
@@ -77,4 +79,9 @@ function isNegative({ text }: Candidate): boolean {
 function prefersAnother({ core }: Sentence, { text }: Candidate): boolean {
   const preferred = topicOf(/^(\S+(?: \S+){0,2}) is better$/i.exec(core)?.[1] ?? '');
   return preferred.size > 0 && sharedCount(preferred, topicOf(text)) === 0;
+}
+
+function raisesAnother({ core }: Sentence, { text }: Candidate): boolean {
+  const topic = topicOf(core);
+  return topic.size >= 3 && !PRONOUNS.has(core) && sharedCount(topic, topicOf(text)) === 0;
 }

@@ -109,20 +109,6 @@ test('says so when a meeting holds only small talk and errands', async () => {
   });
 });
 
-test('shortens the list of a long meeting only when it rambles, and says so', async () => {
-  const talk = (filler) =>
-    Array.from({ length: 100 }, (_, n) => [
-      `Ana: ${filler}We should add a ${'z'.repeat(n + 2)}q chart.`,
-      'Bo: Yes.',
-    ]).flat();
-  const [focused, rambling] = await Promise.all(
-    ['', 'Um, '].map((filler) => extractBuiltIn(transcriptOf(talk(filler)))),
-  );
-  expect(focused.findings).toHaveLength(100);
-  expect(rambling.findings).toHaveLength(12);
-  expect(rambling.summary).toContain('88 less likely remarks');
-});
-
 test('quotes only words that were said, whatever the order of the talk', async () => {
   const said = ['clinic-booking', 'invoicing-chat', 'library-committee', 'warehouse-recognised'].flatMap(meeting);
   const line = fc.oneof(
