@@ -1,0 +1,73 @@
+import { fileURLToPath } from 'node:url';
+import { execa } from 'execa';
+
+/**
+ * A benchmark file exports `measure()`, which resolves to these.
+ * @typedef {{ name: string, value: number, limit: number, unit: 'x' | 'MB', detail?: string }} Figure
+ */
+
+/**
+ * The median CPU time of each task, in milliseconds. CPU time ignores other programs, and taking turns spreads what
+ * noise is left over all tasks. It does not count child processes.
+ * @template {string} Name
+ * @param {Record<Name, () => unknown>} tasks
+ * @param {{ rounds?: number, warmUps?: number }} [options]
+ * @returns {Promise<Record<Name, number>>}
+ */
+export async function cpuMedians(tasks, { rounds = 9, warmUps = 3 } = {}) {
+  const names = /** @type {Name[]} */ (Object.keys(tasks));
+  const samples = names.map((name) => ({ name, times: /** @type {number[]} */ ([]) }));
+  for (let round = -warmUps; round < rounds; round += 1) {
+    for (const { name, times } of samples) {
+      const before = process.cpuUsage();
+      await tasks[name]();
+      const { user, system } = process.cpuUsage(before);
+      if (round >= 0) times.push((user + system) / 1000);
+    }
+  }
+  const medians = samples.map(({ name, times }) => [name, times.sort((a, b) => a - b)[times.length >> 1]]);
+  return Object.fromEntries(medians);
+}
+
+/**
+ * The peak resident memory, in MB, of a fresh process that calls one exported function.
+ * @param {string} moduleUrl
+ * @param {string} exportName
+ * @returns {Promise<number>}
+ */
+export async function peakMemory(moduleUrl, exportName) {
+  const child = fileURLToPath(new URL('peak-memory.js', import.meta.url));
+  const { stdout } = await execa(process.execPath, [child, moduleUrl, exportName]);
+  return Number(stdout.split('\n').at(-1));
+}
+
+/**
+ * @param {string} name
+ * @param {number} time
+ * @param {number} baseline
+ * @param {number} limit
+ * @returns {Figure}
+ */
+export function ratio(name, time, baseline, limit) {
+  const detail = `${time.toFixed(0)} ms against ${baseline.toFixed(0)} ms`;
+  return { name, value: time / baseline, limit, unit: 'x', detail };
+}
+
+/**
+ * @param {Figure} figure
+ * @returns {boolean}
+ */
+export function isMet({ value, limit }) {
+  return value <= limit;
+}
+
+/**
+ * @param {Figure} figure
+ * @returns {string}
+ */
+export function formatFigure(figure) {
+  const { name, value, limit, unit, detail } = figure;
+  const [digits, suffix] = unit === 'x' ? [2, 'x'] : [0, ` ${unit}`];
+  const outcome = `${value.toFixed(digits)}${suffix}, target at most ${limit}${suffix}`;
+  return `${isMet(figure) ? 'met   ' : 'MISSED'} ${name}: ${outcome}${detail ? ` (${detail})` : ''}`;
+}
