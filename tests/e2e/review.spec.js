@@ -19,7 +19,7 @@ test('a review of the example survives a reload and a second extraction', async 
   await page.locator('.quote-link').last().click();
   await expect(transcript.locator('[data-mark~="sought"]').first()).toBeInViewport();
 
-  await transcript.locator('[data-turn="0"]').selectText();
+  await transcript.locator('[data-mark~="sought"]').first().selectText();
   await button('Add as requirement').click();
   await write('New requirement', 'Greet every visitor');
   await expect(row('Greet every visitor')).toContainText('Added by a person');

@@ -2,6 +2,7 @@
 /** @import { Child } from '../utils/dom.js' */
 /** @import { PanelOptions } from './parts/view.js' */
 import { el } from '../utils/dom.js';
+import { byId } from '../utils/selectors.js';
 import { View } from './parts/view.js';
 import { chip } from './parts/widgets.js';
 import { dispatchStatus } from './table/labels.js';
@@ -12,17 +13,20 @@ export class DispatchProgress extends View {
   constructor(options) {
     super(options, {
       root: el('div', { class: 'dispatch-progress card' }),
-      paths: ['dispatch.inProgress', 'dispatch.results', 'dispatch.totalItems', 'dispatch.completedItems'],
+      paths: ['dispatch', 'requirementRecords'],
       draw,
     });
   }
 }
 
 /** @type {(state: State) => Child[]} */
-function draw({ dispatch: { inProgress, results, totalItems, completedItems } }) {
+function draw({ dispatch, requirementRecords }) {
+  const { inProgress, totalItems, completedItems } = dispatch;
+  const setAside = byId(requirementRecords.filter(({ status }) => status !== 'agreed'));
+  const results = dispatch.results.filter(({ id }) => !setAside.has(id));
   if (!inProgress && results.length === 0) return [];
   const statuses = results.filter(({ status }) => status !== 'dispatching').map(dispatchStatus);
-  const built = results.filter(({ status }) => status === 'implemented').length;
+  const built = results.filter(({ status, stale }) => status === 'implemented' && !stale).length;
   const [label, value, max] = inProgress
     ? [`Dispatching: ${completedItems} of ${totalItems} finished`, completedItems, totalItems]
     : [`${built} of ${results.length} implemented`, built, results.length];

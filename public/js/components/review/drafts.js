@@ -61,7 +61,7 @@ export async function saveDraft({ store, bus, actions }, id) {
     bus.emit('toast:show', { type: 'success', message: undo.replace(/^Add/, 'Added') });
 }
 
-/** A draft whose requirement has left the list becomes a new one. @type {(state: State, draft: Draft) => RequirementEdit} */
+/** A draft whose requirement has left the list becomes a new one. @type {(state: State, draft: Draft) => Extract<RequirementEdit, { text: string }>} */
 export function editOf({ requirementRecords }, { text, quotes, seen: all }) {
   const seen = all.filter(({ id }) => byId(requirementRecords).has(id));
   if (!seen[0]) return { action: 'add', text, quotes };

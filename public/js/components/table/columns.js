@@ -9,7 +9,7 @@ import { chip } from '../parts/widgets.js';
 import { reviewColumn } from '../review/review-column.js';
 import { checkbox, complexity, issueLink, laneChoice, requirementTitle } from './cells.js';
 import * as choices from './choices.js';
-import { analyzeStatus, dispatchStatus, validationStatus } from './labels.js';
+import { analyzeStatus, buildStatus, validationStatus } from './labels.js';
 import { analyzeNote, buildNote, verifyNote } from './notes.js';
 
 /**
@@ -89,7 +89,7 @@ export const COLUMN_CONFIGS = {
       inputs: (row) => [row.dispatch?.issue?.number, row.dispatch?.issue?.url],
       render: ({ dispatch }, context) => [dispatch?.issue && issueLink(dispatch.issue, 'Issue', context)],
     },
-    statusColumn(dispatchStatus),
+    statusColumn(buildStatus),
   ],
 
   verify: [requirementColumn((row) => [row.result, row.outdated], verifyNote), statusColumn(validationStatus)],

@@ -1,5 +1,5 @@
 // The words, tone and shape of every status in the table.
-/** @import { DispatchStatus, GapVerdict, Lane, RequirementStatus, ResultVerdict } from '../../../../types/records.js' */
+/** @import { Dispatch, DispatchStatus, GapVerdict, Lane, RequirementStatus, ResultVerdict } from '../../../../types/records.js' */
 /** @import { Status } from '../parts/widgets.js' */
 /** @import { Row } from './row.js' */
 import { wasDeclined } from '../../utils/selectors.js';
@@ -58,9 +58,14 @@ export function analyzeStatus({ gap, analyzing, skipped }) {
 }
 
 /** @type {(row: Row) => Status} */
-export function dispatchStatus({ gap, dispatch }) {
-  if (dispatch?.status !== 'dispatching' && (gap?.stale || dispatch?.stale)) return OTHER.outdated;
+export function buildStatus({ gap, dispatch }) {
+  return gap?.stale && dispatch?.status !== 'dispatching' ? OTHER.outdated : dispatchStatus(dispatch);
+}
+
+/** @type {(dispatch: Dispatch | undefined) => Status} */
+export function dispatchStatus(dispatch) {
   if (!dispatch) return OTHER.unsent;
+  if (dispatch.stale && dispatch.status !== 'dispatching') return OTHER.outdated;
   return wasDeclined(dispatch) ? OTHER.declined : DISPATCH_STATUS[dispatch.status];
 }
 
