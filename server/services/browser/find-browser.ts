@@ -27,6 +27,8 @@ export function browserAvailability(configuredPath?: string, machine: Machine = 
 }
 
 const UNIX_NAMES = [
+  // Chromium without its window code, which opens a page in less than half the time.
+  'chromium-headless-shell',
   'google-chrome-stable',
   'google-chrome',
   'chromium',
