@@ -55,11 +55,14 @@ export function describe(sentences: Sentence[]): Described[] {
 /** Tells a stretch of deciding from a stretch of presenting or chatting. */
 function addSurroundings(described: Described[]): void {
   for (const name of SURROUNDINGS) {
-    const values = described.map(({ features }) => features[name] ?? 0);
+    const totals = new Float64Array(described.length + 1);
+    described.forEach(({ features }, at) => (totals[at + 1] = (totals[at] ?? 0) + (features[name] ?? 0)));
     const key = `${name}Nearby`;
     described.forEach(({ features }, at) => {
-      const nearby = values.slice(Math.max(at - NEARBY, 0), at + NEARBY);
-      features[key] = (2 * nearby.reduce((sum, value) => sum + value, 0)) / nearby.length;
+      const from = Math.max(at - NEARBY, 0);
+      const to = Math.min(at + NEARBY, described.length);
+      const sum = (totals[to] ?? 0) - (totals[from] ?? 0);
+      if (sum !== 0) features[key] = (2 * sum) / (to - from);
     });
   }
 }
