@@ -77,7 +77,7 @@ function firstRequest(text: string, sentence: Sentence, talk: Talk): Candidate |
 /** "Let's park that" has the form of a request, but is about one. */
 function isReply(clause: string): boolean {
   return (
-    /^(?:let'?s )?(?:put|get) (?:it|that) (?:there|in)$|rather (?:we|you) did|\bnot (?:pursue|do|build) (?:it|that|this)$/i.test(
+    /^(?:let'?s )?(?:put|get) (?:it|that) (?:there|in)$|^let'?s have (?:it|that)$|rather (?:we|you) did|\bnot (?:pursue|do|build) (?:it|that|this)$/i.test(
       clause,
     ) ||
     (REJECTIONS.begins(clause) && !/^let'?s not/i.test(clause)) ||

@@ -51,7 +51,7 @@ export function nounPhrases(text: string, tag: Tagger): NounPhrase[] {
 }
 
 function isNoun(word: Word | undefined): boolean {
-  if (!word || /^(?:gonna|wanna|gotta|dunno|kinda|sorta)$/i.test(word.text)) return false;
+  if (!word || /^(?:gonna|wanna|gotta|dunno|kinda|sorta|btw|lol|tbh|imo|fyi|pls)$/i.test(word.text)) return false;
   return (
     word.tag === 'NOUN' ||
     word.tag === 'PROPN' ||

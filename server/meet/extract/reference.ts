@@ -13,6 +13,7 @@ const AS_OBJECT = new RegExp(
   'i',
 );
 
+const LAST_PLURAL = /(?<=^ (?:\w+ ){2,3})(?:those|these|them)$/i;
 const SAME_ACTION = /(?<=\b(?:to|should|can) )do (?:that|this|it|so)\b/i;
 const LACK = /\b(?:no way|not possible|impossible) to (.+)/i;
 
@@ -55,14 +56,25 @@ export function resolveReference(proposal: Proposal, talk: Talk, floor = 0): Pro
   const people = isPlural && (before === '' ? DEEDS.has(after) : PERSONAL_VERBS.has(before));
   const plural = isPlural ? pluralIn(naming, people, talk) : undefined;
   if (people && !plural) return { ...proposal, text: `${before}users${after}` };
+  // In "The home page. The date is buried", the page only sets the scene.
+  const [nearest, scene] = mentions;
+  const isOnScene =
+    nearest &&
+    scene &&
+    REGIONS.is(scene.thing.head) &&
+    nearest.sentence.core.toLowerCase().startsWith(`${definite(nearest.thing.text).toLowerCase()} is `);
   const found =
     plural ??
+    (isOnScene ? nearest : undefined) ??
     mentions.slice(0, 2).find(({ thing, sentence }) => isPart(thing) && sentence.index >= floor) ??
     mentions[0];
   if (!found || (/^(?:change|fix|do|get|add) (?:it|that|this)$/i.test(proposal.text) && found.sentence.index < floor))
     return null;
   const name = definite(found.thing.text) + found.thing.place;
-  const text = before + name + after;
+  // "It should reject those" has a second pronoun.
+  const others =
+    before === '' && !isPlural && LAST_PLURAL.test(after) ? pluralIn(naming.slice(0, 2), false, talk) : undefined;
+  const text = before + name + (others ? after.replace(LAST_PLURAL, () => others.thing.text) : after);
   return { ...proposal, text, support: [...proposal.support, found.sentence] };
 }
 
@@ -94,9 +106,24 @@ function pluralIn(
   talk: Talk,
 ): { sentence: Sentence; thing: NounPhrase } | undefined {
   for (const sentence of context.slice(0, 4)) {
-    const plurals = nounPhrases(sentence.core, talk.tag).filter(({ head }) => /[^su]s$/.test(head));
+    const things = nounPhrases(sentence.core, talk.tag);
+    const plurals = things.filter(({ head }) => /[^su]s$/.test(head));
     const thing = plurals.find(({ head }) => people === ROLES.is(head));
     if (thing) return { sentence, thing: { ...thing, text: thing.text.replace(/^(?:two|three|several|many) /i, '') } };
+    // After "It lets you pick a past date", "those" are past dates.
+    const kind = people ? undefined : things.find(({ text }) => /^an? /i.test(text));
+    if (kind && /\b(?:lets?|allows?|accepts?) /i.test(sentence.core))
+      return {
+        sentence,
+        thing: {
+          ...kind,
+          text:
+            kind.text
+              .replace(/^an? /i, '')
+              .replace(/(?<=[^aeiou])y$/, 'ie')
+              .replace(/(?:s|x|ch|sh)$/, '$&e') + 's',
+        },
+      };
   }
   return undefined;
 }

@@ -1,10 +1,12 @@
 import { isErrand } from './errands.ts';
 import { INDIRECT_FORMS, ruling } from './indirect.ts';
 import { skipLeading, type Phrases } from './phrases.ts';
+import { RELAYED_FORMS } from './relayed.ts';
 import type { Sentence } from './sentences.ts';
 import type { Candidate, Force, Talk } from './talk.ts';
 import { inBaseForm } from './verbs.ts';
 import { CHORES } from './words/complaints.ts';
+import { APPROVALS } from './words/replies.ts';
 import * as asking from './words/requests.ts';
 import { SOFTENERS } from './words/speech.ts';
 import { CONTACT_VERBS, FORECASTS, PERSONS, PRONOUNS } from './words/subjects.ts';
@@ -17,6 +19,7 @@ const FORMS: Form[] = [
   suggestion,
   ...INDIRECT_FORMS,
   wish,
+  ...RELAYED_FORMS,
   invertedQuestion,
   obligation,
   imperative,
@@ -60,13 +63,17 @@ function openedAction(clause: string, sentence: Sentence, talk: Talk): Request |
 /** "I'd say we add a map", "So we add a map" */
 function suggestion(clause: string, sentence: Sentence, talk: Talk): Request | null {
   const rest = skipLeading(SOFTENERS, /^we (.+)/i.exec(clause)?.[1] ?? '');
-  const text = asking.CHANGE_VERBS.begins(rest) ? action(rest, talk) : null;
   const leadIn = sentence.said.slice(0, sentence.said.lastIndexOf(clause));
+  const triggered = /\b(?:when|whenever|once) [^,]+, $/i.test(leadIn);
+  const isChange = asking.CHANGE_VERBS.begins(rest) || (triggered && CONTACT_VERBS.begins(rest));
+  const text = isChange ? action(rest, talk) : null;
   if (text === null || /^keep \w+ing/i.test(text)) return null;
   if (/\b(?:ok|okay|right|fine|alright),? (?:so|then),? $/i.test(leadIn)) return { text, force: 'firm' };
   if (/\b(?:say|suggest|propose|recommend|vote|agreed|decided)(?: that)?,? $/i.test(leadIn))
     return { text, force: 'firm' };
-  return /\b(?:so|then|maybe),? $/i.test(leadIn) ? { text, force: 'passing' } : null;
+  // "When it fails, we clear the form" may be a complaint, which a bare "yeah" only confirms.
+  const approved = triggered && APPROVALS.has(talk.sentences[sentence.index + 1]?.said ?? '');
+  return approved || /\b(?:so|then|maybe),? $/i.test(leadIn) ? { text, force: 'passing' } : null;
 }
 
 /** "We need a map", "I want the map to load first" */
@@ -125,11 +132,11 @@ function imperative(clause: string, _sentence: Sentence, talk: Talk): Request | 
   const object =
     asking.CHANGE_VERBS.after(verbPhrase) ??
     CONTACT_VERBS.after(verbPhrase) ??
-    /^take (.+ (?:out|off|down)\b.*)/i.exec(clause)?.[1];
+    /^(?:take|gr[ae]y|blank|fade) (.+ (?:out|off|down)\b.*)/i.exec(clause)?.[1];
   if (!object) return unlistedImperative(clause, talk);
   // Many of these verbs are nouns too: "Support has a backlog", "Export takes a minute".
   const determined = /^(?:the|a|an|it|that|this|them|those|all|every|each|our|sure)\b/i.test(object);
-  if (!determined && looksLikeStatement(clause, talk)) return null;
+  if (!determined && !/^let \w+s /i.test(verbPhrase) && looksLikeStatement(clause, talk)) return null;
   const text = action(negated ? `${/^never/i.test(clause) ? 'never' : 'not'} ${negated}` : clause, talk);
   return text === null ? null : { text, force: 'firm' };
 }

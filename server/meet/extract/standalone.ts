@@ -1,3 +1,4 @@
+import { restateAlternative } from './alternatives.ts';
 import { inherit, type Amended } from './amendments.ts';
 import { isFragment } from './fragments.ts';
 import { resolveReference } from './reference.ts';
@@ -10,12 +11,15 @@ export function standAlone(proposals: (Proposal & Amended)[], talk: Talk): Propo
   const kept = new Set<Proposal>();
   const amended = new Set(proposals.map(({ amends }) => amends?.sentence));
   let floor = 0;
+  let previous: Proposal | undefined;
   for (const proposal of proposals) {
     if (proposal.force === 'passing' && !proposal.accepted && !amended.has(proposal.sentence)) continue;
-    const original = proposal.amends && written.get(proposal.amends.sentence);
-    const whole = original
-      ? inherit(proposal, original)
-      : (restateRewording(proposal, talk, floor) ?? resolveReference(proposal, talk, floor));
+    const inherited = proposal.amends && written.get(proposal.amends.sentence);
+    const alternative = inherited ? null : restateAlternative(proposal, previous);
+    const original = alternative ? previous : inherited;
+    const whole = inherited
+      ? inherit(proposal, inherited)
+      : (alternative ?? restateRewording(proposal, talk, floor) ?? resolveReference(proposal, talk, floor));
     if (!whole || isFragment(whole.text)) continue;
     if (original && whole.status === 'agreed') {
       kept.delete(original);
@@ -23,6 +27,7 @@ export function standAlone(proposals: (Proposal & Amended)[], talk: Talk): Propo
     }
     written.set(proposal.sentence, whole);
     kept.add(whole);
+    previous = whole;
     floor = proposal.sentence.index + 1;
   }
   return [...kept];

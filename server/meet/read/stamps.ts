@@ -26,10 +26,23 @@ interface Layout {
 
 const NAME = String.raw`(?<name>\S.{0,99}?)`;
 const TIME = `(?<time>${CLOCK})`;
+const LABELLED = String.raw`(?=(?<labelled>[^:]{1,100}:\s))`;
+const NUMERIC_DATE = String.raw`\d{1,4}[./-]\d\d?[./-]\d{1,4}`;
 const DAY = 24 * 3600;
 
 const LAYOUTS: Layout[] = [
   { pattern: new RegExp(String.raw`^\[${NAME}\] (?<time>${CLOCK}(?: ?[AP]M)?)$`), timeOfDay: true },
+  // Chat logs: `[10:02 AM] Ana: …` and `12/03/2026, 10:02 - Ana: …`.
+  {
+    pattern: new RegExp(String.raw`^\[?(?<time>${CLOCK}\s?[AaPp][Mm])\]? (?:- )?${LABELLED}`),
+    loose: true,
+    timeOfDay: true,
+  },
+  {
+    pattern: new RegExp(String.raw`^\[?${NUMERIC_DATE},? (?<time>${CLOCK}(?:\s?[AaPp][Mm])?)\]? (?:- )?${LABELLED}`),
+    loose: true,
+    timeOfDay: true,
+  },
   { pattern: new RegExp(String.raw`^${TIME} : (?:${NAME})? :(?: |$)`) },
   { pattern: new RegExp(String.raw`^${NAME}(?:\s{2,9}|\t)${TIME}$`) },
   { pattern: new RegExp(String.raw`^${NAME} [[(]${TIME}[\])](?::\s|:?$)`), loose: true },
@@ -52,14 +65,15 @@ export function findStamps(lines: string[]): StampedLines {
   return { lines, stamps: best.timeOfDay ? fromFirst(best.stamps) : withLoneTimes(lines, best.stamps) };
 }
 
-function stampsIn(lines: string[], { pattern, loose }: Layout): (Stamp | null)[] {
+function stampsIn(lines: string[], { pattern, loose, timeOfDay }: Layout): (Stamp | null)[] {
   const stamps = lines.map((line): Stamp | null => {
     const match = line.includes(':') ? pattern.exec(line) : null;
     if (!match || isField(line) || isDate(line)) return null;
     const { name = '', time = '', labelled } = match.groups ?? {};
     const rest = line.slice(match[0].length);
     const { label, text } = (labelled ? splitLabel(rest) : null) ?? { label: oneLine(name), text: rest };
-    return { speaker: label || null, start: secondsOf(time), text };
+    const clock = timeOfDay && /^\d+:\d+$/.test(time) ? `${time}:00` : time;
+    return { speaker: label || null, start: secondsOf(clock), text };
   });
   if (!loose) return stamps;
   const uses = tally(stamps.flatMap((stamp) => stamp?.speaker ?? []));

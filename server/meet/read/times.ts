@@ -1,7 +1,7 @@
 /** The source of a pattern for `m:ss` or `h:mm:ss`. */
 export const CLOCK = String.raw`\d{1,3}:\d\d(?::\d\d)?(?:\.\d{1,3})?`;
 
-const TIME = /^(-?)(\d{1,9}(?::\d{1,2}){0,2})(?:[.,](\d{1,20}))?(?: ?([ap])m| ?s)?$/i;
+const TIME = /^(-?)(\d{1,9}(?::\d{1,2}){0,2})(?:[.,](\d{1,20}))?(?:\s?([ap])m| ?s)?$/i;
 
 /** Seconds from a clock or a plain number, or null if it is neither. */
 export function secondsOf(time: string): number | null {

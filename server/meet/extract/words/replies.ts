@@ -82,5 +82,5 @@ export const RECAPS = phrases(
 
 /** Agreement, when it is the whole reply. */
 export const ASSENTS = phrases(
-  `do that, agree, that's it, that one, sounds like a plan, works, love to, we should, it should, they should`,
+  `do that, agree, that's it, that one, sounds like a plan, works, love to, we should, we can, it should, they should`,
 );

@@ -85,4 +85,5 @@ export const RULINGS = phrases(
 
 /** After a plain statement, puts it to the room. */
 export const CHECKS = phrases(`
-  [is] (everyone|everybody|all) (happy|okay|ok|agreed|fine|good), any objections, objections, agreed, (does|would) that work, [does] [that] sound (good|right|okay|ok), [is] that (okay|ok|alright|fine), deal`);
+  [is] (everyone|everybody|all) (happy|okay|ok|agreed|fine|good), any objections, objections, agreed, (does|would) that work, [does] [that] sound (good|right|okay|ok), [is] that (okay|ok|alright|fine), deal,
+  can we (commit to|agree on|agree to|live with) (that|this)`);

@@ -18,7 +18,7 @@ export const LEAD_INS = phrases(`
   I (suggest|propose|recommend) [that], my (suggestion|proposal) is [that], as I said, like I said, on second (thought|thoughts),
   [it is|it's|it was|we|we've|we have] (agreed|decided|resolved) that, decision, action item, requirement, todo,
   (security|legal|compliance|finance|the client) (says|said) [that],
-  goodness, wow, ouch, oof, true, exactly, perfect, one more, one from me, last one from me, small thing, quick one, separately, additionally, furthermore, in addition, clearly, seriously, no wait`);
+  goodness, wow, ouch, oof, yikes, true, exactly, perfect, one more, one from me, last one from me, small thing, quick one, separately, additionally, furthermore, in addition, clearly, seriously, no wait`);
 
 /** Said after a request without adding to it. */
 export const TAILS = phrases(`

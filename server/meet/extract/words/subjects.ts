@@ -21,7 +21,8 @@ export const ERRAND_VERBS = phrases(`
   (let|give|send|show|tell|email|call|remind|ask|get) (me|us|you|him|her|know), do (it|that|this|so), share (my|your), grab, sit, stay on, hang, bring, celebrate,
   admit, confess, remember to, chase, pursue, ring, be (fair|clear|realistic), face it, get (a|the) (quote|approval|sign-off), (restart|reboot|redeploy), (share|pull|report|send|send out|send over|prepare|draft|review|write|update|forward) [the|a|an|some] [\\w+] [\\w+] (figures|numbers|doc|docs|proposal|estimate|estimates|mockup|mockups|mock-ups|roadmap|contract|budget|quote),
   set up (a|the) (call|meeting|demo), (file|open|raise|create) (a|the) (ticket|jira|issue), investigate, research,
-  (make|keep) this (quick|short|brief), buy, hire, order (one|another|some|more)`);
+  (make|keep) this (quick|short|brief), buy, hire, commit to, look (after|again), (get|order|replace) [a|an|some|the|our] [better|new|proper|more] (headset|laptop|chair|desk|projector|whiteboard|snack|biscuit)(s|),
+  order (one|another|some|more)`);
 
 /** Errands when their object is a colleague, and features when it is a user. */
 export const CONTACT_VERBS = phrases(

@@ -36,7 +36,7 @@ test('turns a complaint that somebody takes on into a requirement, with both quo
 
 test('says what the meeting was about', async () => {
   const { summary } = await extract(read('recipe-app.txt'));
-  expect(summary).toMatch(/^The meeting covered .*the shopping list.*\. Found 7 agreed requirements/);
+  expect(summary).toMatch(/^The meeting covered .*the shopping list[^.]*\.$/);
 });
 
 test('never lists a fragment', async () => {
@@ -54,4 +54,11 @@ test.each([
 
 test('takes a meeting about foreign wording for English', async () => {
   expect((await extract('Ana: Use "Das ist nicht für mich und auch nicht wir".')).notices).toBeUndefined();
+});
+
+test('lets an alternative replace the request that it answers', async () => {
+  const { findings } = await extract(
+    'Ana: Group the orders by date.\nBo: The packers go by courier.\nAna: True, group them by courier instead.',
+  );
+  expect(findings.map(({ text }) => text)).toEqual(['Group the orders by courier.']);
 });

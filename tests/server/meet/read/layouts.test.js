@@ -79,3 +79,13 @@ test('says when a label could have been a speaker', async () => {
   expect(participants).toEqual(['Ola', 'Bea']);
   expect(notices).toEqual(['Read as speech, not as a speaker: “Pricing page:”']);
 });
+
+test.each([
+  '[10:02 AM] jun: hi\n[10:03 AM] marta: add export',
+  '12/03/2026, 10:02 - jun: hi\n12/03/2026, 10:03 - marta: add export',
+])('reads a chat log with times of day: %#', async (log) => {
+  expect((await read(log)).turns).toEqual([
+    { speaker: 'jun', start: 0, text: 'hi' },
+    { speaker: 'marta', start: 60, text: 'add export' },
+  ]);
+});
