@@ -18,6 +18,7 @@ import { StageHeading } from './controllers/stage-heading.js';
 import { LoopRenderer } from './loop/loop-renderer.js';
 import { LoopParticleSystem } from './loop/particle-system.js';
 import { byId, el } from './utils/dom.js';
+import { loadStyles } from './utils/load-styles.js';
 
 /**
  * Fills the overview and the stage panels. It runs once: the components follow the store from run to run.
@@ -57,12 +58,4 @@ export async function mountRunScreen({ store, bus, stageController, slideOver, a
   new CompletionPanel(inside('verify-completion'));
   new ActivityLog(inside('stage-log'));
   stageController.attachTable(new RequirementsTable({ ...inside('unifiedTableContainer'), mode: 'meet' }));
-}
-
-/** @type {(name: string) => Promise<unknown>} */
-function loadStyles(name) {
-  return new Promise((resolve, reject) => {
-    const onerror = () => reject(new Error(`The page could not load css/${name}.css.`));
-    document.head.append(el('link', { rel: 'stylesheet', href: `css/${name}.css`, onload: resolve, onerror }));
-  });
 }

@@ -21,7 +21,7 @@ export function stageMetrics(state) {
   const gaps = current(state, state.gaps);
   const dispatches = current(state, state.dispatch.results);
   const results = current(state, state.validation.results);
-  const unsent = count(unsentGaps(state), ({ stale }) => !stale);
+  const unsent = unsentGaps(state).length;
   return {
     meet: {
       agreed: agreed.length,

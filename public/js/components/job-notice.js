@@ -3,10 +3,9 @@
 /** @import { Child } from '../utils/dom.js' */
 /** @import { PanelOptions } from './parts/view.js' */
 import { el } from '../utils/dom.js';
-import { latestJob, skippedIndices } from '../utils/selectors.js';
+import { latestJob, skippedIndices, unsentGaps } from '../utils/selectors.js';
 import { View } from './parts/view.js';
 import { button, notice } from './parts/widgets.js';
-import { sendableGaps } from './table/choices.js';
 
 /** @type {Record<JobKind, string>} */
 const WORK = {
@@ -59,7 +58,7 @@ function retry(job, state, actions) {
     const left = own.filter((index) => skipped.has(index));
     actions.analyzeGaps(left.length > 0 ? left : own);
   } else if (job.kind === 'build') {
-    actions.dispatch(sendableGaps(state).flatMap(({ id }) => (ids.has(id) ? [id] : [])));
+    actions.dispatch(unsentGaps(state).flatMap(({ id }) => (ids.has(id) ? [id] : [])));
   } else if (job.kind === 'validate' && state.deploy.status === 'deployed') {
     actions.validate();
   } else {

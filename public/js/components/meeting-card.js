@@ -46,7 +46,7 @@ function draw(state, actions) {
         'ul',
         { class: 'meeting-card__facts' },
         fact('calendar', info.date && formatDate(info.date)),
-        fact('users', info.participants.join(', ')),
+        fact('users', info.participants.join(' · ')),
         fact('bot', reader && `Extracted by ${reader}`),
         tokens && fact('info', `${plural(tokens.input, 'token')} in, ${tokens.output.toLocaleString('en')} out`),
         discarded ? fact('quote', `${plural(discarded, 'item')} discarded: no such quote in the transcript`) : null,
@@ -67,17 +67,25 @@ function draw(state, actions) {
 /** @type {(reading: Reading, retry: HTMLElement) => Child[]} */
 function warnings({ fallback, unread, notices }, retry) {
   const turns = unread.reduce((sum, { firstTurn, lastTurn }) => sum + lastTurn - firstTurn + 1, 0);
-  const reasons = new Set(unread.map(({ error }) => `${error.message} ${error.remedy}`));
+  const reasons = new Set(unread.map(({ error }) => explain(error)));
   const missed = `${plural(unread.length, 'part')} of the transcript (${plural(turns, 'turn')}) could not be read, so requirements may be missing.`;
   return [
     fallback &&
       notice('warning', {
         message: 'The model failed, so the built-in engine stood in.',
-        remedy: `${fallback.message} ${fallback.remedy}`,
+        remedy: explain(fallback),
       }),
     unread.length > 0 && notice('warning', { message: missed, remedy: [...reasons].join(' ') }, retry),
     notices.length > 0 && el('ul', { class: 'meeting-card__facts' }, ...notices.map((text) => fact('info', text))),
   ];
+}
+
+/**
+ * A message may end in a model server's own words, which often lack a full stop.
+ * @type {(error: { message: string, remedy: string }) => string}
+ */
+function explain({ message, remedy }) {
+  return `${message}${/[.!?…]$/.test(message) ? '' : '.'} ${remedy}`;
 }
 
 /** @type {(name: IconName, text: string | null) => Child} */

@@ -44,7 +44,11 @@ function meetSteps(state) {
   if (epic.number) steps.push({ done: true, label: `Epic #${epic.number} created` });
   else if (job?.status !== 'done') steps.push({ done: false, label: 'Create epic' });
   const current = steps.findIndex(({ done }) => !done);
-  return steps.map(({ done, label }, i) => step(label, done ? 'done' : i === current ? unfinished(job) : 'waiting'));
+  const items = steps.map(({ done, label }, i) =>
+    step(label, done ? 'done' : i === current ? unfinished(job) : 'waiting'),
+  );
+  if (meeting.info?.reading?.unread.length) items[0] = step('Transcript partly read', 'partial');
+  return items;
 }
 
 /** @type {(state: State) => HTMLElement[]} */

@@ -41,7 +41,7 @@ export function stageCard(stage, onOpen) {
 
   return {
     element,
-    update({ loop, server }, now) {
+    update({ loop, meeting, server }, now) {
       const { status, metrics, startTime, endTime } = loop.stages[stage];
       if (element.dataset.status !== status) fill(chip, statusChip(status));
       element.dataset.status = status;
@@ -49,7 +49,10 @@ export function stageCard(stage, onOpen) {
         value.textContent = startTime === null ? '–' : String(metrics[metric] ?? 0);
         value.classList.toggle('is-zero', startTime === null || !metrics[metric]);
       }
-      engine.textContent = engine.title = server ? `Engine: ${server.engines[stage]}` : '';
+      // After a fallback or a change of settings, the configured engine is not the one that did the work.
+      const used = stage === 'meet' && status !== 'active' ? meeting.info?.engine : null;
+      const name = used ?? server?.engines[stage];
+      engine.textContent = engine.title = name ? `Engine: ${name}` : '';
       elapsed.textContent = startTime === null ? '' : formatDuration((endTime ?? now) - startTime);
       next.textContent = nextStepOf(stage, loop.stages);
     },

@@ -25,6 +25,7 @@ export function nextStepOf(stage, stages) {
 
   switch (stage) {
     case 'meet':
+      if (status === 'partial') return 'Retry the unread parts';
       if (status !== 'complete') return 'Reading the transcript';
       return agreed > 0 ? 'Read the requirements' : 'No requirement was agreed';
     case 'analyze':

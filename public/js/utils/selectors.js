@@ -50,7 +50,8 @@ export function skippedIndices(state) {
 }
 
 /**
- * Gaps of agreed requirements that can be dispatched now, in the requirements' order.
+ * Gaps of agreed requirements that can be dispatched now, in the requirements' order. A stale gap must be analyzed
+ * again first.
  * @param {State} state
  * @returns {Gap[]}
  */
@@ -58,7 +59,7 @@ export function unsentGaps(state) {
   const gaps = byId(state.gaps);
   return agreedRequirements(state).flatMap(({ id }) => {
     const gap = gaps.get(id);
-    return gap?.hasGap && !state.dispatch.dispatchedGapIds.has(id) ? [gap] : [];
+    return gap?.hasGap && !gap.stale && !state.dispatch.dispatchedGapIds.has(id) ? [gap] : [];
   });
 }
 

@@ -21,7 +21,7 @@ export async function run({ flags, files, configuration, signal }: Invocation): 
     });
     const requirements = findings.map((finding, index) => ({ id: `R${index + 1}`, ...finding, revision: 1 }));
     if (flags.json) printJson({ file, requirements, summary, engine, reading });
-    else printRequirements(`${file} (${engine}): ${summary}`, requirements);
+    else printRequirements(`${file} (${engine})${summary && `: ${summary}`}`, requirements);
     printReading(reading);
     if (reading.unread.length > 0) exitCode = EXIT.failed;
   }

@@ -1,4 +1,3 @@
-import type { Finding } from './extraction.ts';
 import { nounPhrases } from './noun-phrases.ts';
 import { definite } from './reference.ts';
 import type { Proposal, Talk } from './talk.ts';
@@ -12,19 +11,16 @@ const MOST_SUBJECTS = 4;
 const MOST_READ = 40;
 const LIST = new Intl.ListFormat('en-GB');
 
-/** Names what the meeting was about, counts what was found, and owns up to what ranking left out. */
+/** Names what the meeting was about, and owns up to what ranking left out. Counts would go stale with the first edit. */
 export function summarise(listed: Proposal[], leftOut: number, talk: Talk): string {
-  if (listed.length === 0) return 'No requirement was found.';
-  const count = (status: Finding['status']): number => listed.filter((item) => item.status === status).length;
-  const [agreed, open, dropped] = [count('agreed'), count('open'), count('dropped')];
-  const parts = [`${agreed || 'no'} agreed ${agreed === 1 ? 'requirement' : 'requirements'}`];
-  if (open > 0) parts.push(`${open} left open`);
-  if (dropped > 0) parts.push(`${dropped} dropped`);
-  const subjects = subjectsOf(agreed > 0 ? listed.filter(({ status }) => status === 'agreed') : listed, talk);
-  const about = subjects.length > 0 ? `The meeting covered ${LIST.format(subjects)}. ` : '';
-  const found = `${about}Found ${LIST.format(parts)}.`;
-  if (leftOut === 0) return found;
-  return `${found} The meeting was long, so ${leftOut} less likely ${leftOut === 1 ? 'remark is' : 'remarks are'} not listed.`;
+  const agreed = listed.filter(({ status }) => status === 'agreed');
+  const subjects = subjectsOf(agreed.length > 0 ? agreed : listed, talk);
+  const sentences = subjects.length > 0 ? [`The meeting covered ${LIST.format(subjects)}.`] : [];
+  if (leftOut > 0)
+    sentences.push(
+      `The meeting was long, so ${leftOut} less likely ${leftOut === 1 ? 'remark is' : 'remarks are'} not listed.`,
+    );
+  return sentences.join(' ');
 }
 
 /** The things in the requirements that were talked about most, no two alike. */

@@ -83,7 +83,7 @@ test('marks the step at which the meeting failed', () => {
 
 test('names the meeting’s people and engine', () => {
   const page = mount(MeetingCard, { requirementRecords, meeting: { info } });
-  expect(page.container.textContent).toMatch(/Ana, Bo.*built-in/);
+  expect(page.container.textContent).toMatch(/Ana · Bo.*built-in/);
 });
 
 test('does not count assigned work as implemented', () => {

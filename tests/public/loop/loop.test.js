@@ -72,3 +72,9 @@ test('particles stay still under reduced motion', () => {
   expect(before).not.toEqual([]);
   expect(positions()).toEqual(before);
 });
+
+test('a meeting with unread parts offers to retry them', () => {
+  store.setState({ loop: { stages: { meet: { status: 'partial' } } } });
+  mount();
+  expect(document.querySelector('.stage-card[data-stage="meet"]').textContent).toContain('Retry the unread parts');
+});

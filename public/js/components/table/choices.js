@@ -1,5 +1,5 @@
 // What the user chooses in the table. Choices live in the store, so they outlast any row.
-/** @import { Gap, Lane } from '../../../../types/records.js' */
+/** @import { Lane } from '../../../../types/records.js' */
 /** @import { State } from '../../../../types/state.js' */
 /** @import { Store } from '../../store.js' */
 /** @import { Context } from './row.js' */
@@ -27,14 +27,9 @@ export function toggleAllForAnalysis(store) {
   });
 }
 
-/** A stale gap must be analyzed again first. @type {(state: State) => Gap[]} */
-export function sendableGaps(state) {
-  return unsentGaps(state).filter(({ stale }) => !stale);
-}
-
 /** The gaps that Dispatch Remaining sends. @type {(state: State) => string[]} */
 export function includedGapIds(state) {
-  return sendableGaps(state).flatMap(({ id }) => (state.dispatch.excludedIds.has(id) ? [] : [id]));
+  return unsentGaps(state).flatMap(({ id }) => (state.dispatch.excludedIds.has(id) ? [] : [id]));
 }
 
 /** @type {(store: Store, id: string, ticked: boolean) => void} */
@@ -48,7 +43,7 @@ export function includeInDispatch(store, id, ticked) {
 /** @type {(store: Store) => void} */
 export function toggleAllForDispatch(store) {
   const state = store.getState();
-  const unsent = sendableGaps(state).map(({ id }) => id);
+  const unsent = unsentGaps(state).map(({ id }) => id);
   store.setState({ dispatch: { excludedIds: new Set(includedGapIds(state).length < unsent.length ? [] : unsent) } });
 }
 

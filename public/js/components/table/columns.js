@@ -4,7 +4,7 @@
 /** @import { Child } from '../../utils/dom.js' */
 /** @import { Status } from '../parts/widgets.js' */
 /** @import { Context, Row } from './row.js' */
-import { agreedIndices } from '../../utils/selectors.js';
+import { agreedIndices, unsentGaps } from '../../utils/selectors.js';
 import { chip } from '../parts/widgets.js';
 import { reviewColumn } from '../review/review-column.js';
 import { checkbox, complexity, issueLink, laneChoice, requirementTitle } from './cells.js';
@@ -63,7 +63,7 @@ export const COLUMN_CONFIGS = {
       key: 'checkbox',
       header: {
         label: 'Select all unsent gaps',
-        count: (state) => [choices.includedGapIds(state).length, choices.sendableGaps(state).length],
+        count: (state) => [choices.includedGapIds(state).length, unsentGaps(state).length],
         toggle: choices.toggleAllForDispatch,
       },
       width: '40px',

@@ -1,9 +1,16 @@
 /** @import { Stage } from '../../../../types/records.js' */
 /** @import { State } from '../../../../types/state.js' */
 import { plural } from '../../utils/format.js';
-import { agreedRequirements, byId, runningJobs, skippedIndices, wasDeclined } from '../../utils/selectors.js';
+import {
+  agreedRequirements,
+  byId,
+  runningJobs,
+  skippedIndices,
+  unsentGaps,
+  wasDeclined,
+} from '../../utils/selectors.js';
 import { verifyTally } from '../parts/verify-tally.js';
-import { includedGapIds, sendableGaps } from './choices.js';
+import { includedGapIds } from './choices.js';
 import { laneOf } from './row.js';
 
 /**
@@ -27,7 +34,7 @@ export function toolbarCounts(state, mode) {
   return {
     selectedCount: state.gapAnalysis.selectedIndices.length,
     skippedCount: mode === 'analyze' ? skippedIndices(state).length : 0,
-    unsentCount: mode === 'analyze' ? sendableGaps(state).length : 0,
+    unsentCount: mode === 'analyze' ? unsentGaps(state).length : 0,
     remainingCount: mode === 'build' ? includedGapIds(state).length : 0,
     declinedCount: mode === 'build' ? declinedGapIds(state).length : 0,
     analyzed: state.gaps.some(({ error }) => !error),
@@ -48,7 +55,7 @@ export function declinedGapIds(state) {
 
 /** The list in a few words: its size, then how it divides. @type {(state: State, mode: Stage, rows: number) => [string, string]} */
 export function summary(state, mode, rows) {
-  if (mode === 'build') return [plural(rows, 'gap'), divide({ remaining: sendableGaps(state).length })];
+  if (mode === 'build') return [plural(rows, 'gap'), divide({ remaining: unsentGaps(state).length })];
   if (mode === 'verify') return [plural(rows, 'agreed requirement'), ''];
   if (mode === 'meet') {
     const counts = { agreed: 0, open: 0, dropped: 0 };
