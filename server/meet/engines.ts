@@ -16,12 +16,17 @@ export interface ExtractionOrder {
   transcript: Transcript;
   /** Null when the user has chosen none. */
   model: Model | null;
+  /** A list already stands, so a model's failure is the job's: no stand-in may replace that list. */
+  again?: boolean;
   /** An earlier extraction, of which only the unread parts are to be read. */
   resume?: { findings: Finding[]; unread: UnreadPart[] };
 }
 
 /** Extracts with the chosen model. If that reads nothing at all, the built-in engine stands in, and `reading` says why. */
-export async function extract(reporter: Reporter, { transcript, model, resume }: ExtractionOrder): Promise<Extracted> {
+export async function extract(
+  reporter: Reporter,
+  { transcript, model, again, resume }: ExtractionOrder,
+): Promise<Extracted> {
   const { signal } = reporter;
   const finish = (
     engine: string,
@@ -48,7 +53,7 @@ export async function extract(reporter: Reporter, { transcript, model, resume }:
       return finish(model.engine, await extractWithModel(model, transcript, { signal, onProgress, resume }), null);
     } catch (error) {
       signal.throwIfAborted();
-      if (resume) throw error;
+      if (again) throw error;
       fallback = toProblem(error);
       reporter.log(`${model.engine} failed, so the built-in engine stands in. ${fallback.message}`);
     }

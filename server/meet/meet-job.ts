@@ -32,15 +32,25 @@ export async function meet(job: JobContext, { transcript, model, unreadOnly, nex
   const resume = earlier
     ? { findings: run.requirements.filter(({ quotes }) => quotes.length > 0), unread: earlier.unread }
     : undefined;
-  const { findings, summary, engine, reading } = await extract(job, { transcript, model, resume });
+  const { findings, summary, engine, reading } = await extract(job, {
+    transcript,
+    model,
+    again: found.engine !== null,
+    resume,
+  });
   job.signal.throwIfAborted();
 
   // A requirement that someone is building must not change under them.
   const pinnedIds = new Set(run.dispatches.map(({ id }) => id));
+  // Nor may one vanish because the part that it came from went unread this time.
+  for (const { id, quotes } of run.requirements) {
+    const turn = quotes[0]?.turn ?? -1;
+    if (reading.unread.some(({ firstTurn, lastTurn }) => firstTurn <= turn && turn <= lastTurn)) pinnedIds.add(id);
+  }
   const requirements = reconcile({ requirements: run.requirements, pinnedIds, nextNumber }, findings);
   const meeting = {
     ...found,
-    summary: summary || found.summary,
+    summary: resume ? found.summary : summary,
     engine,
     reading: earlier ? addUp(earlier, reading) : reading,
   };

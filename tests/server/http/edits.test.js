@@ -80,3 +80,13 @@ test('keeps every edit, and every id, when extracting again', async () => {
   expect((await api.stream('POST', '/api/analyze', { run })).at(-1).name).toBe('job:done');
   expect(await list()).toEqual(edited);
 });
+
+test('keeps the list when the model fails while extracting again', async () => {
+  const { run, list, extracted } = await newRun();
+  // Meetloop's own port answers a model's requests with 404.
+  const model = { provider: 'openai-compatible', baseUrl: api.url, name: 'absent' };
+  await api.json('PUT', '/api/settings', { settings: { model } });
+  expect((await api.stream('POST', '/api/analyze', { run })).at(-1).name).toBe('job:failed');
+  expect(await list()).toEqual(extracted);
+  await api.json('PUT', '/api/settings', { settings: {} });
+});
