@@ -76,14 +76,17 @@ function repeatsAmount(sentences: Sentence[], request: string): boolean {
 }
 
 function offeredValue({ core, said }: Sentence): string | undefined {
-  const offered = AMENDMENT.exec(core)?.[1];
+  const offered = AMENDMENT.exec(core)?.[1] ?? / (?:is|says) ([^,]+), (?:so )?(?:use|go with) that$/i.exec(core)?.[1];
   if (offered) return leadingValue(offered);
   // "Okay, 20 then" and "Actually, 20" need no verb.
   const value = leadingValue(core);
   const bare =
-    value && /^(?:,? (?:then|instead|it is|is (?:fine|good|better)|works))?$/i.test(core.slice(value.length));
+    value &&
+    /^(?: (?:before|after|ahead|earlier|later))?(?:,? (?:then|instead|it is|fine|is (?:fine|good|better|plenty|enough)|works))?$/i.test(
+      core.slice(value.length),
+    );
   const marked =
-    /\b(?:then|instead|it is|actually|sorry|is (?:fine|good|better)|works)\b|^(?:ok|okay|fine|sure|alright|all right|fair enough)\b/i.test(
+    /\b(?:then|instead|it is|actually|sorry|fine|is (?:good|better|plenty|enough)|works)\b|^(?:ok|okay|fine|sure|alright|all right|fair enough)\b/i.test(
       said,
     );
   return bare && marked ? value : undefined;

@@ -1,3 +1,4 @@
+import { readAssented } from './assented.ts';
 import { complaintBefore, isRepair, readRepair } from './complaints.ts';
 import { isFragment } from './fragments.ts';
 import { skipLeading } from './phrases.ts';
@@ -34,6 +35,11 @@ export function findCandidates(talk: Talk): Candidate[] {
     if (isRepair(sentence) && requests.every(({ text }) => isFragment(text))) {
       const repair = readRepair(sentence, talk, floor);
       if (repair) found.push(repair);
+      continue;
+    }
+    if (requests.length === 0) {
+      const assented = readAssented(withoutRemarks(sentence.core), sentence, talk);
+      if (assented) found.push(assented);
       continue;
     }
     // Offering to make a change is agreement enough when somebody else has just complained.

@@ -7,7 +7,7 @@ import { PERSONS, PRONOUNS } from './words/subjects.ts';
 import { inBaseForm } from './verbs.ts';
 
 /** Ways of asking that do not sound like it. */
-export const INDIRECT_FORMS: Form[] = [praise, dismissal, placement, ability, demand, namedIdea];
+export const INDIRECT_FORMS: Form[] = [praise, grant, dismissal, placement, ability, demand, namedIdea];
 const PRAISED = new RegExp(`^([^,]{3,120}?) ${PRAISE.source}`, 'i');
 
 /** "A map would be good" */
@@ -22,6 +22,13 @@ function praise(clause: string): Request | null {
     text: isAction ? action : `add ${action.replace(/^(\w)(?=[A-Z])/, (letter) => letter.toUpperCase())}`,
     force: 'tentative',
   };
+}
+
+/** "Okay, they get a status page" */
+function grant(clause: string, { said, isQuestion }: Sentence): Request | null {
+  const thing = /^they(?:'ll| will)? get (an? .+)/i.exec(clause)?.[1];
+  const concludes = /^(?:ok|okay|alright|fine|so|then)\b/i.test(said) && !isQuestion;
+  return thing && concludes ? { text: `add ${thing}`, force: 'passing' } : null;
 }
 
 /** "The old banner can go" */
@@ -80,10 +87,12 @@ export function ruling(clause: string, sentence: Sentence, talk: Talk): Request 
   const concludes = /^(?:(?:ok|okay|right|alright|fine|good),? (?:so|then)|then|so then|in that case)\b/i.test(leadIn);
   if (!(firm || checked || concludes) || PERSONS.begins(clause) || PRONOUNS.begins(clause)) return null;
   const verb = talk.tag(clause).find(({ tag }, at) => at > 0 && /^(?:VERB|AUX)$/.test(tag));
+  // "Okay, so…" sums a topic up, which needs no yes.
+  const sumsUp = /^(?:ok|okay|right|alright),? so\b/i.test(leadIn) && /^the /i.test(clause);
   if (!firm && !checked && !(verb && isPlan(verb, clause))) return null;
   return {
     text: `make sure ${clause.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`,
-    force: firm ? 'firm' : 'passing',
+    force: firm || sumsUp ? 'firm' : 'passing',
   };
 }
 

@@ -30,7 +30,13 @@ export function nounPhrases(text: string, tag: Tagger): NounPhrase[] {
       words[first]?.text.endsWith('ing') &&
       (first === 0 || words[first - 1]?.tag === 'ADP') &&
       isNoun(words[first + 1]);
-    if (!gerund && !isNoun(words[first]) && !/^(?:DET|ADJ)$/.test(words[first]?.tag ?? '')) continue;
+    // So it does the "refunded" of "Refunded tickets still scan" and the "cover" of "cover art is small".
+    const opensSubject =
+      first === 0 &&
+      words[0]?.tag === 'VERB' &&
+      isNoun(words[1]) &&
+      (words[0].text.endsWith('ed') || /^(?:[\w-]+ ){2,3}(?:is|are) /.test(text));
+    if (!gerund && !opensSubject && !isNoun(words[first]) && !/^(?:DET|ADJ)$/.test(words[first]?.tag ?? '')) continue;
     while (continues(words, last + 1)) last += 1;
     while (last > first && !isNoun(words[last])) last -= 1;
     const [start, head] = [words[first], words[last]];

@@ -37,7 +37,10 @@ function settle(candidate: Candidate, heard: Sentence[]): Proposal {
   let refused = false;
   let sidetracked = false;
   for (const [distance, reply] of heard.entries()) {
-    const stance = prefersAnother(reply, candidate) ? 'no' : stanceOf(reply);
+    const unopposed =
+      /^none$/i.test(reply.core) &&
+      /\b(?:objections?|reason not)\b/i.test((heard[distance - 1] ?? candidate.sentence).said);
+    const stance = unopposed ? 'accept' : prefersAnother(reply, candidate) ? 'no' : stanceOf(reply);
     const fromOther = speaker === null || reply.quote.speaker !== speaker;
     const near = distance < 3 && !sidetracked;
     // Once a request is accepted, the talk may have moved on.

@@ -47,6 +47,7 @@ function openedAction(clause: string, sentence: Sentence, talk: Talk): Request |
   const rest =
     firm ??
     asking.TENTATIVE_OPENERS.after(clause) ??
+    /^(?:is there )?any reason not to (.+)/i.exec(clause)?.[1] ??
     clause.match(/^we (?:shouldn'?t|mustn'?t) (.+)/i)?.[1]?.replace(/^/, 'not ');
   if (!rest) return null;
   const text = action(rest, talk);
@@ -62,7 +63,10 @@ function openedAction(clause: string, sentence: Sentence, talk: Talk): Request |
 
 /** "I'd say we add a map", "So we add a map" */
 function suggestion(clause: string, sentence: Sentence, talk: Talk): Request | null {
-  const rest = skipLeading(SOFTENERS, /^we (.+)/i.exec(clause)?.[1] ?? '');
+  const rest = skipLeading(
+    SOFTENERS,
+    /^(?:(?:my|the) (?:suggestion|proposal|idea|plan) is (?:that )?)?we (.+)/i.exec(clause)?.[1] ?? '',
+  );
   const leadIn = sentence.said.slice(0, sentence.said.lastIndexOf(clause));
   const triggered = /\b(?:when|whenever|once) [^,]+, $/i.test(leadIn);
   const isChange = asking.CHANGE_VERBS.begins(rest) || (triggered && CONTACT_VERBS.begins(rest));
@@ -73,7 +77,9 @@ function suggestion(clause: string, sentence: Sentence, talk: Talk): Request | n
     return { text, force: 'firm' };
   // "When it fails, we clear the form" may be a complaint, which a bare "yeah" only confirms.
   const approved = triggered && APPROVALS.has(talk.sentences[sentence.index + 1]?.said ?? '');
-  return approved || /\b(?:so|then|maybe),? $/i.test(leadIn) ? { text, force: 'passing' } : null;
+  return approved || !/^we /i.test(clause) || /\b(?:so|then|maybe|and|is(?: that)?),? $/i.test(leadIn)
+    ? { text, force: 'passing' }
+    : null;
 }
 
 /** "We need a map", "I want the map to load first" */
@@ -211,6 +217,7 @@ function looksLikeStatement(clause: string, talk: Talk): boolean {
   return (
     clause.split(' ').length < 3 ||
     /^sort of/i.test(clause) ||
+    / and (?:everyone|everybody|people|nobody) /i.test(clause) ||
     (/s$/.test(words[0]?.text ?? '') && words[1]?.tag === 'VERB' && !/ing$/.test(words[1].text)) ||
     words.some(({ tag, text }) => tag === 'AUX' || (tag === 'VERB' && /(?:s|ed)$/.test(text)))
   );

@@ -35,7 +35,9 @@ export function readSentences(turns: Turn[], wordings: Wordings): Sentence[] {
     const spoken = wordings.hide(quote.text).replaceAll('’', "'");
     const said = withoutNoise(spoken);
     const core = skipLeading(LEAD_INS, said);
-    const isQuestion = spoken.endsWith('?') || (!/[.!]$/.test(spoken) && QUESTION_OPENERS.begins(core));
+    const isQuestion =
+      spoken.endsWith('?') ||
+      (!/[.!]$/.test(spoken) && QUESTION_OPENERS.begins(core) && !/^do (?:it|that|this)\b/i.test(core));
     return { index, quote, said, core, isQuestion };
   });
 }

@@ -3,7 +3,7 @@ import { NUMBER_WORDS, UNITS } from './words/subjects.ts';
 
 const NUMBER = `(?:[$€£]?\\d+(?:[.,:]\\d+)*%?|${NUMBER_WORDS.source}(?: ${NUMBER_WORDS.source})*)`;
 const QUANTITY = new RegExp(
-  `(?<![\\w-])(?:an? (?=hundred|thousand))?(?:${NUMBER}(?: ?${UNITS.source})?|an? ${UNITS.source})(?![\\w-])`,
+  `(?<![\\w-])(?:an? (?=hundred|thousand))?(?:(?:(?<=(?:scale|range) of |^)\\d+ to )?${NUMBER}(?: ?${UNITS.source})?|an? ${UNITS.source})(?![\\w-])`,
   'gi',
 );
 const UNIT = new RegExp(` ?${UNITS.source}$`, 'i');

@@ -3,7 +3,7 @@ import { phrases } from '../phrases.ts';
 
 /** Agreement, when it begins a reply. */
 export const YES = phrases(`
-  yes, yeah, yep, yup, ya, sure, okay, ok, k, alright, all right, right, fine, good, great, perfect, cool, nice, lovely, brilliant, exactly,
+  yes, yeah, yep, yup, correct, fair, ya, sure, okay, ok, k, alright, all right, right, fine, good, great, perfect, cool, nice, lovely, brilliant, exactly,
   absolutely, definitely, totally, of course, easy, done, deal, please, noted, got it, on it, can do, true, indeed, certainly, why not, same,
   understood, excellent, thanks, thank you, fantastic, awesome, sold, gladly, roger, aye, good thinking, go on then, obviously`);
 
@@ -20,7 +20,7 @@ export const APPROVALS = phrases(`
 /** Refusal, when it begins a reply. */
 export const NO = phrases('no, nope, nah, not really, (absolutely|definitely|please) (not|no), never');
 export const HARMLESS_NO = phrases(
-  `no (problem|worries|objection|objections|idea|one|doubt|brainer|rush), no that's (fine|right|good)`,
+  `no (more|problem|worries|objection|objections|idea|one|doubt|brainer|rush), no that's (fine|right|good)`,
 );
 
 export const REJECTIONS = phrases(`

@@ -30,7 +30,7 @@ export const TENTATIVE_WISHES = phrases(`
   (what|how) about, do we (need|want), any chance of, I'd (prefer|suggest), I (suggest|propose),
   (people|users|customers|they) (keep asking|are asking|have asked|asked) for, (it'd|it would) be [really] (nice|good|great|better|useful|helpful) if,
   [is there] any chance of, (can|could) (I|we) (get|have), thoughts on, (how do we|how do you) feel about, (one|a|another|some|several) \\w+ (asked|is asking|are asking|have asked) for, (wouldn't it|would it) be (nice|good|great|better) if, it would help if,
-  you('d| would) (want|like|need), (what's|what is) missing is, we('re| are) missing, we could do with, I vote for, my vote is [for], (has anyone|have we|have you) (thought about|considered), (would it|it would|it'd) (help|be easier|be better) if, I (had|have) (this|an) idea for, (teachers|managers|customers|users|people|clients) (want|would like),
+  you('d| would) (want|like|need), (what's|what is) missing is, we('re| are) missing, we could do with, I vote for, my vote is [for], (has anyone|have we|have you) (thought about|considered), (would it|it would|it'd) [really] (help|be easier|be better) if, I (had|have) (this|an) idea for, (teachers|managers|customers|users|people|clients) (want|would like),
   needs,
   I (wondered|was wondering) about`);
 
