@@ -5,6 +5,7 @@ import { RELAYED_FORMS } from './relayed.ts';
 import type { Sentence } from './sentences.ts';
 import type { Candidate, Force, Talk } from './talk.ts';
 import { inBaseForm } from './verbs.ts';
+import { WORDING } from './wording.ts';
 import { CHORES } from './words/complaints.ts';
 import { APPROVALS } from './words/replies.ts';
 import * as asking from './words/requests.ts';
@@ -75,6 +76,8 @@ function suggestion(clause: string, sentence: Sentence, talk: Talk): Request | n
   if (/\b(?:ok|okay|right|fine|alright),? (?:so|then),? $/i.test(leadIn)) return { text, force: 'firm' };
   if (/\b(?:say|suggest|propose|recommend|vote|agreed|decided)(?: that)?,? $/i.test(leadIn))
     return { text, force: 'firm' };
+  // Drawing a conclusion and spelling out the wording is deciding, whether or not anyone says yes.
+  if (/\b(?:so|then),? $/i.test(leadIn) && WORDING.test(text)) return { text, force: 'firm' };
   // "When it fails, we clear the form" may be a complaint, which a bare "yeah" only confirms.
   const approved = triggered && APPROVALS.has(talk.sentences[sentence.index + 1]?.said ?? '');
   return approved || !/^we /i.test(clause) || /\b(?:so|then|maybe|and|is(?: that)?),? $/i.test(leadIn)

@@ -16,7 +16,7 @@ export const ERRAND_VERBS = phrases(`
   talk, speak, chat, discuss, meet, catch up, sync, ping, follow up, reach out, (check|confirm) (with|in|if|whether|on), find out, figure out, look (at|into), (have|take) a look,
   think, see, hear, know, say, wait, hope, try, thank, decide, consider, agree, understand, worry, bear in mind, keep (in mind|going|moving|an eye|it (short|quick|brief)),
   (start|begin) (with|by|off), get (started|going|back|on|to|into|through), kick off, move (on|along), carry on, continue, go (on|over|through|back|ahead|around|round|home|to|into), wrap, finish,
-  (stop|leave it|end) (there|here), call it a day, take (a break|five|notes|minutes|care), recap, jump, dive, hop, run (through|over), walk, come, leave, drop (off|at|out|by), head,
+  (stop|leave it|end) (there|here), call it a day, take (a break|five|notes|care), take [a|a few|a couple of|\\w+] (minute|minutes|moment), recap, jump, dive, hop, run (through|over), walk, come, leave, drop (off|at|out|by), head,
   write (this|that|it) (up|down), write up, make a (note|start|decision), be (done|quick|honest|careful|back|able to finish|there|out|away|late), work on, present, brainstorm, circulate, reschedule,
   (let|give|send|show|tell|email|call|remind|ask|get) (me|us|you|him|her|know), do (it|that|this|so), share (my|your), grab, sit, stay on, hang, bring, celebrate,
   admit, confess, remember to, chase, pursue, ring, be (fair|clear|realistic), face it, get (a|the) (quote|approval|sign-off), (restart|reboot|redeploy), (share|pull|report|send|send out|send over|prepare|draft|review|write|update|forward) [the|a|an|some] [\\w+] [\\w+] (figures|numbers|doc|docs|proposal|estimate|estimates|mockup|mockups|mock-ups|roadmap|contract|budget|quote),

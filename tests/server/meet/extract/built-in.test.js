@@ -105,7 +105,7 @@ test('says so when a meeting holds only small talk and errands', async () => {
   const lines = ["Ana: Let's get started.", 'Bo: We need to talk to Legal.', 'Ana: We should grab lunch.'];
   expect(await extractBuiltIn(transcriptOf(lines))).toEqual({
     findings: [],
-    summary: expect.stringContaining('No requirement'),
+  expect(summary).not.toMatch(/requirement/);
   });
 });
 
@@ -138,4 +138,13 @@ test('follows a chain of pronouns back to the matter that was raised', async () 
     'Bo: That has to be available on phones.',
   ];
   expect(await listed(...lines)).toEqual(['agreed: The billing history has to be available on phones.']);
+});
+
+test('takes spelled-out wording after "then" as decided, and a pause as no requirement', async () => {
+  const turns = [
+    { speaker: 'Ann', start: null, text: 'People dislike the button that says "Proceed" on the cart page.' },
+    { speaker: 'Raj', start: null, text: 'Then we change it to "Go to checkout". Let\'s take ten minutes and try it.' },
+  ];
+  const { findings } = await extractBuiltIn({ title: null, date: null, participants: ['Ann', 'Raj'], turns });
+  expect(findings.map(({ text }) => text)).toEqual([expect.stringMatching(/"Proceed" button.*"Go to checkout"/)]);
 });
