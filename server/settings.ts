@@ -29,6 +29,15 @@ export const settingsSchema = z.strictObject({
   transcriptsFolder: z.string().min(1).optional(),
   browser: z.string().min(1).optional(),
   concurrency: z.int().min(1).max(32).default(4),
+  editor: z.enum(['vscode', 'cursor', 'zed', 'idea']).optional(),
+  analysis: z
+    .strictObject({
+      maxSteps: z.int().min(1).max(50),
+      maxTokens: z.int().min(1000),
+      timeoutSeconds: z.number().positive().max(3600),
+    })
+    .partial()
+    .optional(),
   model: modelSchema.optional(),
   teams: z
     .strictObject({

@@ -104,3 +104,13 @@ export interface Diagnosis {
   detail: string;
   remedy: string;
 }
+
+/** `GET /api/runs/:id/repo`. In link templates, `{commit}`, `{path}`, `{start}` and `{end}` stand for a citation's. */
+export interface RepoStatus {
+  /** The head of the run's branch, if that is no longer the base commit. `ahead` counts the new commits. */
+  moved: { commit: string; ahead: number } | null;
+  /** How many files have changes that are not committed, and so are left out. */
+  uncommitted: number;
+  forge: { name: string; url: string; lineUrl: string } | null;
+  editor: { name: string; lineUrl: string };
+}

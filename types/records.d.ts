@@ -113,6 +113,10 @@ export interface Evidence {
   startLine: number;
   endLine: number;
   excerpt: string;
+  /** What matched, as start and end offsets in `excerpt`, in order. */
+  matches?: [start: number, end: number][];
+  /** Why it is cited, in a few words. */
+  reason?: string;
 }
 
 export type GapVerdict = 'missing' | 'partial' | 'met' | 'unsure';
@@ -132,6 +136,13 @@ export interface Gap extends Derived {
   /** Best first. */
   evidence: Evidence[];
   engine: string;
+  /** A model's steps to close the gap. */
+  plan?: string[];
+  tokens?: Tokens;
+  /** Taken from an earlier analysis of the same wording, commit and engine. */
+  cached?: boolean;
+  /** Set when `verdict` is a person's. */
+  overruled?: { engineVerdict: GapVerdict; note: string; at: string };
   error?: Problem;
 }
 
@@ -154,6 +165,8 @@ export interface Dispatch extends Derived {
   status: DispatchStatus;
   attempt: number;
   branch: string | null;
+  /** Where the branch started. The run may since have been pinned to a later commit. */
+  baseCommit: string;
   issue: Pick<Issue, 'number' | 'url' | 'title'> | null;
   /** The branch's head, once it holds a change. */
   commit: string | null;

@@ -23,6 +23,15 @@ export interface TeamsSettings {
   graphUrl?: string;
 }
 
+/** What one requirement's analysis may take. Steps and tokens apply to a model. */
+export interface AnalysisBudget {
+  maxSteps: number;
+  maxTokens: number;
+  timeoutSeconds: number;
+}
+
+export type Editor = 'vscode' | 'cursor' | 'zed' | 'idea';
+
 export interface Settings {
   /** Where a meeting's name is looked up. */
   transcriptsFolder?: string;
@@ -30,6 +39,9 @@ export interface Settings {
   browser?: string;
   /** How many rows a stage works on at once. */
   concurrency: number;
+  /** Where a citation's link opens. */
+  editor?: Editor;
+  analysis?: Partial<AnalysisBudget>;
   model?: ModelSettings;
   teams?: TeamsSettings;
 }

@@ -34,7 +34,7 @@ export async function build(job: JobContext, order: BuildOrder): Promise<void> {
   await job.emit('dispatch:all-complete', { results });
 }
 
-async function openDispatches(job: JobContext, { requirements, lanes }: BuildOrder): Promise<Row[]> {
+async function openDispatches(job: JobContext, { repo, requirements, lanes }: BuildOrder): Promise<Row[]> {
   const run = await job.snapshot();
   const [gaps, plans, earlier] = [byId(run.gaps), byId(run.plans), byId(run.dispatches)];
   const issues = new Map(run.issues.map((issue) => [issue.gapId, issue]));
@@ -53,6 +53,7 @@ async function openDispatches(job: JobContext, { requirements, lanes }: BuildOrd
       status: 'dispatching',
       attempt: (earlier.get(id)?.attempt ?? 0) + 1,
       branch,
+      baseCommit: earlier.get(id)?.baseCommit ?? repo.baseCommit,
       issue: { number: issue.number, url: issue.url, title: issue.title },
       commit: null,
       files: [],
@@ -66,7 +67,8 @@ async function openDispatches(job: JobContext, { requirements, lanes }: BuildOrd
   return rows;
 }
 
-async function work(job: JobContext, repo: Repo, { requirement, dispatch }: Row): Promise<Dispatch> {
+async function work(job: JobContext, pinned: Repo, { requirement, dispatch }: Row): Promise<Dispatch> {
+  const repo = { ...pinned, baseCommit: dispatch.baseCommit };
   const { runId, signal, places } = job;
   const branch = places.branch(dispatch.id);
   try {

@@ -10,6 +10,7 @@ import { apiGuards, safeHeaders, type Access } from './guards.ts';
 import { pageFiles } from './page-files.ts';
 import { answerError, refuse, SEE_THE_API } from './refusals.ts';
 import { answerRepeats } from './repeats.ts';
+import { gapRoutes } from './routes/gaps.ts';
 import { machineRoutes } from './routes/machine.ts';
 import { requirementRoutes } from './routes/requirements.ts';
 import { runRoutes } from './routes/runs.ts';
@@ -36,7 +37,15 @@ function createApp(workspace: Workspace, access: Access): OpenAPIHono {
   app.use(safeHeaders);
   app.use('/api/*', ...apiGuards(access), answerRepeats());
 
-  for (const routes of [machineRoutes, settingsRoutes, teamsRoutes, runRoutes, requirementRoutes, stageRoutes])
+  for (const routes of [
+    machineRoutes,
+    settingsRoutes,
+    teamsRoutes,
+    runRoutes,
+    requirementRoutes,
+    gapRoutes,
+    stageRoutes,
+  ])
     routes(app, workspace);
   app.openAPIRegistry.registerComponent('securitySchemes', 'token', { type: 'http', scheme: 'bearer' });
   app.doc31('/api/openapi.json', { openapi: '3.1.0', info: { title: 'Meetloop', version }, security: [{ token: [] }] });

@@ -6,7 +6,7 @@ import type { RunPlaces } from './run-places.ts';
 /** What each kind of job is given: plain data, so that a job could run in another process. */
 export interface JobInputs {
   meet: { ids: string[]; unreadOnly?: boolean };
-  analyze: { ids: string[] };
+  analyze: { ids: string[]; fresh?: boolean; latest?: boolean };
   build: { ids: string[]; lanes: Record<string, Lane> };
   /** Validates `ids` afterwards, if there are any. */
   deploy: { ids: string[] };

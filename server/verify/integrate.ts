@@ -26,6 +26,8 @@ export async function integrate(job: JobContext, repo: Repo, dispatches: Dispatc
   await ensureWorktree(repo.root, worktree, { commit: start });
   await git(worktree, ['checkout', '--quiet', '--force', '--detach', start], { env: WRITING_ENV });
 
+  await catchUp(worktree, repo.baseCommit);
+
   const merged: string[] = [];
   for (const dispatch of dispatches) {
     job.signal.throwIfAborted();
@@ -36,12 +38,25 @@ export async function integrate(job: JobContext, repo: Repo, dispatches: Dispatc
   return { branch, commit, worktree, merged };
 }
 
+/** Takes in the base commit, which is new to the branch if the run was pinned again. */
+async function catchUp(worktree: string, commit: string): Promise<void> {
+  const conflicts = await merge(worktree, { commit, message: 'Merge the new base commit', byWord: false });
+  if (conflicts.length === 0) return;
+  throw new ExplainedError(
+    'merge-conflict',
+    `The new base commit conflicts with the run's changes in ${conflicts.join(', ')}.`,
+    {
+      remedy: "Merge it into the run's integration branch and resolve the conflict there, then deploy again.",
+    },
+  );
+}
+
 /** Whether the dispatch has a change, which the worktree now holds. */
 async function mergeDispatch(job: JobContext, repo: Repo, worktree: string, dispatch: Dispatch): Promise<boolean> {
   const { id, branch, status, engine } = dispatch;
   if (!branch || (status !== 'implemented' && status !== 'assigned')) return false;
   const commit = (await resolveCommit(repo.root, `refs/heads/${branch}`)) ?? dispatch.commit;
-  if (!commit || commit === repo.baseCommit) {
+  if (!commit || commit === dispatch.baseCommit) {
     job.log(`${id}: nothing is committed to ${branch} yet.`, id);
     return false;
   }

@@ -29,7 +29,12 @@ export async function serverInfo({ configuration, defaultRepo, store }: Workspac
     version,
     defaultRepo,
     recentRepos: repoPaths.filter(own).slice(0, RECENT_REPOS),
-    engines: { meet: modelEngine(configuration.settings), analyze: BUILT_IN, build: BUILT_IN, verify: BUILT_IN },
+    engines: {
+      meet: modelEngine(configuration.settings),
+      analyze: modelEngine(configuration.settings),
+      build: BUILT_IN,
+      verify: BUILT_IN,
+    },
     transcriptDestination: transcriptDestination(configuration.settings),
     meetingsByName: meetingsByName(configuration),
     teams: configuration.settings.teams !== undefined,

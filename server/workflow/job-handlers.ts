@@ -1,8 +1,8 @@
-import path from 'node:path';
 import type { JobContext, JobHandlers } from '../runs/jobs.ts';
 import type { Previews } from '../runs/previews.ts';
 import { agreedIn } from '../runs/records.ts';
 import type { RunStore } from '../runs/run-store.ts';
+import { movedOn } from '../services/git/status.ts';
 import type { Configuration } from '../settings.ts';
 import { chosenModel } from './chosen-model.ts';
 import { agreedAmong, repoOf } from './preconditions.ts';
@@ -38,15 +38,19 @@ export function jobHandlers({ configuration, store, previews }: Parts): JobHandl
       await job.emit('analysis:complete', {});
     },
 
-    async analyze(job, { ids }) {
+    async analyze(job, { ids, fresh, latest }) {
       const { findGaps } = await import('../analyze/analyze-job.ts');
+      if (latest) await pinToLatest(job);
       const run = await job.snapshot();
       await planAgreed(job);
+      const model = await chosenModel(configuration.settings);
       await findGaps(job, {
         repo: repoOf(run),
         requirements: agreedAmong(run, ids),
-        indexFolder: indexFolderOf(configuration),
-        concurrency: configuration.settings.concurrency,
+        earlier: run.gaps,
+        fresh,
+        model,
+        configuration,
       });
     },
 
@@ -68,8 +72,10 @@ export function jobHandlers({ configuration, store, previews }: Parts): JobHandl
   };
 }
 
-export function indexFolderOf({ dataFolder }: Configuration): string {
-  return path.join(dataFolder, 'index');
+async function pinToLatest(job: JobContext): Promise<void> {
+  const repo = repoOf(await job.snapshot());
+  const moved = await movedOn(repo);
+  if (moved) await job.emit('run:repo-chosen', { repo: { ...repo, baseCommit: moved.commit } });
 }
 
 /** Checks are fixed before anyone codes, for every agreed requirement, dispatched or not. */

@@ -39,6 +39,10 @@ export function ensureIdle(run: Snapshot, stage: Job['stage'], ids?: string[]): 
   throw conflict('job-running', `The ${stage} stage is already working on this.`, 'Wait for it to end, or cancel it.');
 }
 
+export function ensureAllIdle(run: Snapshot): void {
+  for (const { stage, status } of run.jobs) if (status === 'running') ensureIdle(run, stage);
+}
+
 export function ensureDispatchable(run: Snapshot, ids: string[]): void {
   const [gaps, dispatches] = [byId(run.gaps), byId(run.dispatches)];
   for (const id of ids) {

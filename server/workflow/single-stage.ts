@@ -6,7 +6,7 @@ import type { Reporter } from '../runs/jobs.ts';
 import { prepareDataFolder } from '../services/folders.ts';
 import { inspectRepo } from '../services/git/repository.ts';
 import type { Configuration } from '../settings.ts';
-import { indexFolderOf } from './job-handlers.ts';
+import { chosenModel } from './chosen-model.ts';
 
 export async function analyzeAlone(
   configuration: Configuration,
@@ -16,8 +16,8 @@ export async function analyzeAlone(
   const repo = await inspectRepo(folder, revision);
   prepareDataFolder(configuration.dataFolder);
   const { findGaps } = await import('../analyze/analyze-job.ts');
-  const { concurrency } = configuration.settings;
-  return findGaps(reporter, { repo, requirements, indexFolder: indexFolderOf(configuration), concurrency });
+  const model = await chosenModel(configuration.settings);
+  return findGaps(reporter, { repo, requirements, earlier: [], model, configuration });
 }
 
 export async function verifyAlone(

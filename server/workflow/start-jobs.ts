@@ -3,7 +3,7 @@ import type { JobKind, Lane, Snapshot } from '../../types/records.js';
 import type { JobInputs, JobSpan } from '../runs/jobs.ts';
 import { inTurn } from '../services/in-turn.ts';
 import { CLOUD } from './capabilities.ts';
-import { agreedAmong, conflict, ensureDispatchable, ensureIdle, repoOf } from './preconditions.ts';
+import { agreedAmong, conflict, ensureAllIdle, ensureDispatchable, ensureIdle, repoOf } from './preconditions.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface JobRequest {
@@ -15,7 +15,7 @@ export interface JobRequest {
 export function startMeet(workspace: Workspace, request: JobRequest & { unreadOnly?: boolean }): Promise<JobSpan> {
   const { unreadOnly } = request;
   return start(workspace, request, 'meet', (run) => {
-    for (const stage of ['analyze', 'build', 'verify'] as const) ensureIdle(run, stage);
+    ensureAllIdle(run);
     if (unreadOnly && !(run.meeting?.reading?.unread.length && workspace.configuration.settings.model)) {
       throw conflict(
         'nothing-unread',
@@ -27,12 +27,17 @@ export function startMeet(workspace: Workspace, request: JobRequest & { unreadOn
   });
 }
 
-export function startAnalyze(workspace: Workspace, request: JobRequest & { ids?: string[] }): Promise<JobSpan> {
+export function startAnalyze(
+  workspace: Workspace,
+  request: JobRequest & Partial<JobInputs['analyze']>,
+): Promise<JobSpan> {
+  const { fresh, latest } = request;
   return start(workspace, request, 'analyze', (run) => {
     repoOf(run);
     const ids = agreedIds(run, request.ids);
     ensureIdle(run, 'analyze', ids);
-    return { ids };
+    if (latest) ensureAllIdle(run);
+    return { ids, fresh, latest };
   });
 }
 

@@ -53,7 +53,12 @@ export const stageRoutes: Routes = (app, workspace) => {
     z.object({ run, unreadOnly: z.boolean().optional() }),
     startMeet,
   );
-  jobRoute('/api/analyze-gaps', 'Analyze requirements', z.object({ run, ids: ids.optional() }), startAnalyze);
+  jobRoute(
+    '/api/analyze-gaps',
+    'Analyze requirements',
+    z.object({ run, ids: ids.optional(), fresh: z.boolean().optional(), latest: z.boolean().optional() }),
+    startAnalyze,
+  );
   jobRoute('/api/dispatch', 'Send gaps to be built', z.object({ run, items }), startBuild);
   jobRoute(
     '/api/deploy',

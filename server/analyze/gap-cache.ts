@@ -1,0 +1,36 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import { version } from '../services/installation.ts';
+import type { Assessment } from './analyzer.ts';
+
+export interface GapCache {
+  get(text: string): Promise<Assessment | null>;
+  put(text: string, assessment: Assessment): Promise<void>;
+}
+
+/**
+ * Assessments by the requirement's wording, for one commit and engine. It is as disposable as the index beside it:
+ * an entry that cannot be read or written is simply worked out again.
+ */
+export function gapCache(folder: string, scope: { commit: string; prefix: string; engine: string }): GapCache {
+  const fileOf = (text: string): string =>
+    path.join(
+      folder,
+      `${createHash('sha256')
+        .update(JSON.stringify([version, scope, text]))
+        .digest('hex')}.json`,
+    );
+  return {
+    get: (text) =>
+      fs
+        .readFile(fileOf(text), 'utf8')
+        .then((json) => JSON.parse(json) as Assessment)
+        .catch(() => null),
+    put: (text, assessment) =>
+      fs
+        .mkdir(folder, { recursive: true })
+        .then(() => fs.writeFile(fileOf(text), JSON.stringify(assessment)))
+        .catch(() => {}),
+  };
+}

@@ -1,0 +1,21 @@
+import type { Gap, GapVerdict } from '../../types/records.js';
+
+export interface Ruling {
+  verdict: GapVerdict;
+  note: string;
+  at: string;
+}
+
+/** The gap with a person's verdict, or with the engine's own again. */
+export function overrule({ overruled, ...gap }: Gap, ruling: Ruling | null): Gap {
+  const engineVerdict = overruled?.engineVerdict ?? gap.verdict;
+  const verdict = ruling?.verdict ?? engineVerdict;
+  const ruled = ruling && { overruled: { engineVerdict, note: ruling.note, at: ruling.at } };
+  return { ...gap, verdict, hasGap: verdict !== 'met', ...ruled };
+}
+
+/** A person's verdict outlasts a new analysis of the same wording at the same commit. */
+export function keepRuling(gap: Gap, earlier: Gap | undefined): Gap {
+  if (!earlier?.overruled || earlier.revision !== gap.revision || earlier.commit !== gap.commit) return gap;
+  return overrule(gap, { ...earlier.overruled, verdict: earlier.verdict });
+}

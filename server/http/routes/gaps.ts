@@ -1,0 +1,35 @@
+import { z } from '@hono/zod-openapi';
+import { overruleGap, repoStatus } from '../../workflow/gaps.ts';
+import { answers, jsonBody, runParams, type Routes } from './shapes.ts';
+
+const ruling = z.object({
+  verdict: z.enum(['missing', 'partial', 'met', 'unsure']).nullable(),
+  note: z.string().trim().max(2000).optional(),
+});
+
+export const gapRoutes: Routes = (app, workspace) => {
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/runs/{id}/repo',
+      summary: "How the checkout stands against the run's commit",
+      request: { params: runParams },
+      responses: answers('{moved, uncommitted, forge, editor}'),
+    },
+    async (context) => context.json(await repoStatus(workspace, context.req.valid('param').id)),
+  );
+
+  app.openapi(
+    {
+      method: 'post',
+      path: '/api/runs/{id}/gaps/{gapId}/verdict',
+      summary: "Overrule a gap's verdict, or take that back with null",
+      request: { params: runParams.extend({ gapId: z.string().max(16) }), body: jsonBody(ruling) },
+      responses: answers('{gap}'),
+    },
+    async (context) => {
+      const { id: runId, gapId } = context.req.valid('param');
+      return context.json({ gap: await overruleGap(workspace, { runId, gapId, ...context.req.valid('json') }) });
+    },
+  );
+};

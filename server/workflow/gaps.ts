@@ -1,0 +1,60 @@
+// What a user can do with a run's analysis, outside its job.
+import { pathToFileURL } from 'node:url';
+import type { RepoStatus } from '../../types/api.js';
+import type { Gap, GapVerdict } from '../../types/records.js';
+import type { Editor } from '../../types/settings.js';
+import { overrule } from '../analyze/overrule.ts';
+import { findRemote, forgeOf } from '../services/git/forge.ts';
+import { countUncommitted, movedOn } from '../services/git/status.ts';
+import { inTurn } from '../services/in-turn.ts';
+import { conflict, ensureIdle, repoOf } from './preconditions.ts';
+import type { Workspace } from './workspace.ts';
+
+const EDITORS: Record<Editor, [name: string, link: (root: string) => string]> = {
+  vscode: ['VS Code', (root) => `vscode://file${root}/{path}:{start}`],
+  cursor: ['Cursor', (root) => `cursor://file${root}/{path}:{start}`],
+  zed: ['Zed', (root) => `zed://file${root}/{path}:{start}`],
+  idea: ['IntelliJ IDEA', (root) => `idea://open?file=${root}/{path}&line={start}`],
+};
+
+export async function repoStatus({ store, configuration }: Workspace, runId: string): Promise<RepoStatus> {
+  const repo = repoOf(await store.snapshot(runId));
+  const [moved, uncommitted, remote] = await Promise.all([
+    movedOn(repo),
+    countUncommitted(repo),
+    findRemote(repo.root),
+  ]);
+  const [name, link] = EDITORS[configuration.settings.editor ?? 'vscode'];
+  return {
+    moved,
+    uncommitted,
+    forge: remote && forgeOf(remote),
+    editor: { name, lineUrl: link(pathToFileURL(repo.root).pathname) },
+  };
+}
+
+/** Records a person's verdict on a gap; null takes it back. */
+export function overruleGap(
+  { store }: Workspace,
+  { runId, gapId, verdict, note = '' }: { runId: string; gapId: string; verdict: GapVerdict | null; note?: string },
+): Promise<Gap> {
+  return inTurn(`run ${runId}`, async () => {
+    const run = await store.snapshot(runId);
+    ensureIdle(run, 'analyze', [gapId]);
+    const standing = run.gaps.find(({ id }) => id === gapId);
+    if (!standing || standing.stale)
+      throw conflict('not-analyzed', `${gapId} has no current verdict to overrule.`, 'Analyze it first.');
+    const gap = overrule(standing, verdict && { verdict, note, at: new Date().toISOString() });
+    const message = verdict
+      ? `${gapId}: you set the verdict to ${verdict}.`
+      : `${gapId}: back to the engine's verdict.`;
+    await store.log.append({
+      runId,
+      events: [
+        { name: 'gaps:item-complete', payload: { gap } },
+        { name: 'log:entry', payload: { source: 'analyze', message, id: gapId } },
+      ],
+    });
+    return gap;
+  });
+}
