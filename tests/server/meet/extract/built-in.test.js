@@ -101,11 +101,11 @@ test('takes "No, I agree" for agreement', async () => {
   expect(await listed('Ana: Could we add a map?', 'Bo: No, I agree.')).toEqual(['agreed: Add a map.']);
 });
 
-test('says so when a meeting holds only small talk and errands', async () => {
+test('finds nothing in a meeting that holds only small talk and errands', async () => {
   const lines = ["Ana: Let's get started.", 'Bo: We need to talk to Legal.', 'Ana: We should grab lunch.'];
   expect(await extractBuiltIn(transcriptOf(lines))).toEqual({
     findings: [],
-  expect(summary).not.toMatch(/requirement/);
+    summary: '',
   });
 });
 
