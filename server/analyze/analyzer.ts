@@ -19,7 +19,10 @@ export type Assessment = Pick<
 >;
 
 export interface Analyzer {
+  codebase: Codebase;
   analyze(text: string): Promise<Assessment>;
+  /** The best places for any text, without a verdict. */
+  search(text: string): Promise<Evidence[]>;
   close(): void;
 }
 
@@ -63,7 +66,8 @@ export async function openAnalyzer({
     const evidence = await gatherEvidence(codebase, ranked, sightings, terms);
     return assess(text, change, finding ?? leads(ranked), ranked, evidence);
   }
-  return { analyze, close: index.close };
+  const search = async (text: string): Promise<Evidence[]> => (await analyze(text)).evidence;
+  return { codebase, analyze, search, close: index.close };
 }
 
 function findQuotes(text: string, site: SourceFile[]): Sighting[] {
