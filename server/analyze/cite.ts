@@ -1,42 +1,97 @@
 import type { Evidence } from '../../types/records.js';
-import { lineAt } from '../checks/wording/find-wording.ts';
-import { termsOf } from './terms.ts';
+import { findTerms, type TermHit } from './terms.ts';
 
-const WINDOW = 5;
+interface Span {
+  start: number;
+  end: number;
+}
+
+/** Lines cited after the best one. One more is cited before it. */
+const LINES_AFTER = 3;
 /** A longer line is minified code or data, and tells a reader nothing. */
 const LONGEST_LINE = 1000;
+/** What is kept either side of a match in such a line. */
+const MARGIN = 200;
+const IMPORT = /^\s*(?:import|from|use|using|#include|package|require)\s/;
 
 /** Cites a span of a file, with a line either side. */
-export function citeSpan(path: string, text: string, span: { start: number; end: number }): Evidence {
-  return cite(path, linesOf(text), lineAt(text, span.start) - 1, lineAt(text, span.end - 1) + 1);
+export function citeSpan(path: string, text: string, span: Span): Evidence {
+  const starts = lineStarts(text);
+  return cite(path, text, starts, [lineOf(starts, span.start) - 1, lineOf(starts, span.end - 1) + 1], span, [span]);
 }
 
-/** Cites the few lines that hold the most of the terms. A term counts for less the more lines repeat it. */
+/** Cites the few lines that hold the most of the terms. A term counts for less the more often it is repeated. */
 export function citeBestLines(path: string, text: string, terms: string[]): Evidence {
-  const lines = linesOf(text);
-  const wanted = new Set(terms);
-  const hits = lines.map((line) =>
-    line.length > LONGEST_LINE ? [] : termsOf(line).filter((term) => wanted.has(term)),
-  );
+  const starts = lineStarts(text);
+  const hits = findTerms(text, terms);
   const counts = new Map<string, number>();
-  for (const term of hits.flat()) counts.set(term, (counts.get(term) ?? 0) + 1);
+  const byLine = new Map<number, TermHit[]>();
+  for (const hit of hits) {
+    const line = lineOf(starts, hit.start);
+    counts.set(hit.term, (counts.get(hit.term) ?? 0) + 1);
+    if (!byLine.get(line)?.push(hit)) byLine.set(line, [hit]);
+  }
+  const worth = (found: TermHit[]): number =>
+    [...new Set(found.map(({ term }) => term))].reduce(
+      (sum, term) => sum + 1 / Math.log(2 + (counts.get(term) ?? 0)),
+      0,
+    );
 
-  let best = { line: 0, score: 0 };
-  hits.forEach((own, line) => {
-    if (own.length === 0) return;
-    const found = [...new Set(own), ...new Set(hits.slice(line, line + WINDOW - 1).flat())];
-    const score = found.reduce((sum, term) => sum + 1 / Math.log(2 + (counts.get(term) ?? 0)), 0);
-    if (score > best.score) best = { line, score };
-  });
-  return cite(path, lines, best.line, best.line + WINDOW - 1);
+  const opening = Math.max(0, text.search(/\S/));
+  let best = { line: lineOf(starts, opening), score: 0, focus: { start: opening, end: opening } };
+  for (const [line, own] of byLine) {
+    let near = own;
+    for (let after = 1; after <= LINES_AFTER; after += 1) near = near.concat(byLine.get(line + after) ?? []);
+    const source = text.slice(starts[line], starts[line + 1]);
+    const score = (worth(own) + worth(near)) * (source.length > LONGEST_LINE || IMPORT.test(source) ? 0.3 : 1);
+    if (score > best.score && own[0]) best = { line, score, focus: own[0] };
+  }
+  return cite(path, text, starts, [best.line - 1, best.line + LINES_AFTER], best.focus, hits);
 }
 
-function cite(path: string, lines: string[], from: number, to: number): Evidence {
-  const startLine = Math.max(1, from);
-  const endLine = Math.min(lines.length, to);
-  return { path, startLine, endLine, excerpt: lines.slice(startLine - 1, endLine).join('\n') };
+/** Cites lines (counted from 0) around `focus`. Where they are very long, the excerpt is only the part near it. */
+function cite(
+  path: string,
+  text: string,
+  starts: number[],
+  [first, last]: [number, number],
+  focus: Span,
+  marks: Span[],
+): Evidence {
+  const [firstLine, lastLine] = [Math.max(0, first), Math.min(starts.length - 1, last)];
+  let from = starts[firstLine] ?? 0;
+  let to = from + text.slice(from, starts[lastLine + 1]).replace(/\r?\n$/, '').length;
+  const cut = text
+    .slice(from, to)
+    .split('\n')
+    .some((line) => line.length > LONGEST_LINE);
+  if (cut) [from, to] = [Math.max(from, focus.start - MARGIN), Math.min(to, focus.end + MARGIN)];
+
+  const upTo = (offset: number): string => text.slice(from, Math.min(offset, to)).replaceAll('\r\n', '\n');
+  return {
+    path,
+    startLine: lineOf(starts, from) + 1,
+    endLine: lineOf(starts, to) + 1,
+    excerpt: upTo(to),
+    matches: marks
+      .filter(({ start }) => start >= from && start < to)
+      .map(({ start, end }) => [upTo(start).length, upTo(end).length]),
+  };
 }
 
-function linesOf(text: string): string[] {
-  return text.replace(/\r?\n$/, '').split(/\r?\n/);
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf('\n'); at >= 0 && at < text.length - 1; at = text.indexOf('\n', at + 1))
+    starts.push(at + 1);
+  return starts;
+}
+
+function lineOf(starts: number[], offset: number): number {
+  let [low, high] = [0, starts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((starts[middle] ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

@@ -1,11 +1,18 @@
-import type { FileRole } from '../checks/wording/file-role.ts';
-import type { CodeFile } from './codebase.ts';
-
-/** One reason to think that a file matters, from 0 to 1, and how much that reason counts. */
-export interface Signal {
-  weight: number;
-  score(file: CodeFile): number;
-}
+import type { Sighting } from '../checks/wording/find-wording.ts';
+import type { PastCommit } from '../services/git/history.ts';
+import type { Codebase, CodeFile } from './codebase.ts';
+import { historySignals } from './rank/history.ts';
+import { findLocales } from './rank/locales.ts';
+import { pairSignal } from './rank/pairs.ts';
+import { pathSignals } from './rank/paths.ts';
+import type { Query } from './rank/query.ts';
+import { addTo, type Signal } from './rank/signal.ts';
+import { standingOf } from './rank/standing.ts';
+import { translationSignal, type KeyUse } from './rank/translations.ts';
+import { vary } from './rank/variety.ts';
+import { wordingSignal } from './rank/wording.ts';
+import { filesHolding, wordSignals } from './rank/words.ts';
+import type { SearchIndex } from './search-index.ts';
 
 export interface RankedFile {
   file: CodeFile;
@@ -13,36 +20,81 @@ export interface RankedFile {
   score: number;
 }
 
-/** A change is made in the product; its tests and documents only follow. */
-const ROLE_WEIGHTS: Record<FileRole, number> = { product: 1, config: 0.5, test: 0.4, document: 0.4, skipped: 0 };
+export interface Ranking {
+  /** Best first. */
+  ranked: RankedFile[];
+  signals: Record<SignalName, Signal>;
+  keyUses: Map<CodeFile, KeyUse>;
+  subjectFor(file: CodeFile): string | undefined;
+}
 
-export function rankFiles(files: CodeFile[], signals: Signal[]): RankedFile[] {
+export type SignalName = keyof typeof WEIGHTS;
+
+/** Round on purpose: finer weights fit one repository and fail on the next. Quoted wording outweighs any likeness. */
+export const WEIGHTS = {
+  wording: 10,
+  words: 1,
+  pairs: 0.5,
+  symbols: 0.25,
+  path: 0.25,
+  name: 0.25,
+  translation: 1,
+  similar: 1,
+  activity: 0.5,
+};
+
+/** How many of the best files are read, to look for pairs of words. */
+const SHORTLIST = 20;
+
+/** Ranks a codebase's files by how likely a requirement is to change them. */
+export function fileRanker(
+  codebase: Codebase,
+  index: SearchIndex,
+  history: PastCommit[],
+): (query: Query, sightings: Sighting[]) => Promise<Ranking> {
+  const { files } = index;
+  const locales = findLocales(files);
+  const weightOf = standingOf(files, locales);
+  const byPath = pathSignals(files);
+  const byHistory = historySignals(
+    files.filter((file) => !locales.copies.has(file)),
+    history,
+  );
+  const byTranslation = translationSignal({ codebase, locales, holding: (terms) => filesHolding(index, terms) });
+
+  return async (query, sightings) => {
+    const { similar, activity, subjectFor } = byHistory(query);
+    const hops = await byTranslation(query);
+    const signals: Ranking['signals'] = {
+      ...(await wordSignals(index, query, weightOf)),
+      ...byPath(query),
+      wording: wordingSignal(files, sightings),
+      translation: hops.signal,
+      pairs: new Map(),
+      similar,
+      activity,
+    };
+    const shortlist = combine(files, signals, weightOf).slice(0, SHORTLIST);
+    signals.pairs = await pairSignal(
+      codebase,
+      shortlist.map(({ file }) => file),
+      query,
+    );
+    return { ranked: vary(combine(files, signals, weightOf)), signals, keyUses: hops.uses, subjectFor };
+  };
+}
+
+function combine(files: CodeFile[], signals: Ranking['signals'], weightOf: (file: CodeFile) => number): RankedFile[] {
+  const totals = new Map<CodeFile, number>();
+  for (const name of Object.keys(WEIGHTS) as SignalName[]) {
+    if (name !== 'activity') for (const [file, score] of signals[name]) addTo(totals, file, WEIGHTS[name] * score);
+  }
   return files
-    .map((file) => ({
-      file,
-      score: ROLE_WEIGHTS[file.role] * signals.reduce((sum, signal) => sum + signal.weight * signal.score(file), 0),
-    }))
-    .sort((a, b) => b.score - a.score || ROLE_WEIGHTS[b.file.role] - ROLE_WEIGHTS[a.file.role]);
-}
-
-/** The file holds the requirement's words. `scores` are BM25, by blob. */
-export function contentSignal(files: CodeFile[], scores: Map<string, number>): Signal {
-  const best = files.reduce((most, { blob }) => Math.max(most, scores.get(blob) ?? 0), 0) || 1;
-  return { weight: 1, score: ({ blob }) => (scores.get(blob) ?? 0) / best };
-}
-
-/** Its path holds them, and counts for more the fewer paths do. */
-export function pathSignal(files: CodeFile[], terms: string[]): Signal {
-  const rarities = terms.map((term): [string, number] => {
-    const count = files.filter(({ pathTerms }) => pathTerms.has(term)).length;
-    return [term, Math.log(1 + files.length / (count || 1)) / Math.log(1 + files.length)];
-  });
-  const score = ({ pathTerms }: CodeFile): number =>
-    Math.tanh(rarities.reduce((sum, [term, rarity]) => sum + (pathTerms.has(term) ? rarity : 0), 0));
-  return { weight: 0.7, score };
-}
-
-/** It shows the quoted wording, which outweighs any likeness of words. `strengths` are by path. */
-export function wordingSignal(strengths: Map<string, number>): Signal {
-  return { weight: 6, score: ({ path }) => strengths.get(path) ?? 0 };
+    .map((file) => {
+      const [match, weight] = [totals.get(file) ?? 0, weightOf(file)];
+      const busy = WEIGHTS.activity * (signals.activity.get(file) ?? 0);
+      // Being busy makes a match likelier, but is no match in itself.
+      return { file, score: match && weight * (match + busy), fallback: weight * (1 + busy) };
+    })
+    .sort((a, b) => b.score - a.score || b.fallback - a.fallback);
 }

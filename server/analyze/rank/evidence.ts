@@ -1,0 +1,57 @@
+import type { Evidence } from '../../../types/records.js';
+import type { Sighting } from '../../checks/wording/find-wording.ts';
+import { citeBestLines, citeSpan } from '../cite.ts';
+import type { Codebase, CodeFile } from '../codebase.ts';
+import { WEIGHTS, type Ranking, type SignalName } from '../rank.ts';
+import type { Query } from './query.ts';
+
+const FEWEST_CITED = 5;
+const MOST_CITED = 12;
+const LONGEST_QUOTE = 60;
+
+/** Cites the best files, and further ones that show the quoted wording. */
+export async function gatherEvidence(
+  codebase: Codebase,
+  ranking: Ranking,
+  sightings: Sighting[],
+  { terms }: Query,
+): Promise<Evidence[]> {
+  const sightingIn = (path: string): Sighting | undefined => sightings.find(({ file }) => file.path === path);
+  const cited = ranking.ranked
+    .slice(0, MOST_CITED)
+    .map(({ file }) => file)
+    .filter(({ path }, position) => position < FEWEST_CITED || sightingIn(path));
+  const evidence: Evidence[] = [];
+  for await (const { file, text } of codebase.read(cited)) {
+    if (text === null) continue;
+    const [sighting, use] = [sightingIn(file.path), ranking.keyUses.get(file)];
+    if (sighting)
+      evidence.push({ ...citeSpan(file.path, text, sighting), reason: `Has the wording ${quote(sighting.shown)}` });
+    else if (use)
+      evidence.push({ ...citeSpan(file.path, text, use), reason: `Uses the translation ${quote(use.text)}` });
+    else evidence.push({ ...citeBestLines(file.path, text, terms), reason: reasonFor(file, ranking) });
+  }
+  return evidence;
+}
+
+function reasonFor(file: CodeFile, { signals, subjectFor }: Ranking): string {
+  const worth = (...names: SignalName[]): number =>
+    names.reduce((sum, name) => sum + WEIGHTS[name] * (signals[name].get(file) ?? 0), 0);
+  const reasons: [number, string][] = [
+    [worth('words'), worth('pairs') > 0 ? 'has a phrase of the requirement' : "has the requirement's words"],
+    [worth('symbols'), 'declares a matching name'],
+    [worth('path', 'name'), 'its path matches'],
+    [worth('similar'), `changed in ${quote(subjectFor(file) ?? '')}`],
+  ];
+  const reason = reasons
+    .filter(([score]) => score > 0)
+    .sort((a, b) => b[0] - a[0])
+    .slice(0, 2)
+    .map(([, words]) => words)
+    .join('; ');
+  return reason ? reason.charAt(0).toUpperCase() + reason.slice(1) : 'Nothing matched; only a place to start';
+}
+
+function quote(text: string): string {
+  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE).trimEnd()}…` : text}"`;
+}

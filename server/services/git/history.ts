@@ -1,0 +1,42 @@
+import { git, tryGit } from './git.ts';
+
+export interface PastCommit {
+  id: string;
+  subject: string;
+  /** The files that it added or changed, from the repository's root. */
+  paths: string[];
+}
+
+/** The ids of a commit and its ancestors, newest first, without merges. */
+export async function listCommits(root: string, commit: string, limit: number, signal: AbortSignal): Promise<string[]> {
+  const args = ['rev-list', '--no-merges', `--max-count=${limit}`, '--end-of-options', commit, '--'];
+  return (await git(root, args, { signal })).split('\n').filter(Boolean);
+}
+
+/**
+ * What those commits changed below `prefix`. It compares trees only and fetches nothing, so a partial clone gives
+ * what it has. A commit without a parent, such as the edge of a shallow clone, changed nothing.
+ */
+export async function readCommits(
+  root: string,
+  ids: string[],
+  prefix: string,
+  signal: AbortSignal,
+): Promise<{ commits: PastCommit[]; complete: boolean }> {
+  const format = ['-r', '-z', '--no-renames', '--name-only', '--diff-filter=AM', '--format=%x01%H %s'];
+  const { exitCode, stdout } = await tryGit(
+    root,
+    ['diff-tree', '--stdin', ...format, '--', ...(prefix ? [prefix] : [])],
+    {
+      signal,
+      input: `${ids.join('\n')}\n`,
+      env: { GIT_LITERAL_PATHSPECS: '1', GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_FLUSH: '0' },
+    },
+  );
+  const commits = stdout.split('\x01').flatMap((record): PastCommit[] => {
+    const [heading = '', ...paths] = record.replace('\0\n', '\0').split('\0');
+    const [, id, subject = ''] = /^([\da-f]{40,}) (.*)$/s.exec(heading) ?? [];
+    return id ? [{ id, subject, paths: paths.filter(Boolean) }] : [];
+  });
+  return { commits, complete: exitCode === 0 };
+}
