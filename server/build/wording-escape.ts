@@ -23,10 +23,10 @@ function escapeString(wording: string, quote: string): string {
   return quote === '`' ? escaped.replaceAll('${', '\\${') : escaped;
 }
 
-/** `quote` is null in text, and empty in an attribute without quotation marks. Braces would open a template expression. */
+/** `quote` is null in text, and empty in an attribute without quotation marks. Braces would open a template expression, and a backtick end a template literal. */
 function escapeMarkup(wording: string, quote: string | null): string {
   const delimiters = quote === '' ? `\\s"'=\`` : (quote ?? '');
-  return wording.replace(new RegExp(`[&<>{}${delimiters}]`, 'g'), entity);
+  return wording.replace(new RegExp(`[&<>{}\`\\\\${delimiters}]`, 'g'), entity);
 }
 
 function entity(character: string): string {

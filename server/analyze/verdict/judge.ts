@@ -1,39 +1,70 @@
-import { findWording, type Sighting, type SourceFile } from '../../checks/wording/find-wording.ts';
+import { findWording, listPlaces, type Sighting, type SourceFile } from '../../checks/wording/find-wording.ts';
 import { maskQuotes } from '../../checks/wording/quotes.ts';
 import { readWordingChange } from '../../checks/wording/read-change.ts';
 import { readPlace } from '../../checks/wording/read-place.ts';
 import { surveyWording } from '../../checks/wording/survey.ts';
 import type { Codebase } from '../codebase.ts';
-import { judgeWording, type Finding as Ruling } from '../judge-wording.ts';
 import type { SearchIndex } from '../search-index.ts';
-import { siteReader } from '../site-reader.ts';
+import { judgeWording, type Ruling } from './judge-wording.ts';
+import { findNearMisses, NEAR_SHARE } from './near-miss.ts';
+import { readSite } from './read-site.ts';
+import { openSources, type Sources } from './sources.ts';
 
 export interface Finding extends Ruling {
   /** True when the requirement asks for nothing but a piece of wording. */
   wordingOnly: boolean;
 }
 
-const readers = new WeakMap<SearchIndex, ReturnType<typeof siteReader>>();
+const opened = new WeakMap<SearchIndex, Promise<Sources>>();
 
 /** The built-in engine's verdict on a requirement. Whatever the source does not confirm is `unsure`. */
 export async function judge(text: string, codebase: Codebase, index: SearchIndex): Promise<Finding> {
-  const readSite = readers.get(index) ?? siteReader(codebase, index);
-  readers.set(index, readSite);
-  const { quotes } = maskQuotes(text);
+  const quotes = maskQuotes(text).quotes.filter(Boolean);
+  if (quotes.length === 0) return undecided([]);
+  const sources = await sourcesOf(codebase, index);
+  const files = await readSite(sources, quotes);
   const change = readWordingChange(text);
-  const site = quotes.length > 0 ? await readSite(quotes) : [];
-  if (!change) {
-    return {
-      verdict: 'unsure',
-      currentState: 'The cited files are the closest matches.',
-      gap: 'Not confirmed. The built-in engine decides only exact, quoted wording.',
-      sightings: findQuotes(text, site),
-      wordingOnly: false,
-    };
-  }
+  if (!change) return undecided(findQuotes(text, files));
+
   // "A new section with the heading ..." quotes wording, but asks for something to be built around it.
   const wordingOnly = change.extra === null && !(change.intent === 'show' && change.qualifier);
-  return { ...judgeWording(change, surveyWording(site, change), site), wordingOnly };
+  const ruling = judgeWording(change, surveyWording(files, change), { files, isPlain: sources.isPlain });
+  if (ruling.verdict !== 'met' || change.from === null) return { ...ruling, wordingOnly };
+
+  const similar = sources.isPlain ? files : await sources.holding(change.from, NEAR_SHARE);
+  const near = findNearMisses(similar, change.from, change);
+  if (!near[0]) return { ...ruling, wordingOnly };
+  return {
+    verdict: 'unsure',
+    currentState: `"${change.from}" was not found, but "${near[0].shown}" is at ${listPlaces(near.slice(0, 1))}.`,
+    gap: 'Not confirmed. The wording may have been misquoted.',
+    sightings: [...near, ...ruling.sightings],
+    wordingOnly,
+  };
+}
+
+function sourcesOf(codebase: Codebase, index: SearchIndex): Promise<Sources> {
+  const sources =
+    opened.get(index) ??
+    openSources(codebase, index).catch((error: unknown) => {
+      opened.delete(index);
+      throw error;
+    });
+  opened.set(index, sources);
+  return sources;
+}
+
+function undecided(sightings: Sighting[]): Finding {
+  return {
+    verdict: 'unsure',
+    currentState:
+      sightings.length > 0
+        ? `The quoted wording is at ${listPlaces(sightings)}.`
+        : 'The cited files are the closest matches.',
+    gap: 'Not confirmed. The built-in engine decides only exact, quoted wording.',
+    sightings,
+    wordingOnly: false,
+  };
 }
 
 function findQuotes(text: string, site: SourceFile[]): Sighting[] {

@@ -8,6 +8,10 @@ export interface SourceFile {
   path: string;
   text: string;
   passages: Passage[];
+  /** Set when passages show wording that is kept in a translation file. */
+  translated?: boolean;
+  /** Set when nothing is seen to use the file, so that its wording may never be shown. */
+  doubtful?: boolean;
 }
 
 /** One place in the source where wording is shown. */
@@ -18,6 +22,8 @@ export interface Sighting {
   end: number;
   /** The whole passage, as it reads. */
   shown: string;
+  /** Where it starts and ends in `shown`. */
+  span: [number, number];
   /** False when it is part of a longer label or sentence. */
   whole: boolean;
   sameCase: boolean;
@@ -32,46 +38,59 @@ export interface Sighting {
 const WORD = new RegExp(String.raw`[\p{L}\p{N}${COMPUTED}]`, 'u');
 
 export function readSourceFile(path: string, text: string): SourceFile {
-  return { path, text, passages: readPassages(path, text) };
+  let passages: Passage[] | undefined;
+  return {
+    path,
+    text,
+    get passages(): Passage[] {
+      return (passages ??= readPassages(path, text));
+    },
+  };
 }
 
 /** Every place where product files show `wording` as words of their own. With null, every passage. */
 export function findWording(files: SourceFile[], wording: string | null, place: Place): Sighting[] {
   const fitPage = pageFitter(files, place.page);
   const wanted = wording === null ? null : fold(wording);
-  return files.flatMap((file) =>
-    file.passages.flatMap((passage) => {
-      const shown = readCached(file, passage);
-      return spansOf(shown, wanted).flatMap(([from, to]): Sighting[] => {
-        const [first, last] = [shown.origins[from], shown.origins[to - 1]];
-        const sameCase = wanted === null || shown.text.slice(from, to) === wanted;
-        // Outside markup, a word in another case is more likely a value that code uses.
-        if (
-          !first ||
-          !last ||
-          (!sameCase && passage.tags.length === 0 && passage.syntax !== 'html' && !wanted.includes(' '))
-        )
-          return [];
-        const pageFit = fitPage(file);
-        const fits = [pageFit, fitRegion(passage, place, file), fitElement(passage, place)];
-        if (passage.syntax === 'unknown') fits.push('maybe');
-        return [
-          {
-            file,
-            passage,
-            start: first.start,
-            end: last.end,
-            shown: shown.text,
-            whole: !WORD.test(shown.text.slice(0, from) + shown.text.slice(to)),
-            sameCase,
-            split: first.piece !== last.piece || first.piece.shows !== undefined,
-            pageFit,
-            fit: fits.includes('no') ? 'no' : fits.includes('maybe') ? 'maybe' : 'yes',
-          },
-        ];
-      });
-    }),
-  );
+  // Scanning is the costly part, so a file that lacks the wording's longest word is passed over.
+  const longest = (wanted?.match(/[a-z\d]+/gi) ?? []).sort((a, b) => b.length - a.length)[0] ?? '';
+  const clue = new RegExp(`${longest}|&shy;|\u00ad`, 'i');
+  return files
+    .filter(({ text, translated }) => translated || clue.test(text))
+    .flatMap((file) =>
+      file.passages.flatMap((passage) => {
+        const shown = readCached(file, passage);
+        return spansOf(shown, wanted).flatMap(([from, to]): Sighting[] => {
+          const [first, last] = [shown.origins[from], shown.origins[to - 1]];
+          const sameCase = wanted === null || shown.text.slice(from, to) === wanted;
+          // Outside markup, a word in another case is more likely a value that code uses.
+          if (
+            !first ||
+            !last ||
+            (!sameCase && passage.tags.length === 0 && passage.syntax !== 'html' && !wanted.includes(' '))
+          )
+            return [];
+          const pageFit = fitPage(file);
+          const fits = [pageFit, fitRegion(passage, place, file), fitElement(passage, place)];
+          if ((passage.syntax === 'unknown' && !passage.rendered) || file.doubtful) fits.push('maybe');
+          return [
+            {
+              file,
+              passage,
+              start: first.start,
+              end: last.end,
+              shown: shown.text,
+              span: [from, to],
+              whole: !WORD.test(shown.text.slice(0, from) + shown.text.slice(to)),
+              sameCase,
+              split: first.piece !== last.piece || first.piece.shows !== undefined,
+              pageFit,
+              fit: fits.includes('no') ? 'no' : fits.includes('maybe') ? 'maybe' : 'yes',
+            },
+          ];
+        });
+      }),
+    );
 }
 
 /** The line, from 1, that holds an offset. */
@@ -89,7 +108,7 @@ export function listPlaces(sightings: Sighting[]): string {
 const readings = new WeakMap<Passage, string>();
 
 /** Origins cost an object for each character, so they are worked out again only for a passage that matches. */
-function readCached(file: SourceFile, passage: Passage): ShownText {
+export function readCached(file: SourceFile, passage: Passage): ShownText {
   const text = readings.get(passage) ?? shownText(file.text, passage).text;
   readings.set(passage, text);
   let origins: ShownText['origins'] | undefined;

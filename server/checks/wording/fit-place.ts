@@ -17,8 +17,10 @@ const REGION_NAMES: Record<Region, RegExp> = {
 export function fitElement(passage: Passage, { element }: Place): Fit {
   if (!element) return 'yes';
   const kinds = kindsOf(passage);
-  if (kinds.includes(element)) return passage.syntax === 'string' ? 'maybe' : 'yes';
-  const isComponent = passage.syntax === 'jsx' && kinds.length === 0;
+  if (kinds.includes(element)) return passage.syntax === 'string' && !passage.rendered ? 'maybe' : 'yes';
+  const isComponent =
+    kinds.length === 0 &&
+    (passage.syntax === 'jsx' || passage.syntax === 'string' || passage.tags.some(({ name }) => name.includes('-')));
   const isLookalike =
     (element === 'button' && kinds.includes('link')) || (element === 'headline' && kinds.includes('heading'));
   return passage.tags.length === 0 || isComponent || isLookalike ? 'maybe' : 'no';
@@ -47,7 +49,7 @@ export function kindsOf({ tags, attribute }: Passage): ElementKind[] {
   return tags.flatMap(({ name, attributes }): ElementKind[] => {
     const looksLikeButton = attributes.role === 'button' || /\b(?:btn|button|cta)\b/i.test(attributes.class ?? '');
     if (/^(?:a|(?:nav|nuxt|router)?-?link)$/.test(name)) return looksLikeButton ? ['link', 'button'] : ['link'];
-    if (name === 'button' || attributes.role === 'button') return ['button'];
+    if (/(?:button|btn)$/.test(name) || attributes.role === 'button') return ['button'];
     if (name === 'h1') return ['headline', 'heading'];
     if (/^h[2-6]$/.test(name) || attributes.role === 'heading') return ['heading'];
     if (name === 'title') return tags.some((tag) => tag.name === 'svg') ? [] : ['title'];

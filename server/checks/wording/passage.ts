@@ -18,6 +18,8 @@ export interface Passage {
   tags: Tag[];
   /** Offsets into the source. Inline markup and template expressions lie between the pieces. */
   pieces: Piece[];
+  /** Set on a string that the code is seen to put on screen, as a child of an element or as a label. */
+  rendered?: boolean;
 }
 
 export interface Piece {
@@ -44,7 +46,7 @@ export function shownText(source: string, passage: Passage): ShownText {
   const characters: string[] = [];
   const origins: ShownText['origins'] = [];
   const add = (shown: string, start: number, end: number, piece: Piece): void => {
-    for (const character of fold(shown).split('')) {
+    for (const character of shown.length === 1 && shown > ' ' && shown <= '~' ? shown : fold(shown).split('')) {
       if (character === ' ' && (characters.at(-1) ?? ' ') === ' ') continue;
       characters.push(character);
       origins.push({ start, end, piece });

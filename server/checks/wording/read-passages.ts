@@ -1,5 +1,6 @@
 import type { Passage } from './passage.ts';
 import { scanJsx, scanMarkup } from './scan-markup.ts';
+import { PROGRAM, scanProgram } from './scan-program.ts';
 import { scanScript } from './scan-script.ts';
 import { Scanner } from './scanner.ts';
 
@@ -15,10 +16,27 @@ export function readPassages(path: string, source: string): Passage[] {
     return [...unknownLines(frontMatter), ...scanner.passages];
   }
   if (/\.(s?css|sass|less)$/i.test(path)) return unknownLines(source).filter((line) => setsContent(source, line));
+  if (PROGRAM.test(path)) return scanProgram(path, source);
   if (!/\.([cm]?[jt]sx?|json)$/i.test(path)) return unknownLines(source);
 
   scanScript(scanner, { tags: [], scanElement: /\.(js|[jt]sx)$/i.test(path) ? scanJsx : undefined });
-  return /\.json$/i.test(path) ? scanner.passages.map((passage) => ({ ...passage, syntax: 'json' })) : scanner.passages;
+  return /\.json$/i.test(path)
+    ? scanner.passages.map((passage) => ({ ...passage, syntax: 'json' }))
+    : scanner.passages.flatMap((passage) => markupWithin(source, passage));
+}
+
+/** A template literal that holds HTML is read as HTML, with its `${...}` standing as template expressions. */
+function markupWithin(source: string, passage: Passage): Passage[] {
+  const [first] = passage.pieces;
+  if (passage.quote !== '`' || !first || !/^\s*<[a-z][\w-]*[\s>]/.test(source.slice(first.start, first.end)))
+    return [passage];
+  const markup = passage.pieces.map(({ start, end, shows }) =>
+    shows ? `{{${' '.repeat(Math.max(0, end - start - 4))}}}` : source.slice(start, end),
+  );
+  const scanner = new Scanner(' '.repeat(first.start) + markup.join(''));
+  scanner.at = first.start;
+  scanMarkup(scanner, 'html', passage.tags);
+  return scanner.passages.map((inner) => ({ ...inner, quote: inner.quote || '`' }));
 }
 
 export function holdsMarkup(path: string): boolean {

@@ -5,8 +5,15 @@ import type { Scanner } from './scanner.ts';
 /** In `braces` (Svelte, Astro) and `jsx`, a single brace opens an expression. JSX ends with its outermost element. */
 export type Dialect = 'html' | 'braces' | 'jsx';
 
-const COMMENT = /<!--[^]*?(?:-->|$)|<![^>]*>|\{#\s[^]*?#\}|\{\{!--[^]*?--\}\}|\{%-?\s*comment[^]*?endcomment\s*-?%\}/y;
+const SWITCHED_OFF = /\{%-?\s*if (?:false|0)\s*-?%\}(?:(?!\{%-?\s*(?:if|el))[^])*?\{%-?\s*endif\s*-?%\}/iy;
+const COMMENT =
+  /\{\{-?\s*\/\*[^]*?\*\/\s*-?\}\}|\{\{--[^]*?--\}\}|<%#[^]*?%>|<!--[^]*?(?:-->|$)|<![^>]*>|\{#\s[^]*?#\}|\{\{!--[^]*?--\}\}|\{%-?\s*comment[^]*?endcomment\s*-?%\}/y;
 const EXPRESSION = /\{\{[^]*?\}\}|\{%[^]*?%\}|<%[^]*?%>|<\?[^]*?(?:\?>|$)/y;
+/** Template statements that print no words of their own, and those that start another branch. */
+const SILENT = /^(?:\{[{%]|<%)-?\s*(?:if|end\w*|for|range|with|block\w*|define|load|extends|csrf_token|icon)\b/;
+const BRANCH = /^(?:\{[{%]|<%)-?\s*(?:else|elif|elsif|empty|define|block|endblock)\b/;
+const TRANSLATED = /^\{[{%]-?\s*(?:trans(?:late)?\s+|(?:_{1,2}|gettext)\()$/;
+const ATTRIBUTE_VALUE = /(["'])((?:\{\{[^]{0,300}?\}\}|\{%[^]{0,300}?%\}|[^])*?)(?:\1|$)|([^\s>]*)/y;
 const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const INLINE = /^(?:abbr|b|br|code|em|i|mark|s|small|span|strong|sub|sup|time|u|wbr)$/;
 const SHOWN_ATTRIBUTE = /^(?:alt|title|placeholder|aria-label|label)$/;
@@ -26,11 +33,14 @@ export function scanMarkup(scanner: Scanner, dialect: Dialect, outer: Tag[] = []
 
   do {
     const start = scanner.at;
-    if (dialect !== 'jsx' && scanner.take(COMMENT)) continue;
+    if (dialect !== 'jsx' && (scanner.take(COMMENT) ?? scanner.take(SWITCHED_OFF))) continue;
     if (scanner.take(/\{(?:\s*\/\*[^]*?\*\/\s*|' '|" ")\}/y) ?? scanner.take(/<br\s*\/?>/iy)) {
       add({ start, end: scanner.at, shows: ' ' });
     } else if (takeExpression(scanner, dialect, tags)) {
-      add({ start, end: scanner.at, shows: COMPUTED });
+      const expression = dialect === 'html' ? scanner.source.slice(start, scanner.at) : '';
+      scanner.passages.push(...stringsIn(expression, start, tags));
+      if (BRANCH.test(expression)) passage = null;
+      else add({ start, end: scanner.at, shows: SILENT.test(expression) ? ' ' : COMPUTED });
     } else if (scanner.sees(/<\/?[A-Za-z>]/y)) {
       const [, closing, written = ''] = scanner.take(/<(\/?)([\w.:-]*)/y) ?? [];
       const tag: Tag = { name: written.toLowerCase(), attributes: {} };
@@ -61,6 +71,7 @@ export function isHidden({ name, attributes }: Tag): boolean {
     /^(?:noscript|dialog)$/.test(name) ||
     (name === 'template' && 'id' in attributes) ||
     'hidden' in attributes ||
+    (attributes['v-if'] ?? attributes['v-show']) === 'false' ||
     /display:\s*none|visibility:\s*hidden/.test(attributes.style ?? '') ||
     /(?:^|\s)(?:hidden|sr-only|visually-hidden|d-none)(?:\s|$)/.test(attributes.class ?? '')
   );
@@ -69,9 +80,32 @@ export function isHidden({ name, attributes }: Tag): boolean {
 function takeExpression(scanner: Scanner, dialect: Dialect, tags: Tag[]): boolean {
   if (dialect === 'html') return scanner.take(EXPRESSION) !== null;
   if (!scanner.take(/\{(?:\/(?=\w+\}))?/y)) return false;
+  const [known, isSwitchedOff] = [scanner.passages.length, scanner.sees(/\s*false\s*&&/y)];
   scanScript(scanner, { tags, until: CLOSING_BRACE, scanElement: scanJsx });
+  if (isSwitchedOff) scanner.passages.length = known;
   scanner.take(CLOSING_BRACE);
   return true;
+}
+
+/** The wording that a template statement is handed, such as `{% field label="Name" %}` or `{% trans "Save" %}`. */
+function stringsIn(expression: string, offset: number, tags: Tag[]): Passage[] {
+  return [...expression.matchAll(/(["'])((?:(?!\1)[^\\\n]|\\.)*)\1/g)].flatMap((match): Passage[] => {
+    const [, quote = '', text = ''] = match;
+    const before = expression.slice(0, match.index);
+    if (!/^\p{Lu}|\s/u.test(text) || /(?:\b(?:if|elif|eq|ne)\b.*|class=)$/.test(before)) return [];
+    const isLabel = /\blabel=$|^\{%\s*\w*label\s+\S+\s+$/.test(before);
+    const start = offset + match.index + 1;
+    return [
+      {
+        syntax: 'string',
+        quote,
+        attribute: null,
+        tags: isLabel ? [...tags, { name: 'label', attributes: {} }] : tags,
+        pieces: [{ start, end: start + text.length }],
+        rendered: isLabel || TRANSLATED.test(before),
+      },
+    ];
+  });
 }
 
 /** Reads to the end of a tag, and tells whether it closed itself. */
@@ -93,7 +127,7 @@ function scanAttributes(scanner: Scanner, dialect: Dialect, tag: Tag, outer: Tag
       if (/^(?:class|id|key|href|to|src|style|name|type|data-.*)$/.test(name)) scanner.passages.length = known;
       continue;
     }
-    const [, quote = '', quoted, bare] = scanner.take(/(["'])([^]*?)\1|([^\s>]*)/y) ?? [];
+    const [, quote = '', quoted, bare] = scanner.take(ATTRIBUTE_VALUE) ?? [];
     const value = quoted ?? bare ?? '';
     const end = scanner.at - quote.length;
     const shows = /\{|<[%?]/.test(value) ? COMPUTED : undefined;

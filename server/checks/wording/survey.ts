@@ -33,7 +33,7 @@ export function fitsQualifier({ passage, shown }: Sighting, qualifier: string): 
 }
 
 function covers(outer: Sighting, inner: Sighting): boolean {
-  return outer.passage === inner.passage && outer.start <= inner.start && outer.end >= inner.end;
+  return outer.passage === inner.passage && outer.span[0] <= inner.span[0] && outer.span[1] >= inner.span[1];
 }
 
 function findTargets(files: SourceFile[], change: WordingChange): Sighting[] {

@@ -1,21 +1,27 @@
-import type { Gap } from '../../types/records.js';
-import { describePlace } from '../checks/wording/describe-place.ts';
-import { listPlaces, type Sighting, type SourceFile } from '../checks/wording/find-wording.ts';
-import { isPage } from '../checks/wording/fit-page.ts';
-import { isOnScreen, kindsOf } from '../checks/wording/fit-place.ts';
-import { COMPUTED } from '../checks/wording/passage.ts';
-import type { WordingChange } from '../checks/wording/read-change.ts';
-import { fitsQualifier, type Survey } from '../checks/wording/survey.ts';
-import { termsOf } from './terms.ts';
+import type { Gap } from '../../../types/records.js';
+import { describePlace } from '../../checks/wording/describe-place.ts';
+import { listPlaces, type Sighting, type SourceFile } from '../../checks/wording/find-wording.ts';
+import { isPage } from '../../checks/wording/fit-page.ts';
+import { isOnScreen, kindsOf } from '../../checks/wording/fit-place.ts';
+import { COMPUTED } from '../../checks/wording/passage.ts';
+import type { WordingChange } from '../../checks/wording/read-change.ts';
+import { fitsQualifier, type Survey } from '../../checks/wording/survey.ts';
+import { termsOf } from '../terms.ts';
 
-export interface Finding extends Pick<Gap, 'verdict' | 'currentState' | 'gap'> {
+export interface Ruling extends Pick<Gap, 'verdict' | 'currentState' | 'gap'> {
   /** The places that the finding rests on, best first. */
   sightings: Sighting[];
 }
 
+export interface Site {
+  files: SourceFile[];
+  /** True when the pages are written out in full, so that what their markup lacks the site lacks. */
+  isPlain: boolean;
+}
+
 /** Turns what the source shows into a verdict. Whatever it cannot confirm is `unsure`. */
-export function judgeWording(change: WordingChange, survey: Survey, files: SourceFile[]): Finding {
-  const finding = judge(change, survey, files);
+export function judgeWording(change: WordingChange, survey: Survey, site: Site): Ruling {
+  const finding = judge(change, survey, site);
   if (!change.extra) return finding;
   return unsure(
     finding.currentState,
@@ -24,12 +30,13 @@ export function judgeWording(change: WordingChange, survey: Survey, files: Sourc
   );
 }
 
-function judge(change: WordingChange, survey: Survey, files: SourceFile[]): Finding {
+function judge(change: WordingChange, survey: Survey, site: Site): Ruling {
+  const { files } = site;
   const old = survey.old.filter(({ fit }) => fit !== 'no');
   const wanted = survey.wanted.filter(({ fit }) => fit !== 'no');
   const confirmed = wanted.filter((sighting) => confirms(change, sighting));
   if (change.from !== null && old.length > 0) return judgeLeftovers(change, old, confirmed);
-  if (change.intent === 'remove') return judgeRemoved(change, survey, files);
+  if (change.intent === 'remove') return judgeRemoved(change, survey, site);
 
   const [to, where] = [`"${change.to}"`, describePlace(change)];
   if (confirmed.length > 0) {
@@ -51,10 +58,10 @@ function judge(change: WordingChange, survey: Survey, files: SourceFile[]): Find
   if (change.from !== null) {
     return unsure(`Neither "${change.from}" nor ${to} was found${where}.`, [...survey.old, ...survey.wanted]);
   }
-  return judgeAbsent(change, survey, files);
+  return judgeAbsent(change, survey, site);
 }
 
-function judgeLeftovers(change: WordingChange, old: Sighting[], confirmed: Sighting[]): Finding {
+function judgeLeftovers(change: WordingChange, old: Sighting[], confirmed: Sighting[]): Ruling {
   const from = `"${change.from}"`;
   const sure = old.filter(({ fit }) => fit === 'yes');
   const whole = sure.filter((sighting) => sighting.whole);
@@ -62,7 +69,7 @@ function judgeLeftovers(change: WordingChange, old: Sighting[], confirmed: Sight
   const standing =
     whole.length > 0 || confirmed.length > 0
       ? whole
-      : sure.filter(({ passage }) => passage.tags.length > 0 && kindsOf(passage).length === 0);
+      : sure.filter(({ passage }) => (passage.tags.length > 0 || passage.rendered) && kindsOf(passage).length === 0);
   const arrived = confirmed.length > 0 ? `"${change.to}" is shown at ${listPlaces(confirmed)}. ` : '';
   if (standing.length === 0 || (change.qualifier && confirmed.length > 0)) {
     const state = `${arrived}${from} is at ${listPlaces(old)}, but may not be the text that is meant.`;
@@ -76,25 +83,28 @@ function judgeLeftovers(change: WordingChange, old: Sighting[], confirmed: Sight
   };
 }
 
-function judgeRemoved(change: WordingChange, survey: Survey, files: SourceFile[]): Finding {
+function judgeRemoved(change: WordingChange, survey: Survey, { files, isPlain }: Site): Ruling {
   // Finding nothing proves nothing: the speaker may have misquoted it, or it may come from a database.
   const elsewhere = survey.old.length > 0 ? ` It is at ${listPlaces(survey.old)}.` : '';
   const state = `"${change.from}" was not found${describePlace(change)}.${elsewhere}`;
-  if (!isPlainSite(files) || holdsWords(files, change.from ?? '', survey.old, [])) return unsure(state, survey.old);
+  if (!isPlain || holdsWords(files, change.from ?? '', survey.old, [])) return unsure(state, survey.old);
   if (survey.old.some(({ pageFit }) => pageFit !== 'no') && !change.region) return unsure(state, survey.old);
   return { verdict: 'met', currentState: state, gap: 'None.', sightings: survey.old };
 }
 
-function judgeAbsent(change: WordingChange, survey: Survey, files: SourceFile[]): Finding {
+function judgeAbsent(change: WordingChange, survey: Survey, { files, isPlain }: Site): Ruling {
   const [to, where] = [`"${change.to}"`, describePlace(change)];
-  const [target, ...others] = survey.targets;
+  // Beyond a plain site, only the named page's own file is known to hold every element that could be meant.
+  const [target, ...others] = isPlain
+    ? survey.targets
+    : survey.targets.filter(({ pageFit }) => change.page && pageFit === 'yes');
   if (target?.fit === 'yes' && others.length === 0 && !target.shown.includes(COMPUTED)) {
     const currentState = `The ${change.element} at ${listPlaces([target])} says "${target.shown}".`;
     return { verdict: 'missing', currentState, gap: `Change it to ${to}.`, sightings: [target] };
   }
   const state = `${to} was not found${where}.`;
   const sightings = [...survey.targets, ...survey.wanted];
-  if (!isPlainSite(files) || holdsWords(files, change.to ?? '', survey.wanted, [])) return unsure(state, sightings);
+  if (!isPlain || holdsWords(files, change.to ?? '', survey.wanted, [])) return unsure(state, sightings);
   return { verdict: 'missing', currentState: state, gap: `Show ${to}${where}.`, sightings };
 }
 
@@ -103,7 +113,8 @@ function confirms(change: WordingChange, sighting: Sighting): boolean {
   if (fit !== 'yes' || !sameCase || !(isOnScreen(passage) || change.element === 'title')) return false;
   if (change.qualifier && !fitsQualifier(sighting, change.qualifier) && change.from === null) return false;
   // A string may never be shown, so it counts only as the successor of wording that is gone.
-  if (passage.syntax === 'string' || passage.syntax === 'json') return whole && change.from !== null;
+  if (!passage.rendered && (passage.syntax === 'string' || passage.syntax === 'json'))
+    return whole && change.from !== null;
   if (change.intent === 'reword' && !change.element && !change.region && !change.page) return whole;
   return whole || (change.element === null && (change.intent !== 'replace' || /\s|\d/.test(change.to)));
 }
@@ -112,18 +123,10 @@ function pagesWithout(sightings: Sighting[], files: SourceFile[]): string[] {
   return files.filter((file) => isPage(file) && !sightings.some((seen) => seen.file === file)).map(({ path }) => path);
 }
 
-/** True when the pages are written out in full, so that what their markup lacks the site lacks. */
-function isPlainSite(files: SourceFile[]): boolean {
-  const computes = ({ passages }: SourceFile): boolean =>
-    passages.some(
-      ({ syntax, pieces }) => syntax === 'jsx' || (syntax === 'html' && pieces.some(({ shows }) => shows === COMPUTED)),
-    );
-  return files.some(isPage) && !files.some(computes);
-}
-
 /** Whether a file with no sighting has the wording's words in a row, as when a link sits in the middle of them. */
 function holdsWords(files: SourceFile[], wording: string, sightings: Sighting[], successors: Sighting[]): boolean {
   const terms = termsOf(wording);
+  const clues = terms.map((term) => new RegExp(term.slice(0, -1), 'i'));
   const seen = new Set([...sightings, ...successors].map(({ file }) => file));
   const shownTerms = ({ text, passages }: SourceFile): string =>
     termsOf(passages.flatMap(({ pieces }) => pieces.map(({ start, end }) => text.slice(start, end))).join(' ')).join(
@@ -131,10 +134,15 @@ function holdsWords(files: SourceFile[], wording: string, sightings: Sighting[],
     );
   return (
     terms.length > 1 &&
-    files.some((file) => !seen.has(file) && ` ${shownTerms(file)} `.includes(` ${terms.join(' ')} `))
+    files.some(
+      (file) =>
+        !seen.has(file) &&
+        clues.every((clue) => clue.test(file.text)) &&
+        ` ${shownTerms(file)} `.includes(` ${terms.join(' ')} `),
+    )
   );
 }
 
-function unsure(currentState: string, sightings: Sighting[], gap = 'Not confirmed. Check the cited lines.'): Finding {
+function unsure(currentState: string, sightings: Sighting[], gap = 'Not confirmed. Check the cited lines.'): Ruling {
   return { verdict: 'unsure', currentState, gap, sightings };
 }

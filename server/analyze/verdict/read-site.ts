@@ -1,0 +1,55 @@
+import type { SourceFile } from '../../checks/wording/find-wording.ts';
+import { isPage } from '../../checks/wording/fit-page.ts';
+import { fold, type Passage } from '../../checks/wording/passage.ts';
+import { holdsMarkup } from '../../checks/wording/read-passages.ts';
+import { isCatalog } from './catalog.ts';
+import { followKeys } from './follow-keys.ts';
+import type { Sources } from './sources.ts';
+
+const CONSTANT = /\b(?:const|let|var) (\w+) = (["'`]).*?\2/g;
+const ENTRY_POINT = /^(?:index|main|app|root|_.*|\+.*|layout|error|loading|not-found|\d+)$/i;
+
+/** The files that could show some wordings, with translations put where their keys are used. */
+export async function readSite(sources: Sources, wordings: string[]): Promise<SourceFile[]> {
+  const holders = new Set((await Promise.all(wordings.map((wording) => sources.holding(wording)))).flat());
+  const site = new Map([...holders, ...sources.pages].map((file) => [file.path, file]));
+  const wanted = wordings.map((wording) => fold(wording).toLowerCase());
+  const mentions = (text: string): boolean => wanted.some((wording) => fold(text).toLowerCase().includes(wording));
+
+  await followKeys(sources, site, mentions);
+  const components = [...site.values()].filter(
+    (file) =>
+      (file.translated || holders.has(file)) &&
+      !file.doubtful &&
+      !isPage(file) &&
+      (holdsMarkup(file.path) || file.path.endsWith('.json')),
+  );
+  for (const file of components) {
+    if (!(await isUsed(sources, file))) site.set(file.path, { ...file, doubtful: true });
+  }
+  // A constant that nothing reads shows nothing.
+  for (const file of [...holders].filter((holder) => site.get(holder.path) === holder && !isCatalog(holder.path))) {
+    const constants = [...file.text.matchAll(CONSTANT)].filter(({ 0: statement }) => mentions(statement));
+    for (const { 0: statement, 1: name = '', index } of constants) {
+      const uses = (await sources.holding(name)).flatMap(
+        ({ text }) => text.match(new RegExp(`\\b${name}\\b`, 'g')) ?? [],
+      );
+      if (uses.length !== 1) continue;
+      const isOutside = ({ pieces }: Passage): boolean =>
+        pieces.every(({ start }) => start < index || start > index + statement.length);
+      const current = site.get(file.path) ?? file;
+      site.set(file.path, { ...current, passages: current.passages.filter(isOutside) });
+    }
+  }
+  return [...site.values()];
+}
+
+async function isUsed(sources: Sources, file: SourceFile): Promise<boolean> {
+  const name = /([^/.]+)[^/]*$/.exec(file.path)?.[1] ?? '';
+  if (ENTRY_POINT.test(name)) return true;
+  const names = [name, ...[...file.text.matchAll(/\{\{-?\s*define "([^"]+)"/g)].map((match) => match[1] ?? name)];
+  for (const each of names) {
+    if ((await sources.holding(each)).some(({ path, text }) => path !== file.path && text.includes(each))) return true;
+  }
+  return false;
+}

@@ -1,0 +1,111 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { openCodebase } from '../../../../server/analyze/codebase.ts';
+import { openSearchIndex } from '../../../../server/analyze/search-index.ts';
+import { judge } from '../../../../server/analyze/verdict/judge.ts';
+import { tempFolder, tempRepo } from '../../../support/folders.js';
+
+const SITES = {
+  'a plain site with no doctype': {
+    files: { 'index.html': '<h1>Fresh ideas</h1>\n<a href="/n">Join our newsletter</a><p>Sign-up</p>' },
+    cases: [
+      ['met', 'Show "Fresh ideas" on the home page.'],
+      ['met', 'Remove "Winter sale".'],
+      ['missing', 'Show "Winter sale".'],
+      ['unsure', 'Remove "Join the newsletter".'],
+      ['unsure', 'Remove "Sign up".'],
+      ['unsure', 'Change "Signup" to "Fresh ideas".'],
+    ],
+  },
+  'a page that fetches its text': {
+    files: {
+      'index.html': '<!doctype html><h1>Shop</h1><p id="offer"></p><script src="app.js"></script>',
+      'app.js': "offer.textContent = await (await fetch('/offer')).text();",
+    },
+    cases: [
+      ['unsure', 'Show "Winter sale".'],
+      ['unsure', 'Remove "Winter sale".'],
+    ],
+  },
+  'a translated React app': {
+    files: {
+      'src/locales/en.json': JSON.stringify({
+        cart: { pay: 'Pay now', old: 'Checkout', gift: 'Gift wrap' },
+        state: { late: 'Running late' },
+      }),
+      'src/locales/de.json': JSON.stringify({ cart: { pay: 'Checkout' } }),
+      'src/App.jsx': `import Cart from './Cart';
+        const UNUSED = 'Old slogan';
+        export default () => <main><Cart /><h1>New slogan</h1>{false && <p>Beta offer</p>}<p>Basket</p></main>;`,
+      'src/Cart.jsx': `// t('cart.gift')
+        export default ({ s }) => { console.log('Cart', 'Order sent');
+          return <div><Button>{t('cart.pay')}</Button><p>{t(\`state.\${s}\`)}</p><p>Trolley</p></div>; };`,
+      'src/Promo.jsx': 'export default () => <button>Claim prize</button>;',
+    },
+    cases: [
+      ['met', 'Add a "Pay now" button.'],
+      ['met', 'Change "Checkout" to "Pay now".'],
+      ['met', 'Change "Old slogan" to "New slogan".'],
+      ['missing', 'Change "Pay now" to "Pay now securely".'],
+      ['partial', 'Change "Trolley" to "Basket".'],
+      ['unsure', 'Show "Gift wrap".'],
+      ['unsure', 'Change "Running late" to "Basket".'],
+      ['unsure', 'Add a "Claim prize" button.'],
+      ['unsure', 'Show "Beta offer".'],
+      ['unsure', 'Change "Order sent" to "Done".'],
+    ],
+  },
+  'a Vue app': {
+    files: {
+      'src/App.vue':
+        '<template><v-btn>{{ $t("save") }}</v-btn><p v-if="false">Beta offer</p><!-- <p>Old offer</p> --></template>',
+      'src/i18n/en.json': '{"save": "Save draft"}',
+    },
+    cases: [
+      ['met', 'Add a "Save draft" button.'],
+      ['unsure', 'Show "Beta offer".'],
+      ['unsure', 'Show "Old offer".'],
+    ],
+  },
+  'a Django app': {
+    files: {
+      'app/templates/login.html':
+        '{% extends "base.html" %}{% block body %}<h1>Log in</h1>{% if sso %}<button>{% trans "Use SSO" %}</button>{% endif %}{% endblock %}',
+      'app/views.py': `def save(request):
+    """Saves a draft"""
+    logger.info("Draft stored")  # "Draft kept"
+    messages.success(request, "Profile updated")`,
+    },
+    cases: [
+      ['met', 'The login page has a "Use SSO" button.'],
+      ['missing', 'The heading on the login page should say "Welcome".'],
+      ['missing', 'Change "Profile updated" to "Saved".'],
+      ['met', 'Change "Draft stored" to "Profile updated".'],
+      ['unsure', 'Show "Draft kept".'],
+      ['unsure', 'Show "Saves a draft".'],
+    ],
+  },
+  'a page built by script': {
+    files: {
+      'js/landing-screen.js': "el('button', { class: 'big' }, icon('play'), 'Start tour');",
+      'js/menu.js': 'render(html`<nav><a href="${url}">Archive</a></nav>`);',
+    },
+    cases: [
+      ['met', 'The landing screen has a "Start tour" button.'],
+      ['met', 'The navigation should have an "Archive" link.'],
+    ],
+  },
+};
+
+describe.each(Object.entries(SITES))('on %s', (_, { files, cases }) => {
+  let codebase, index;
+  beforeAll(async () => {
+    const [root, { signal }] = [tempRepo(files), new AbortController()];
+    codebase = await openCodebase({ root, prefix: '' }, 'HEAD', signal);
+    index = await openSearchIndex({ codebase, root, folder: tempFolder(), signal, onProgress() {} });
+  });
+  afterAll(() => index.close());
+
+  test.each(cases)('says %s of: %s', async (verdict, text) => {
+    expect(await judge(text, codebase, index)).toMatchObject({ verdict });
+  });
+});
