@@ -1,11 +1,21 @@
 // The page's state, and the actions that main.js hands to components.
-import type { FolderListing, MeetingMatch, NewRun, RequirementEdit, RunSummary, Seen, ServerInfo } from './api.js';
+import type {
+  FolderListing,
+  MeetingMatch,
+  NewRun,
+  RepoStatus,
+  RequirementEdit,
+  RunSummary,
+  Seen,
+  ServerInfo,
+} from './api.js';
 import type { Plan } from './checks.js';
 import type { LogEntry } from './events.js';
 import type {
   Deploy,
   Dispatch,
   Gap,
+  GapVerdict,
   Issue,
   Job,
   Lane,
@@ -24,7 +34,7 @@ export interface StageState {
   status: 'idle' | 'waiting' | 'active' | 'complete' | 'partial' | 'failed' | 'cancelled';
   /**
    * meet: agreed, open, dropped. analyze: total, analyzed, gaps, met, unsure, failed.
-   * build: total, implemented, assigned, failed, remaining. verify: total, passed, failed, review.
+   * build: total, implemented, assigned, failed, remaining, unsure. verify: total, passed, failed, review.
    */
   metrics: Record<string, number>;
   /** Epoch milliseconds of the stage's latest job. */
@@ -59,6 +69,8 @@ export interface State {
     repo: Repo | null;
     error: Problem | null;
   };
+  /** How the checkout stands against the run, when last asked. */
+  repoStatus: RepoStatus | null;
   jobs: readonly Job[];
   /** The latest lines, oldest first. */
   log: readonly (LogEntry & { seq: number; at: string })[];
@@ -143,9 +155,20 @@ export interface LandingActions {
   findMeetings(name: string): Promise<MeetingMatch[]>;
 }
 
+export interface AnalysisOptions {
+  /** Pass over the cache. */
+  fresh?: true;
+  /** First pin the run to its branch's head. */
+  latest?: true;
+}
+
 /** For a run's panels. main.js shows the failure of a `void` action as a toast. */
 export interface RunActions {
-  analyzeGaps(selectedIndices: readonly number[]): void;
+  analyzeGaps(selectedIndices: readonly number[], options?: AnalysisOptions): void;
+  /** Null takes the user's verdict back. Resolves once the state holds the change. */
+  overrule(gapId: string, verdict: GapVerdict | null, note?: string): Promise<void>;
+  /** Brings `repoStatus` up to date. */
+  checkRepo(): void;
   /** Sends each gap to its lane in `dispatch.agentAssignments`. */
   dispatch(gapIds: readonly string[]): void;
   finishDispatch(): void;

@@ -26,7 +26,9 @@ export function runActions({ api, store, bus, stageController, newRun }) {
   });
 
   return {
-    analyzeGaps: (indices) => report(api.startGapAnalysis(indices)),
+    analyzeGaps: (indices, options) => report(api.startGapAnalysis(indices, options)),
+    overrule: api.overrule,
+    checkRepo: () => void api.checkRepo(),
     dispatch(gapIds) {
       const { gaps, dispatch } = store.getState();
       const wanted = new Set(gapIds);

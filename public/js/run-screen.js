@@ -4,6 +4,7 @@
 /** @import { EventBus } from './event-bus.js' */
 /** @import { Store } from './store.js' */
 import { ActivityLog } from './components/activity-log.js';
+import { AnalysisNotices } from './components/analysis-notices.js';
 import { CompletionPanel } from './components/completion-panel.js';
 import { DispatchProgress } from './components/dispatch-progress.js';
 import { JobNotice } from './components/job-notice.js';
@@ -46,6 +47,7 @@ export async function mountRunScreen({ store, bus, stageController, slideOver, a
 
   new StageHeading(inside('stage-heading'));
   new JobNotice(inside('job-notice'));
+  new AnalysisNotices(inside('analysis-notices'));
   new RepoPrompt({ ...inside('repo-prompt'), actions: { ...actions, listFolders } });
   new ProgressStrip(inside('progress-strip'));
   new MeetingCard(inside('meeting-card'));

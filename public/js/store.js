@@ -141,6 +141,7 @@ export const INITIAL_STATE = {
   connection: { status: 'connecting', apiBase: '' },
   server: null,
   run: { id: null, status: 'none', seq: 0, createdAt: null, repo: null, error: null },
+  repoStatus: null,
   jobs: [],
   log: [],
   meeting: { name: '', info: null },

@@ -5,6 +5,8 @@ import { runLifetime } from './open-run.js';
 import { awaitJob, runJob } from './run-job.js';
 import { createRun } from './runs-api.js';
 
+/** @import { AnalysisOptions } from '../../../types/state.js' */
+
 /**
  * Creates and opens a run for the meeting of that name, and waits for its requirements.
  * @param {string} meetingName
@@ -35,14 +37,15 @@ export async function retryUnread() {
 
 /**
  * @param {readonly number[]} selectedIndices Places in `requirements`.
+ * @param {AnalysisOptions} [options]
  * @returns {Promise<void>}
  */
-export async function startGapAnalysis(selectedIndices) {
+export async function startGapAnalysis(selectedIndices, options) {
   const { requirementRecords } = store.getState();
   const ids = [...new Set(selectedIndices)].flatMap((index) => requirementRecords[index]?.id ?? []);
   if (ids.length === 0) {
     const remedy = 'Tick at least one requirement, then analyze.';
     throw new ApiError({ code: 'nothing-selected', message: 'No requirement is selected.', remedy });
   }
-  await runJob('/api/analyze-gaps', { ids });
+  await runJob('/api/analyze-gaps', { ids, ...options });
 }

@@ -7,7 +7,7 @@ import { agreedRequirements, byId, unsentGaps, wasDeclined } from '../utils/sele
  * @typedef {object} Metrics
  * @property {Record<'agreed' | 'open' | 'dropped', number>} meet
  * @property {Record<'total' | 'analyzed' | 'gaps' | 'met' | 'unsure' | 'failed', number>} analyze
- * @property {Record<'total' | 'implemented' | 'assigned' | 'failed' | 'declined' | 'remaining', number>} build The failed include the declined.
+ * @property {Record<'total' | 'implemented' | 'assigned' | 'failed' | 'declined' | 'remaining' | 'unsure', number>} build The failed include the declined, and the remaining the unsure.
  * @property {Record<'total' | 'passed' | 'failed' | 'review', number>} verify
  */
 
@@ -19,9 +19,10 @@ import { agreedRequirements, byId, unsentGaps, wasDeclined } from '../utils/sele
 export function stageMetrics(state) {
   const agreed = agreedRequirements(state);
   const gaps = current(state, state.gaps);
+  const findings = gaps.filter(({ error }) => !error);
   const dispatches = current(state, state.dispatch.results);
   const results = current(state, state.validation.results);
-  const unsent = unsentGaps(state).length;
+  const unsent = unsentGaps(state);
   return {
     meet: {
       agreed: agreed.length,
@@ -31,18 +32,19 @@ export function stageMetrics(state) {
     analyze: {
       total: agreed.length,
       analyzed: gaps.length,
-      gaps: count(gaps, ({ verdict }) => verdict === 'missing' || verdict === 'partial'),
-      met: count(gaps, ({ verdict }) => verdict === 'met'),
-      unsure: count(gaps, ({ verdict, error }) => verdict === 'unsure' && !error),
+      gaps: count(findings, ({ verdict }) => verdict === 'missing' || verdict === 'partial'),
+      met: count(findings, ({ verdict }) => verdict === 'met'),
+      unsure: count(findings, ({ verdict }) => verdict === 'unsure'),
       failed: count(gaps, ({ error }) => error !== undefined),
     },
     build: {
-      total: state.dispatch.dispatchedGapIds.size + unsent,
+      total: state.dispatch.dispatchedGapIds.size + unsent.length,
       implemented: count(dispatches, ({ status }) => status === 'implemented'),
       assigned: count(dispatches, ({ status }) => status === 'assigned'),
       failed: count(dispatches, ({ status }) => status === 'failed'),
       declined: count(dispatches, wasDeclined),
-      remaining: unsent,
+      remaining: unsent.length,
+      unsure: count(unsent, ({ verdict }) => verdict === 'unsure'),
     },
     verify: {
       total: agreed.length,

@@ -24,8 +24,8 @@ export class ProgressStrip extends View {
   constructor(options) {
     super(options, {
       root: el('ol', { class: 'progress-strip', 'aria-label': 'Progress' }),
-      paths: ['jobs', 'meeting', 'requirementRecords', 'epic', 'gaps'],
-      draw: (state) => [...meetSteps(state), ...analyzeStep(state)],
+      paths: ['jobs', 'meeting', 'requirementRecords', 'epic', 'gaps', 'log'],
+      draw: (state) => [...meetSteps(state), ...analyzeStep(state), latestWork(state)],
     });
   }
 }
@@ -60,6 +60,14 @@ function analyzeStep(state) {
   const analyzed = total - skippedIndices(state).length;
   const settled = analyzed === total ? 'done' : 'partial';
   return [step(`${analyzed} of ${total} analyzed`, job.status === 'done' ? settled : job.status)];
+}
+
+/** A first index can take a while, and no row moves until it is built. @type {(state: State) => HTMLElement | null} */
+function latestWork(state) {
+  const job = latestJob(state, 'analyze');
+  if (job?.status !== 'running') return null;
+  const line = state.log.findLast(({ source, at }) => source === 'analyze' && at >= job.startedAt);
+  return line ? el('li', { class: 'progress-strip__latest' }, el('span', { class: 'truncate' }, line.message)) : null;
 }
 
 /** @type {(job: Job | undefined) => Progress} */

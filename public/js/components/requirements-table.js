@@ -36,6 +36,7 @@ const WATCHED = [
   'server',
   'run.status',
   'run.repo',
+  'repoStatus',
   'ui.shownStage',
   'loop.detailPanelOpen',
 ];

@@ -1,6 +1,6 @@
 /** @import { Stage } from '../../../types/records.js' */
 /** @import { StageState } from '../../../types/state.js' */
-import { plural } from '../utils/format.js';
+import { gapsAndUnsure, plural } from '../utils/format.js';
 
 /** The metrics on each card, with their captions. @type {Record<Stage, Record<string, string>>} */
 export const CARD_COUNTS = {
@@ -18,7 +18,7 @@ export const CARD_COUNTS = {
  */
 export function nextStepOf(stage, stages) {
   const { status, metrics } = stages[stage];
-  const { total = 0, analyzed = 0, remaining = 0, failed = 0, review = 0, passed = 0, gaps = 0 } = metrics;
+  const { total = 0, analyzed = 0, remaining = 0, failed = 0, review = 0, passed = 0, gaps = 0, unsure = 0 } = metrics;
   const agreed = stages.meet.metrics.agreed ?? 0;
   if (status === 'failed') return 'See what went wrong';
   if (status === 'cancelled') return 'Start it again';
@@ -33,10 +33,10 @@ export function nextStepOf(stage, stages) {
       if (status === 'active') return `Analyzed ${analyzed} of ${total}`;
       if (status === 'waiting') return `Analyze ${plural(agreed, 'requirement')}`;
       if (failed > 0) return `Try ${failed} again`;
-      return gaps > 0 ? 'Read the evidence' : 'Nothing to build';
+      return gaps + unsure > 0 ? 'Read the evidence' : 'Nothing to build';
     case 'build':
       if (status === 'active') return 'Working on the gaps';
-      if (remaining > 0) return `Dispatch ${plural(remaining, 'gap')}`;
+      if (remaining > 0) return `Dispatch ${gapsAndUnsure(remaining, unsure)}`;
       return status === 'idle' ? 'Follows Analyze' : 'See issues and branches';
     case 'verify':
       if (status === 'idle') return 'Follows Build';

@@ -10,6 +10,19 @@ export function plural(count, one, many = `${one}s`) {
 }
 
 /**
+ * Rows to build. An unsure one can be dispatched, but is never counted as a gap.
+ * @example gapsAndUnsure(7, 1) // '6 gaps, 1 unsure'
+ * @param {number} total
+ * @param {number} unsure
+ * @returns {string}
+ */
+export function gapsAndUnsure(total, unsure) {
+  const gaps = plural(total - unsure, 'gap');
+  if (unsure === 0) return gaps;
+  return `${total > unsure ? `${gaps}, ` : ''}${plural(unsure, 'unsure', 'unsure')}`;
+}
+
+/**
  * A moment in a meeting, as a player shows it: `4:07`, `1:04:07`.
  * @param {number} seconds
  * @returns {string}

@@ -59,8 +59,13 @@ export function unsentGaps(state) {
   const gaps = byId(state.gaps);
   return agreedRequirements(state).flatMap(({ id }) => {
     const gap = gaps.get(id);
-    return gap?.hasGap && !gap.stale && !state.dispatch.dispatchedGapIds.has(id) ? [gap] : [];
+    return gap && needsWork(gap) && !gap.stale && !state.dispatch.dispatchedGapIds.has(id) ? [gap] : [];
   });
+}
+
+/** An analysis that failed has found nothing to build. @type {(gap: Gap | undefined) => boolean} */
+export function needsWork(gap) {
+  return gap?.hasGap === true && !gap.error;
 }
 
 /**

@@ -4,6 +4,8 @@ import { INITIAL_STATE, Store } from '../../../public/js/store.js';
 
 const ACTIONS = [
   'analyzeGaps',
+  'overrule',
+  'checkRepo',
   'dispatch',
   'finishDispatch',
   'shipAndValidate',

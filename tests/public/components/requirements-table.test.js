@@ -63,7 +63,7 @@ test('after an analysis, Dispatch is the one primary action and what failed can 
   expect(page.primary()).toEqual(['Analyze Gaps 3']);
   await page.set({ gaps: [gap('R1'), gap('R3', { verdict: 'unsure', error: PROBLEM })] });
   expect(page.statuses()).toEqual(['Gap Found', 'Failed', 'Skipped']);
-  expect(page.primary()).toEqual(['Dispatch 2']);
+  expect(page.primary()).toEqual(['Dispatch 1']);
   page.button('Retry').click();
   page.button('Skipped').click();
   expect(page.actions.analyzeGaps.mock.calls).toEqual([[[2]], [[2, 3]]]);

@@ -1,4 +1,5 @@
 /** @import { Section } from '../../../../types/settings-screen.js' */
+import { analysisSection } from './sections/analysis.js';
 import { generalSection } from './sections/general.js';
 import { meetingsSection } from './sections/meetings.js';
 import { modelSection } from './sections/model.js';
@@ -8,4 +9,4 @@ import { statusSection } from './sections/status.js';
  * The Settings screen, from top to bottom. Status comes last, because it grows as it loads and would move a form.
  * @type {readonly Section[]}
  */
-export const SECTIONS = [modelSection, meetingsSection, generalSection, statusSection];
+export const SECTIONS = [modelSection, meetingsSection, analysisSection, generalSection, statusSection];

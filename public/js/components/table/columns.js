@@ -44,17 +44,14 @@ export const COLUMN_CONFIGS = {
       render: ({ id }, { store }) => [checkbox(`Select ${id}`, (on) => choices.selectForAnalysis(store, id, on))],
       sync: (cell, row) => tick(cell, row.selected),
     },
-    requirementColumn(
-      (row) => [row.gap?.error, row.gap?.stale, (row.gap?.error || row.gap?.stale) && row.analyzing],
-      analyzeNote,
-    ),
+    requirementColumn((row) => [row.gap, row.earlierCommit, row.gap && row.analyzing], analyzeNote),
     statusColumn(analyzeStatus),
     {
       key: 'complexity',
       header: 'Est. complexity',
       width: '132px',
-      inputs: (row) => [row.gap?.complexity],
-      render: (row) => [complexity(row.gap?.complexity)],
+      inputs: (row) => [row.gap?.complexity, row.gap?.hasGap],
+      render: (row) => [row.gap?.hasGap && complexity(row.gap.complexity)],
     },
   ],
 
@@ -73,7 +70,7 @@ export const COLUMN_CONFIGS = {
       ],
       sync: (cell, row) => tick(cell, row.included),
     },
-    requirementColumn((row) => [row.dispatch, row.sendable, row.gap?.stale, row.analyzing], buildNote),
+    requirementColumn((row) => [row.dispatch, row.sendable, row.gap, row.analyzing], buildNote),
     {
       key: 'agentType',
       header: 'Mode',

@@ -1,44 +1,65 @@
-/** @import { Evidence } from '../../../../types/records.js' */
+/** @import { Gap } from '../../../../types/records.js' */
+/** @import { Child } from '../../utils/dom.js' */
 /** @import { Details } from './details-parts.js' */
+/** @import { Context } from './row.js' */
 import { el } from '../../utils/dom.js';
-import { shortCommit } from '../../utils/format.js';
-import { icon } from '../../utils/icons.js';
+import { plural, shortCommit } from '../../utils/format.js';
+import { button } from '../parts/widgets.js';
+import { indexOf } from './choices.js';
 import { prose, provenance, quoteLine, section } from './details-parts.js';
+import { evidenceList } from './evidence.js';
+import { ruling } from './ruling.js';
 
 /** What the code does now, what is missing, and the lines that show it. @type {Details} */
 export const analyzeDetails = {
-  inputs: (row) => [row.requirement, row.gap],
-  render({ requirement, gap }) {
+  // The templates and not the status: it is fetched anew on every focus, which would wipe a note being written.
+  inputs: (row) => [row.requirement, row.gap, row.repoStatus?.editor.lineUrl, row.repoStatus?.forge?.lineUrl],
+  render({ requirement, gap, repoStatus }, context) {
     const said = section('From the meeting', ...requirement.quotes.slice(0, 1).map(quoteLine));
-    if (!gap || gap.error) return [said, section('Analysis', prose('There is no analysis of this requirement yet.'))];
-    const estimate = [gap.complexity && `${gap.complexity} complexity`, gap.estimatedEffort]
-      .filter(Boolean)
-      .join(' · ');
+    if (!gap) return [said, section('Analysis', prose('There is no analysis of this requirement yet.'))];
+    if (gap.error) return [said, section('Analysis', prose('It failed, so nothing is known about the code yet.'))];
     return [
       el(
         'div',
         { class: 'details__column' },
         section('Current state', prose(gap.currentState)),
         section('Gap', prose(gap.gap)),
+        section('Plan', plan(gap)),
         section('Details', prose(gap.details)),
-        gap.hasGap && section('Estimate', prose(estimate)),
+        gap.hasGap && section('Estimate', prose(estimate(gap))),
         said,
+        !gap.stale && ruling(gap, context),
       ),
-      section('Evidence', ...gap.evidence.map(excerpt), gap.evidence.length === 0 && prose('No lines were cited.')),
-      provenance(`Analyzed by ${gap.engine}`, `commit ${shortCommit(gap.commit)}`),
+      section('Evidence, best first', ...evidenceList(gap, repoStatus)),
+      origin(gap, context),
     ];
   },
 };
 
-/** Only the best citation starts unfolded. @type {(evidence: Evidence, rank: number) => HTMLElement} */
-function excerpt({ path, startLine, endLine, excerpt: text }, rank) {
-  const place = `${path}:${startLine}${endLine > startLine ? `–${endLine}` : ''}`;
-  const lines = text.replace(/\r?\n$/, '').split(/\r?\n/);
-  const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
+/** @type {(gap: Gap) => Child} */
+function plan({ plan: steps = [] }) {
+  return steps.length > 0 && el('ol', { class: 'details__plan' }, ...steps.map((step) => el('li', null, step)));
+}
+
+/** @type {(gap: Gap) => string} */
+function estimate({ complexity, estimatedEffort }) {
+  return [complexity && `${complexity} complexity`, estimatedEffort].filter(Boolean).join(' · ');
+}
+
+/** @type {(gap: Gap, context: Context) => HTMLElement} */
+function origin({ id, engine, commit, tokens, cached }, { store, actions }) {
   return el(
-    'details',
-    { class: 'excerpt', open: rank === 0 },
-    el('summary', null, icon('chevron-right'), el('code', null, place)),
-    el('pre', null, ...lines.map((line, i) => el('span', { 'data-line': startLine + i }, `${line.slice(indent)}\n`))),
+    'div',
+    { class: 'details__origin' },
+    provenance(
+      `Analyzed by ${engine}`,
+      `commit ${shortCommit(commit)}`,
+      tokens && `${plural(tokens.input, 'token')} in, ${tokens.output.toLocaleString('en')} out`,
+      cached && 'from cache',
+    ),
+    cached &&
+      button({ label: 'Analyze afresh', control: 'afresh', icon: 'refresh', kind: 'small' }, () =>
+        actions.analyzeGaps([indexOf(store.getState(), id)], { fresh: true }),
+      ),
   );
 }

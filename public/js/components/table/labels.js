@@ -22,7 +22,7 @@ export const RESULT_STATUS = {
 };
 
 /** @type {Record<GapVerdict, Status>} */
-const GAP_STATUS = {
+export const GAP_STATUS = {
   missing: { label: 'Gap Found', tone: 'warning', icon: 'alert' },
   partial: { label: 'Partly Met', tone: 'warning', icon: 'half' },
   met: { label: 'No Gap', tone: 'success', icon: 'check' },

@@ -3,23 +3,25 @@
 /** @import { Child } from '../../utils/dom.js' */
 /** @import { Context, Row } from './row.js' */
 import { el } from '../../utils/dom.js';
+import { shortCommit } from '../../utils/format.js';
 import { wasDeclined } from '../../utils/selectors.js';
 import { gitCommand } from '../parts/git-command.js';
 import { button } from '../parts/widgets.js';
 import { indexOf, sendToDeveloper } from './choices.js';
+import { GAP_STATUS } from './labels.js';
 
 /** @type {(row: Row, context: Context) => Child} */
-export function analyzeNote({ id, gap, analyzing }, { store, actions }) {
+export function analyzeNote({ id, gap, analyzing, earlierCommit }, { store, actions }) {
   if (!gap || analyzing) return null;
   const analyze = () => actions.analyzeGaps([indexOf(store.getState(), id)]);
   if (gap.error) return failure(gap.error, analyze);
-  return (
-    gap.stale &&
-    note(
-      el('span', null, 'Its wording changed after it was analyzed.'),
-      button({ label: 'Analyze again', control: 'retry', icon: 'refresh', kind: 'small' }, analyze),
-    )
-  );
+  const again = button({ label: 'Analyze again', control: 'retry', icon: 'refresh', kind: 'small' }, analyze);
+  if (gap.stale) return note(el('span', null, 'Its wording changed after it was analyzed.'), again);
+  const remarks = [
+    gap.overruled && `Your verdict. The engine said ${GAP_STATUS[gap.overruled.engineVerdict].label}.`,
+    earlierCommit && `Analyzed at an earlier commit, ${shortCommit(gap.commit)}.`,
+  ].filter(Boolean);
+  return remarks.length > 0 && note(el('span', null, remarks.join(' ')), earlierCommit && again);
 }
 
 /** @type {(row: Row, context: Context) => Child} */
@@ -35,6 +37,7 @@ export function buildNote(row, context) {
       ),
     );
   }
+  if (!dispatch && gap?.verdict === 'unsure') return note(el('span', null, 'Unsure: this may already be there.'));
   if (dispatch?.agent !== 'developer' || !dispatch.branch) return null;
   return note(gitCommand('switch', dispatch.branch, context.bus));
 }

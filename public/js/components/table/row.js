@@ -1,8 +1,9 @@
+/** @import { RepoStatus } from '../../../../types/api.js' */
 /** @import { Plan } from '../../../../types/checks.js' */
 /** @import { Dispatch, Gap, Lane, Requirement, Result } from '../../../../types/records.js' */
 /** @import { Draft, State } from '../../../../types/state.js' */
 /** @import { PanelOptions } from '../parts/view.js' */
-import { byId, runningJobs } from '../../utils/selectors.js';
+import { byId, needsWork, runningJobs } from '../../utils/selectors.js';
 
 /** @typedef {Omit<PanelOptions, 'container'> & { openIssue: (number: number) => void }} Context */
 
@@ -14,6 +15,8 @@ import { byId, runningJobs } from '../../utils/selectors.js';
  * @property {Draft | undefined} draft
  * @property {boolean | null} merging Ticked for a merge; null unless the user is choosing.
  * @property {Gap | undefined} gap
+ * @property {boolean} earlierCommit Its gap was found before the run moved to a later commit.
+ * @property {RepoStatus | null} repoStatus
  * @property {Plan | undefined} plan
  * @property {Dispatch | undefined} dispatch
  * @property {Result | undefined} result
@@ -34,6 +37,7 @@ import { byId, runningJobs } from '../../utils/selectors.js';
  */
 export function rowReader(state) {
   const { gapAnalysis, dispatch, validation } = state;
+  const baseCommit = state.run.repo?.baseCommit;
   const selected = selectedIds(state);
   const queued = new Set(runningJobs(state, 'analyze').flatMap(({ ids }) => ids));
   return (requirement) => {
@@ -46,13 +50,15 @@ export function rowReader(state) {
       draft: byId(state.review.drafts).get(id),
       merging: state.review.mergeIds?.includes(id) ?? null,
       gap,
+      earlierCommit: Boolean(gap && baseCommit && gap.commit !== baseCommit),
+      repoStatus: state.repoStatus,
       plan: byId(state.plans).get(id),
       dispatch: byId(dispatch.results).get(id),
       result,
       selected: selected.has(id),
       analyzing: gapAnalysis.analyzingIds.has(id),
       skipped: !gap && !queued.has(id) && (state.gaps.length > 0 || queued.size > 0),
-      sendable: gap?.hasGap === true && !gap.stale && !dispatch.dispatchedGapIds.has(id),
+      sendable: needsWork(gap) && !gap?.stale && !dispatch.dispatchedGapIds.has(id),
       included: !dispatch.excludedIds.has(id),
       lane: laneOf(state, id),
       cloudAvailable: state.server?.cloud.available ?? false,

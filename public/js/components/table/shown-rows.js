@@ -1,6 +1,6 @@
 /** @import { Requirement, Stage } from '../../../../types/records.js' */
 /** @import { State } from '../../../../types/state.js' */
-import { agreedRequirements, byId } from '../../utils/selectors.js';
+import { agreedRequirements, byId, needsWork } from '../../utils/selectors.js';
 
 /**
  * The requirements that a mode lists, in the order it lists them.
@@ -15,5 +15,5 @@ export function shownRows(state, mode) {
   const gaps = byId(state.gaps);
   const dispatches = byId(state.dispatch.results);
   // Work that was sent stays listed, even if a later analysis finds no gap.
-  return agreed.filter(({ id }) => gaps.get(id)?.hasGap || dispatches.has(id));
+  return agreed.filter(({ id }) => needsWork(gaps.get(id)) || dispatches.has(id));
 }

@@ -1,6 +1,6 @@
 /** @import { Stage } from '../../../../types/records.js' */
 /** @import { State } from '../../../../types/state.js' */
-import { plural } from '../../utils/format.js';
+import { gapsAndUnsure, plural } from '../../utils/format.js';
 import {
   agreedRequirements,
   byId,
@@ -12,6 +12,7 @@ import {
 import { verifyTally } from '../parts/verify-tally.js';
 import { includedGapIds } from './choices.js';
 import { laneOf } from './row.js';
+import { shownRows } from './shown-rows.js';
 
 /**
  * @typedef {object} Counts
@@ -55,7 +56,11 @@ export function declinedGapIds(state) {
 
 /** The list in a few words: its size, then how it divides. @type {(state: State, mode: Stage, rows: number) => [string, string]} */
 export function summary(state, mode, rows) {
-  if (mode === 'build') return [plural(rows, 'gap'), divide({ remaining: unsentGaps(state).length })];
+  if (mode === 'build') {
+    const gaps = byId(state.gaps);
+    const unsure = shownRows(state, mode).filter(({ id }) => gaps.get(id)?.verdict === 'unsure').length;
+    return [gapsAndUnsure(rows, unsure), divide({ remaining: unsentGaps(state).length })];
+  }
   if (mode === 'verify') return [plural(rows, 'agreed requirement'), ''];
   if (mode === 'meet') {
     const counts = { agreed: 0, open: 0, dropped: 0 };
@@ -68,7 +73,8 @@ export function summary(state, mode, rows) {
     if (gap) counts[gap.error ? 'failed' : gap.stale ? 'outdated' : gap.verdict]++;
   }
   const { missing, partial, ...rest } = counts;
-  const found = divide({ 'with a gap': missing + partial, ...rest });
+  const gaps = missing + partial;
+  const found = divide({ [gaps === 1 ? 'gap' : 'gaps']: gaps, ...rest });
   return [plural(rows, 'agreed requirement'), found || 'Choose which to compare with the code'];
 }
 

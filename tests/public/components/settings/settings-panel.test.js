@@ -175,3 +175,11 @@ test('offers the Teams sign-in only once a client id is saved', async () => {
   await save('meetings');
   await shows('meetings', 'Sign in with browser');
 });
+
+test('saves the editor and the parts of the analysis budget that were filled in', async () => {
+  await open();
+  type('Editor', 'zed');
+  type('Steps per requirement', '12');
+  await save('analysis');
+  expect(server.settings).toEqual({ concurrency: 4, editor: 'zed', analysis: { maxSteps: 12 } });
+});
