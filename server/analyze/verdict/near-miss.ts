@@ -1,4 +1,4 @@
-import { findWording, readCached, type Sighting, type SourceFile } from '../../checks/wording/find-wording.ts';
+import { findWording, textOf, type Sighting, type SourceFile } from '../../checks/wording/find-wording.ts';
 import { fold } from '../../checks/wording/passage.ts';
 import type { WordingChange } from '../../checks/wording/read-change.ts';
 import { termsOf } from '../terms.ts';
@@ -20,9 +20,7 @@ export function findNearMisses(files: SourceFile[], from: string, change: Wordin
     // A removal has no new wording to bear it out, so half of the words are enough for doubt.
     return shared > 0 && shared >= Math.max(terms.size, own.size) * (change.to === null ? 0.5 : NEAR_SHARE);
   };
-  const texts = new Set(
-    files.flatMap((file) => file.passages.map((passage) => readCached(file, passage).text).filter(isNear)),
-  );
+  const texts = new Set(files.flatMap((file) => file.passages.map((passage) => textOf(file, passage)).filter(isNear)));
   return [...texts]
     .flatMap((text) => findWording(files, text, change))
     .filter(({ fit, whole }) => whole && fit !== 'no');

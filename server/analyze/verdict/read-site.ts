@@ -8,13 +8,17 @@ import type { Sources } from './sources.ts';
 
 const CONSTANT = /\b(?:const|let|var) (\w+) = (["'`]).*?\2/g;
 const ENTRY_POINT = /^(?:index|main|app|root|_.*|\+.*|layout|error|loading|not-found|\d+)$/i;
+const declarations = new WeakMap<SourceFile, RegExpExecArray[]>();
 
 /** The files that could show some wordings, with translations put where their keys are used. */
 export async function readSite(sources: Sources, wordings: string[]): Promise<SourceFile[]> {
   const holders = new Set((await Promise.all(wordings.map((wording) => sources.holding(wording)))).flat());
   const site = new Map([...holders, ...sources.pages].map((file) => [file.path, file]));
   const wanted = wordings.map((wording) => fold(wording).toLowerCase());
-  const mentions = (text: string): boolean => wanted.some((wording) => fold(text).toLowerCase().includes(wording));
+  const mentions = (text: string): boolean => {
+    const folded = fold(text).toLowerCase();
+    return wanted.some((wording) => folded.includes(wording));
+  };
 
   await followKeys(sources, site, mentions);
   const components = [...site.values()].filter(
@@ -29,7 +33,9 @@ export async function readSite(sources: Sources, wordings: string[]): Promise<So
   }
   // A constant that nothing reads shows nothing.
   for (const file of [...holders].filter((holder) => site.get(holder.path) === holder && !isCatalog(holder.path))) {
-    const constants = [...file.text.matchAll(CONSTANT)].filter(({ 0: statement }) => mentions(statement));
+    const declared = declarations.get(file) ?? [...file.text.matchAll(CONSTANT)];
+    declarations.set(file, declared);
+    const constants = declared.filter(({ 0: statement }) => mentions(statement));
     for (const { 0: statement, 1: name = '', index } of constants) {
       const uses = (await sources.holding(name)).flatMap(
         ({ text }) => text.match(new RegExp(`\\b${name}\\b`, 'g')) ?? [],

@@ -58,44 +58,48 @@ export function findWording(files: SourceFile[], wording: string | null, place: 
   return files
     .filter(({ text, translated }) => translated || clue.test(text))
     .flatMap((file) =>
-      file.passages.flatMap((passage) => {
-        const shown = readCached(file, passage);
-        return spansOf(shown, wanted).flatMap(([from, to]): Sighting[] => {
-          const [first, last] = [shown.origins[from], shown.origins[to - 1]];
-          const sameCase = wanted === null || shown.text.slice(from, to) === wanted;
-          // Outside markup, a word in another case is more likely a value that code uses.
-          if (
-            !first ||
-            !last ||
-            (!sameCase && passage.tags.length === 0 && passage.syntax !== 'html' && !wanted.includes(' '))
-          )
-            return [];
-          const pageFit = fitPage(file);
-          const fits = [pageFit, fitRegion(passage, place, file), fitElement(passage, place)];
-          if ((passage.syntax === 'unknown' && !passage.rendered) || file.doubtful) fits.push('maybe');
-          return [
-            {
-              file,
-              passage,
-              start: first.start,
-              end: last.end,
-              shown: shown.text,
-              span: [from, to],
-              whole: !WORD.test(shown.text.slice(0, from) + shown.text.slice(to)),
-              sameCase,
-              split: first.piece !== last.piece || first.piece.shows !== undefined,
-              pageFit,
-              fit: fits.includes('no') ? 'no' : fits.includes('maybe') ? 'maybe' : 'yes',
-            },
-          ];
-        });
-      }),
+      file.passages
+        .filter((passage) => clue.test(textOf(file, passage)))
+        .flatMap((passage) => {
+          const shown = readCached(file, passage);
+          return spansOf(shown, wanted).flatMap(([from, to]): Sighting[] => {
+            const [first, last] = [shown.origins[from], shown.origins[to - 1]];
+            const sameCase = wanted === null || shown.text.slice(from, to) === wanted;
+            // Outside markup, a word in another case is more likely a value that code uses.
+            if (
+              !first ||
+              !last ||
+              (!sameCase && passage.tags.length === 0 && passage.syntax !== 'html' && !wanted.includes(' '))
+            )
+              return [];
+            const pageFit = fitPage(file);
+            const fits = [pageFit, fitRegion(passage, place, file), fitElement(passage, place)];
+            if ((passage.syntax === 'unknown' && !passage.rendered) || file.doubtful) fits.push('maybe');
+            return [
+              {
+                file,
+                passage,
+                start: first.start,
+                end: last.end,
+                shown: shown.text,
+                span: [from, to],
+                whole: !WORD.test(shown.text.slice(0, from) + shown.text.slice(to)),
+                sameCase,
+                split: first.piece !== last.piece || first.piece.shows !== undefined,
+                pageFit,
+                fit: fits.includes('no') ? 'no' : fits.includes('maybe') ? 'maybe' : 'yes',
+              },
+            ];
+          });
+        }),
     );
 }
 
 /** The line, from 1, that holds an offset. */
 export function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).split('\n').length;
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line += 1;
+  return line;
 }
 
 /** Such as `index.html:12 and about.html:9`. */
@@ -107,10 +111,19 @@ export function listPlaces(sightings: Sighting[]): string {
 
 const readings = new WeakMap<Passage, string>();
 
-/** Origins cost an object for each character, so they are worked out again only for a passage that matches. */
-export function readCached(file: SourceFile, passage: Passage): ShownText {
-  const text = readings.get(passage) ?? shownText(file.text, passage).text;
+/** A passage as it reads. Most have no entity or escape, and need not be decoded a character at a time. */
+export function textOf(file: SourceFile, passage: Passage): string {
+  const known = readings.get(passage);
+  if (known !== undefined) return known;
+  const written = passage.pieces.map(({ start, end, shows }) => shows ?? file.text.slice(start, end)).join('');
+  const text = /[&\\\u00ad]/.test(written) ? shownText(file.text, passage).text : fold(written).trim();
   readings.set(passage, text);
+  return text;
+}
+
+/** Origins cost an object for each character, so they are worked out again only for a passage that matches. */
+function readCached(file: SourceFile, passage: Passage): ShownText {
+  const text = textOf(file, passage);
   let origins: ShownText['origins'] | undefined;
   return {
     text,
