@@ -49,7 +49,12 @@ export async function findGaps(job: Reporter, search: GapSearch): Promise<Gap[]>
   const commit = repo.baseCommit;
   const engine = model?.engine ?? BUILT_IN;
   const indexFolder = path.join(configuration.dataFolder, 'index');
-  const cache = gapCache(path.join(indexFolder, 'gaps'), { commit, prefix: repo.prefix, engine });
+  const cache = gapCache(path.join(indexFolder, 'gaps'), {
+    commit,
+    prefix: repo.prefix,
+    engine,
+    budget: model && configuration.settings.analysis,
+  });
   const earlier = byId(search.earlier);
 
   await job.emit('gaps:analysis-start', { ids: requirements.map(({ id }) => id) });

@@ -13,7 +13,10 @@ export interface GapCache {
  * Assessments by the requirement's wording, for one commit and engine. It is as disposable as the index beside it:
  * an entry that cannot be read or written is simply worked out again.
  */
-export function gapCache(folder: string, scope: { commit: string; prefix: string; engine: string }): GapCache {
+export function gapCache(
+  folder: string,
+  scope: { commit: string; prefix: string; engine: string; budget: unknown },
+): GapCache {
   const fileOf = (text: string): string =>
     path.join(
       folder,
