@@ -92,9 +92,12 @@ export class RunDraft {
         state.epic = { number: data.number, url: data.url, title: data.title, body: data.body };
         break;
 
-      case 'gaps:analysis-start':
-        state.gapAnalysis.selectedIndices = indicesOf(state, data.ids);
+      case 'gaps:analysis-start': {
+        // Retrying a row must not untick the others.
+        const analyzed = new Set(this.#gaps.all().map(({ id }) => id));
+        if (data.ids.some((id) => !analyzed.has(id))) state.gapAnalysis.selectedIndices = indicesOf(state, data.ids);
         break;
+      }
       case 'gaps:item-started':
         this.#analyzingIds.add(data.id);
         break;

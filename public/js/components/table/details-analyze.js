@@ -43,7 +43,9 @@ function plan({ plan: steps = [] }) {
 
 /** @type {(gap: Gap) => string} */
 function estimate({ complexity, estimatedEffort }) {
-  return [complexity && `${complexity} complexity`, estimatedEffort].filter(Boolean).join(' · ');
+  // The section's title already says what it is.
+  const effort = estimatedEffort.replace(/ \(estimate\)$/, '');
+  return [complexity && `${complexity} complexity`, effort].filter(Boolean).join(' · ');
 }
 
 /** @type {(gap: Gap, context: Context) => HTMLElement} */

@@ -75,7 +75,15 @@ export function summary(state, mode, rows) {
   const { missing, partial, ...rest } = counts;
   const gaps = missing + partial;
   const found = divide({ [gaps === 1 ? 'gap' : 'gaps']: gaps, ...rest });
-  return [plural(rows, 'agreed requirement'), found || 'Choose which to compare with the code'];
+  const prompt = runningJobs(state, mode).length > 0 ? '' : 'Choose which to compare with the code';
+  return [plural(rows, 'agreed requirement'), found || prompt];
+}
+
+/** What the buttons alone would leave unclear. @type {(state: State, mode: Stage) => string} */
+export function hint(state, mode) {
+  if (mode === 'build') return state.server && !state.server.cloud.available ? state.server.cloud.hint : '';
+  const unsure = mode === 'analyze' ? unsentGaps(state).filter(({ verdict }) => verdict === 'unsure').length : 0;
+  return unsure > 0 ? `Dispatch includes ${plural(unsure, 'unsure row')}, which you can untick in Build.` : '';
 }
 
 /** @type {(counts: Record<string, number>) => string} */

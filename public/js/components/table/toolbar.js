@@ -6,7 +6,7 @@ import { el, fill } from '../../utils/dom.js';
 import { button } from '../parts/widgets.js';
 import { issueLink } from './cells.js';
 import { TOOLBAR_ACTIONS, TOOLBAR_CONFIGS } from './toolbar-configs.js';
-import { summary, toolbarCounts } from './toolbar-counts.js';
+import { hint, summary, toolbarCounts } from './toolbar-counts.js';
 
 /** The bar above the table: what it lists, the epic, and the mode's actions. Buttons are patched, so a click never misses. */
 export class Toolbar {
@@ -38,7 +38,7 @@ export class Toolbar {
 
   /** @type {(state: State, mode: Stage, rows: number) => void} */
   update(state, mode, rows) {
-    const { epic, server } = state;
+    const { epic } = state;
     if (mode !== this.#drawn.mode) this.#build(mode);
     if (epic !== this.#drawn.epic) fill(this.#epic, epic.number > 0 && issueLink(epic, 'Epic', this.#context));
     this.#drawn = { mode, epic };
@@ -47,7 +47,7 @@ export class Toolbar {
     const [title, split] = summary(state, mode, rows);
     say(this.#title, title);
     say(this.#split, split);
-    say(this.#hint, mode === 'build' && server && !server.cloud.available ? server.cloud.hint : '');
+    say(this.#hint, hint(state, mode));
     this.#patchButtons(state, mode);
   }
 
