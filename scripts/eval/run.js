@@ -1,26 +1,31 @@
-// Measures an engine on labelled data: npm run eval -- [SUITE] FOLDER [--config FILE] [--verbose]
+// Measures an engine on labelled data. See USAGE.
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { evaluateLocate } from './locate.js';
 import { evaluateMeetings } from './meetings.js';
 
 /** @typedef {{ folder: string, config?: string, verbose: boolean }} Order */
 
-/** @type {Map<string, (order: Order) => Promise<string[]>>} */
-const SUITES = new Map([['meetings', evaluateMeetings]]);
-const USAGE = `Usage: npm run eval -- [${[...SUITES.keys()].join('|')}] FOLDER [--config FILE] [--verbose]`;
+const USAGE = `Usage: npm run eval -- [meetings] FOLDER [--config FILE] [--verbose]
+       npm run eval -- locate CASES CLONES [--config FILE] [--verbose]`;
 
 try {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: { config: { type: 'string' }, verbose: { type: 'boolean', default: false } },
   });
-  const [name = '', folder, ...surplus] = positionals.length === 1 ? ['meetings', ...positionals] : positionals;
-  const suite = SUITES.get(name);
-  if (!suite || !folder || surplus.length > 0) throw new Error(USAGE);
+  const [name, ...paths] =
+    positionals.length === 1 && positionals[0] !== 'locate' ? ['meetings', ...positionals] : positionals;
   // npm runs a script from the project's root, but paths were typed from where the user stands.
   const from = process.env.INIT_CWD ?? '.';
   const config = values.config && path.resolve(from, values.config);
-  console.log((await suite({ folder: path.resolve(from, folder), config, verbose: values.verbose })).join('\n'));
+  const [first, second, ...surplus] = paths.map((typed) => path.resolve(from, typed));
+  const options = { config, verbose: values.verbose };
+  if (name === 'meetings' && first && !second) {
+    console.log((await evaluateMeetings({ folder: first, ...options })).join('\n'));
+  } else if (name === 'locate' && first && second && surplus.length === 0) {
+    console.log((await evaluateLocate(first, { folder: second, ...options })).join('\n'));
+  } else throw new Error(USAGE);
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 2;

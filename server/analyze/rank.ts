@@ -34,7 +34,7 @@ export type SignalName = keyof typeof WEIGHTS;
 export const WEIGHTS = {
   wording: 10,
   words: 1,
-  pairs: 0.5,
+  pairs: 0.25,
   symbols: 0.25,
   path: 0.25,
   name: 0.25,

@@ -5,6 +5,8 @@ import { addTo, scaled, type Signal } from './signal.ts';
 
 /** Room for a separator or a short word, as in "date_of_birth". */
 const WIDEST_GAP = 5;
+/** A file is expected to hold a pair by chance once in this many bytes. */
+const CHANCE_BYTES = 5000;
 const MOST_CHARACTERS = 100_000;
 
 /** Words that are neighbours in the requirement are neighbours in the file. It reads each file, so give it few. */
@@ -22,7 +24,7 @@ export async function pairSignal(codebase: Codebase, candidates: CodeFile[], { t
   const scores = new Map<CodeFile, number>();
   for (const counts of holders.values()) {
     const rarity = Math.log(1 + candidates.length / counts.size);
-    for (const [file, count] of counts) addTo(scores, file, (rarity * count) / (count + 1));
+    for (const [file, count] of counts) addTo(scores, file, (rarity * count) / (count + 1 + file.size / CHANCE_BYTES));
   }
   return scaled(scores, 1);
 }

@@ -57,7 +57,7 @@ export function translationSignal({ codebase, locales, holding }: Options): (que
     for (const [translation, score] of best.filter(([, score]) => score >= LEAST_LIKENESS)) {
       for (const [file, use] of await usesOf(translation)) {
         if (hops.uses.has(file)) continue;
-        hops.signal.set(file, score ** 2);
+        hops.signal.set(file, score);
         hops.uses.set(file, use);
       }
     }
