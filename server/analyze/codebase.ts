@@ -1,7 +1,8 @@
 import type { Repo } from '../../types/records.js';
-import { decodeSource } from '../checks/wording/decode-source.ts';
 import { MAX_SOURCE_BYTES, roleOf, type FileRole } from '../checks/wording/file-role.ts';
-import { listTree, readBlobs, type TreeFile } from '../services/git/objects.ts';
+import { BlobReader, listTree, type TreeFile } from '../services/git/objects.ts';
+import { attributeFilesAbove, readAttributes } from './index/attributes.ts';
+import { TextCache, type BlobText } from './index/text-cache.ts';
 import { termsOf } from './terms.ts';
 
 export interface CodeFile extends TreeFile {
@@ -12,29 +13,54 @@ export interface CodeFile extends TreeFile {
 /** The team's own files at one commit. */
 export interface Codebase {
   files: CodeFile[];
-  /** Yields each file in order. `text` is null for one that proves to be binary or generated. */
-  read(files: CodeFile[]): AsyncGenerator<{ file: CodeFile; text: string | null }>;
+  /** The team's files that could not be searched: a partial clone lacks them, or their names are not UTF-8. */
+  leftOut: string[];
+  /** Yields each file in order. Several callers may read at once. */
+  read(files: CodeFile[]): AsyncGenerator<{ file: CodeFile } & BlobText>;
+  /** Ends the git process. Closing the search index does this too. */
+  close(): void;
 }
 
+/** git works this far ahead of a caller, which bounds what is held in memory. */
+const READ_AHEAD_BYTES = 2_000_000;
+
 export async function openCodebase(repo: Repo, commit: string, signal: AbortSignal): Promise<Codebase> {
-  const tree = await listTree(repo.root, commit, repo.prefix, signal);
-  const files = tree.flatMap((file): CodeFile[] => {
-    const path = file.path.slice(repo.prefix.length);
-    const role = roleOf(path);
-    if (role === 'skipped' || file.size === 0 || file.size > MAX_SOURCE_BYTES) return [];
-    return [{ ...file, role, pathTerms: new Set(termsOf(path.replace(/\.\w+$/, ''))) }];
+  const paths = repo.prefix ? [repo.prefix, ...attributeFilesAbove(repo.prefix)] : [];
+  const tree = await listTree(repo.root, commit, paths, signal);
+  const reader = new BlobReader(repo.root, signal);
+  const texts = new TextCache(reader);
+  const isForeign = await readAttributes(tree.files, reader).catch((error: unknown) => {
+    reader.close();
+    throw error;
   });
+  const roleAt = (path: string): FileRole => {
+    const foreign = isForeign(path);
+    if (foreign || !path.startsWith(repo.prefix)) return 'skipped';
+    return roleOf(path.slice(repo.prefix.length), { claimed: foreign === false });
+  };
+
+  const files: CodeFile[] = [];
+  const leftOut = tree.absent.filter((path) => roleAt(path) !== 'skipped');
+  for (const { path, blob, size } of tree.files) {
+    const role = roleAt(path);
+    if (role === 'skipped' || size === 0 || size > MAX_SOURCE_BYTES) continue;
+    const name = path.slice(repo.prefix.length).replace(/\.\w+$/, '');
+    // A name that is not UTF-8 cannot be written in a citation that git would find again.
+    if (path.includes('\uFFFD')) leftOut.push(path);
+    else files.push({ path, blob, size, role, pathTerms: new Set(termsOf(name)) });
+  }
 
   async function* read(wanted: CodeFile[]): ReturnType<Codebase['read']> {
-    let index = 0;
-    for await (const { content } of readBlobs(
-      repo.root,
-      wanted.map(({ blob }) => blob),
-      signal,
-    )) {
-      const file = wanted[index++];
-      if (file) yield { file, text: decodeSource(content)?.text ?? null };
+    const ahead: Promise<BlobText>[] = [];
+    let bytes = 0;
+    for (const [position, file] of wanted.entries()) {
+      const limit = bytes < READ_AHEAD_BYTES / 2 ? READ_AHEAD_BYTES : 0;
+      for (let next; bytes < limit && (next = wanted[position + ahead.length]); bytes += next.size) {
+        ahead.push(texts.get(next));
+      }
+      bytes -= file.size;
+      yield { file, ...(await (ahead.shift() ?? texts.get(file))) };
     }
   }
-  return { files, read };
+  return { files, leftOut, read, close: (): void => reader.close() };
 }

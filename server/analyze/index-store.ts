@@ -1,16 +1,38 @@
 import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
 
+/** All of a blob's words, or only the names that it declares. */
+export type Column = 'terms' | 'symbols';
+type Counts = [term: string, count: number][];
+
 export interface IndexedBlob {
   blob: string;
   /** Null for a blob with no text to search, which is remembered so that it is not read again. */
-  terms: string[] | null;
+  counts: Record<Column, Counts> | null;
 }
 
-const SCHEMA = `
-  CREATE TABLE IF NOT EXISTS blobs (id INTEGER PRIMARY KEY, blob TEXT NOT NULL UNIQUE, searchable INTEGER NOT NULL);
-  CREATE VIRTUAL TABLE IF NOT EXISTS words USING fts5(terms, content='', tokenize='ascii');`;
+/** Each column's field holds its length, in terms. */
+export interface StoredBlob extends Record<Column, number> {
+  id: number;
+  blob: string;
+  searchable: 0 | 1;
+  /** In days since 1970. */
+  usedOn: number;
+}
 
-/** The words of each blob, in SQLite FTS5. A blob never changes, so rows are only ever added. */
+const DAY_MS = 86_400_000;
+const DAYS_KEPT = 14;
+const SCHEMA = `
+  CREATE TABLE IF NOT EXISTS blobs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT, blob TEXT NOT NULL UNIQUE, searchable INTEGER NOT NULL,
+    terms INTEGER NOT NULL, symbols INTEGER NOT NULL, usedOn INTEGER NOT NULL);
+  CREATE VIRTUAL TABLE IF NOT EXISTS words USING fts5(
+    terms, symbols, content='', contentless_delete=1, detail=column, tokenize="ascii tokenchars '#_'");
+  CREATE VIRTUAL TABLE IF NOT EXISTS postings USING fts5vocab(words, instance);`;
+
+/**
+ * The words of each blob, in SQLite FTS5. A term is written once for each blob, as `term#count`, which is far less to
+ * write and to read than each place where it stands.
+ */
 export class IndexStore {
   readonly #database: DatabaseSyncInstance;
 
@@ -26,34 +48,54 @@ export class IndexStore {
     }
   }
 
-  /** Each known blob, and whether it has text to search. */
-  known(): Map<string, boolean> {
-    const rows = this.#database.prepare('SELECT blob, searchable FROM blobs').all() as {
-      blob: string;
-      searchable: number;
-    }[];
-    return new Map(rows.map(({ blob, searchable }) => [blob, searchable === 1]));
+  known(): Map<string, StoredBlob> {
+    // One JSON text crosses from SQLite much faster than thousands of rows.
+    const { rows } = this.#database
+      .prepare(
+        `SELECT json_group_array(json_object('id', id, 'blob', blob, 'searchable', searchable, 'terms', terms,
+           'symbols', symbols, 'usedOn', usedOn)) AS rows FROM blobs`,
+      )
+      .get() as { rows: string };
+    return new Map((JSON.parse(rows) as StoredBlob[]).map((stored) => [stored.blob, stored]));
   }
 
   add(blobs: IndexedBlob[]): void {
-    const addBlob = this.#database.prepare('INSERT OR IGNORE INTO blobs (blob, searchable) VALUES (?, ?)');
-    const addWords = this.#database.prepare('INSERT INTO words (rowid, terms) VALUES (?, ?)');
+    const addBlob = this.#database.prepare(
+      'INSERT OR IGNORE INTO blobs (blob, searchable, terms, symbols, usedOn) VALUES (?, ?, ?, ?, ?)',
+    );
+    const addWords = this.#database.prepare('INSERT INTO words (rowid, terms, symbols) VALUES (?, ?, ?)');
     this.#write(() => {
-      for (const { blob, terms } of blobs) {
+      // Blobs go first: a write to another table between two rows would make FTS5 flush each row by itself.
+      const added = blobs.flatMap(({ blob, counts }) => {
+        const lengths = [lengthOf(counts?.terms), lengthOf(counts?.symbols)];
+        const { changes, lastInsertRowid } = addBlob.run(blob, counts ? 1 : 0, ...lengths, today());
         // Another process may have added the blob since we looked.
-        const { changes, lastInsertRowid } = addBlob.run(blob, terms ? 1 : 0);
-        if (changes && terms) addWords.run(lastInsertRowid, terms.join(' '));
-      }
+        return changes && counts ? [{ id: lastInsertRowid, ...counts }] : [];
+      });
+      for (const { id, terms, symbols } of added) addWords.run(id, tokensOf(terms), tokensOf(symbols));
     });
   }
 
-  /** The BM25 score, higher for better, of each blob that holds any of the terms. */
-  search(terms: string[]): Map<string, number> {
-    if (terms.length === 0) return new Map();
-    const rows = this.#database
-      .prepare('SELECT blob, -bm25(words) AS score FROM words JOIN blobs ON id = words.rowid WHERE words MATCH ?')
-      .all(terms.map((term) => `"${term}"`).join(' OR ')) as { blob: string; score: number }[];
-    return new Map(rows.map(({ blob, score }) => [blob, score]));
+  /** Marks these blobs as in use, and drops those that no analyzed commit has held for two weeks. */
+  keep(blobs: StoredBlob[]): void {
+    const day = today();
+    const ids = JSON.stringify(blobs.filter(({ usedOn }) => usedOn !== day).map(({ id }) => id));
+    const unused = `FROM blobs WHERE usedOn < ${day - DAYS_KEPT}`;
+    this.#write(() => {
+      this.#database.prepare('UPDATE blobs SET usedOn = ? WHERE id IN (SELECT value FROM json_each(?))').run(day, ids);
+      this.#database.exec(`DELETE FROM words WHERE rowid IN (SELECT id ${unused} AND searchable); DELETE ${unused}`);
+    });
+  }
+
+  /** How often each blob holds a term. */
+  counts(column: Column, term: string): [id: number, count: number][] {
+    const { rows } = this.#database
+      .prepare(
+        `SELECT json_group_array(json_array(doc, CAST(substr(term, instr(term, '#') + 1) AS INTEGER))) AS rows
+         FROM postings WHERE term >= ? AND term <= ? AND col = ?`,
+      )
+      .get(`${term}#0`, `${term}#:`, column) as { rows: string };
+    return JSON.parse(rows) as [number, number][];
   }
 
   close(): void {
@@ -69,4 +111,18 @@ export class IndexStore {
       if (this.#database.isTransaction) this.#database.exec('ROLLBACK');
     }
   }
+}
+
+function today(): number {
+  return Math.floor(Date.now() / DAY_MS);
+}
+
+function lengthOf(counts: Counts = []): number {
+  return counts.reduce((sum, [, count]) => sum + count, 0);
+}
+
+function tokensOf(counts: Counts): string {
+  let tokens = '';
+  for (const [term, count] of counts) tokens += `${term}#${count} `;
+  return tokens;
 }

@@ -1,17 +1,20 @@
 import { createHash } from 'node:crypto';
 import { mkdir, rm } from 'node:fs/promises';
 import path from 'node:path';
-import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { ExplainedError, messageOf } from '../errors.ts';
 import type { Codebase, CodeFile } from './codebase.ts';
-import { IndexStore, type IndexedBlob } from './index-store.ts';
-import { termsOf } from './terms.ts';
+import { IndexStore, type Column } from './index-store.ts';
+import { addBlobs } from './index/add-blobs.ts';
+import { Scorer } from './index/scorer.ts';
 
 export interface SearchIndex {
   /** The codebase's files that have text to search. */
   files: CodeFile[];
-  /** Scores by blob. */
+  /** BM25 scores by blob, for the blobs of this commit that hold any of the terms. */
   search(terms: string[]): Promise<Map<string, number>>;
+  /** The same, over the names that a file declares: functions, classes, constants, selectors, template blocks. */
+  searchSymbols(terms: string[]): Promise<Map<string, number>>;
+  /** Closes the codebase too. */
   close(): void;
 }
 
@@ -24,9 +27,7 @@ interface Options {
 }
 
 /** Raised whenever the schema or the terms change, which starts a new file. */
-const VERSION = 1;
-/** Some tens of milliseconds of work, after which the server gets a turn. */
-const BATCH_BYTES = 400_000;
+const VERSION = 2;
 const DAMAGE =
   /malformed|not a database|corrupt|no such (table|column)|vtable constructor|file format|readonly database/i;
 
@@ -49,60 +50,58 @@ export async function openSearchIndex(options: Options): Promise<SearchIndex> {
     });
   };
 
-  let filled = await fill(file, options).catch(rebuild).catch(explain);
+  let filled = await fill(file, options)
+    .catch(rebuild)
+    .catch((error: unknown) => {
+      options.codebase.close();
+      return explain(error);
+    });
   let rebuilding: Promise<Filled> | undefined;
+  async function search(column: Column, terms: string[]): Promise<Map<string, number>> {
+    try {
+      return filled.scorers[column].score(terms);
+    } catch (error) {
+      if (!rebuilding && !DAMAGE.test(messageOf(error))) explain(error);
+      if (!rebuilding) filled.store.close();
+      filled = await (rebuilding ??= rebuild(error).catch(explain));
+      return filled.scorers[column].score(terms);
+    }
+  }
   return {
     files: filled.files,
-    async search(terms: string[]): Promise<Map<string, number>> {
-      try {
-        return filled.store.search(terms);
-      } catch (error) {
-        if (!rebuilding && !DAMAGE.test(messageOf(error))) explain(error);
-        if (!rebuilding) filled.store.close();
-        filled = await (rebuilding ??= rebuild(error).catch(explain));
-        return filled.store.search(terms);
-      }
+    search: (terms: string[]): Promise<Map<string, number>> => search('terms', terms),
+    searchSymbols: (terms: string[]): Promise<Map<string, number>> => search('symbols', terms),
+    close(): void {
+      options.codebase.close();
+      filled.store.close();
     },
-    close: (): void => filled.store.close(),
   };
 }
 
 interface Filled {
   store: IndexStore;
   files: CodeFile[];
+  scorers: Record<Column, Scorer>;
 }
 
 async function fill(file: string, options: Options): Promise<Filled> {
+  const { files } = options.codebase;
   await mkdir(options.folder, { recursive: true });
   const store = new IndexStore(file);
   try {
-    await addMissing(store, options);
-    const known = store.known();
-    return { store, files: options.codebase.files.filter(({ blob }) => known.get(blob)) };
+    let known = store.known();
+    store.keep(files.flatMap(({ blob }) => known.get(blob) ?? []));
+    const missing = files.filter(({ blob }) => !known.has(blob));
+    if (missing.length > 0) {
+      await addBlobs(store, missing, options);
+      known = store.known();
+    }
+    const searchable = files.filter(({ blob }) => known.get(blob)?.searchable);
+    const blobs = searchable.flatMap(({ blob }) => known.get(blob) ?? []);
+    const scorers = { terms: new Scorer(store, 'terms', blobs), symbols: new Scorer(store, 'symbols', blobs) };
+    return { store, files: searchable, scorers };
   } catch (error) {
     store.close();
     throw error;
-  }
-}
-
-async function addMissing(store: IndexStore, { codebase, signal, onProgress }: Options): Promise<void> {
-  const known = store.known();
-  const missing = codebase.files.filter(({ blob }) => !known.has(blob));
-  let batch: IndexedBlob[] = [];
-  let bytes = 0;
-  let count = 0;
-  let reportedTenth = -1;
-  for await (const { file, text } of codebase.read(missing)) {
-    batch.push({ blob: file.blob, terms: text === null ? null : termsOf(text) });
-    bytes += file.size;
-    count += 1;
-    if (bytes < BATCH_BYTES && count < missing.length) continue;
-    store.add(batch);
-    [batch, bytes] = [[], 0];
-    const tenth = Math.floor((10 * count) / missing.length);
-    if (tenth > reportedTenth) onProgress(`Indexed ${count} of ${missing.length} files`);
-    reportedTenth = tenth;
-    await letOthersRun();
-    signal.throwIfAborted();
   }
 }

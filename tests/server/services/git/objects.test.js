@@ -1,19 +1,19 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { listTree, readBlobs } from '../../../../server/services/git/objects.ts';
+import { BlobReader, listTree } from '../../../../server/services/git/objects.ts';
 import { commitFiles, tempRepo } from '../../../support/folders.js';
 
 async function readAll(root, blobs) {
-  const texts = [];
-  for await (const { content } of readBlobs(root, blobs)) texts.push(content.toString());
-  return texts;
+  const reader = new BlobReader(root);
+  const contents = await Promise.all(blobs.map((blob) => reader.read(blob))).finally(() => reader.close());
+  return contents.map(String);
 }
 
 test('reads the ordinary files below a folder, whatever their names and sizes', async () => {
   const large = 'line\n'.repeat(50_000);
   const root = tempRepo({ '[a]/é "x".txt': large, '[a]/empty': '', 'a/other': 'no' });
   fs.symlinkSync('empty', `${root}/[a]/link`);
-  const files = await listTree(root, commitFiles(root, {}), '[a]/');
+  const { files } = await listTree(root, commitFiles(root, {}), ['[a]/']);
   expect(files.map(({ path }) => path)).toEqual(['[a]/empty', '[a]/é "x".txt']);
   expect(
     await readAll(
