@@ -3,7 +3,7 @@ import { execa } from 'execa';
 
 /**
  * A benchmark file exports `measure()`, which resolves to these.
- * @typedef {{ name: string, value: number, limit: number, unit: 'x' | 'MB', detail?: string }} Figure
+ * @typedef {{ name: string, value: number, limit: number, unit: 'x' | 'MB' | 'ms', detail?: string }} Figure
  */
 
 /**
@@ -14,15 +14,40 @@ import { execa } from 'execa';
  * @param {{ rounds?: number, warmUps?: number }} [options]
  * @returns {Promise<Record<Name, number>>}
  */
-export async function cpuMedians(tasks, { rounds = 9, warmUps = 3 } = {}) {
+export function cpuMedians(tasks, { rounds = 9, warmUps = 3 } = {}) {
+  return takeTurns(tasks, rounds, warmUps, () => {
+    const { user, system } = process.cpuUsage();
+    return (user + system) / 1000;
+  });
+}
+
+/**
+ * The median time of each task by the clock, for work that child processes share. It needs a quiet machine.
+ * @template {string} Name
+ * @param {Record<Name, () => unknown>} tasks
+ * @param {{ rounds?: number, warmUps?: number }} [options]
+ * @returns {Promise<Record<Name, number>>}
+ */
+export function clockMedians(tasks, { rounds = 3, warmUps = 1 } = {}) {
+  return takeTurns(tasks, rounds, warmUps, () => performance.now());
+}
+
+/**
+ * @template {string} Name
+ * @param {Record<Name, () => unknown>} tasks
+ * @param {number} rounds
+ * @param {number} warmUps
+ * @param {() => number} now
+ * @returns {Promise<Record<Name, number>>}
+ */
+async function takeTurns(tasks, rounds, warmUps, now) {
   const names = /** @type {Name[]} */ (Object.keys(tasks));
   const samples = names.map((name) => ({ name, times: /** @type {number[]} */ ([]) }));
   for (let round = -warmUps; round < rounds; round += 1) {
     for (const { name, times } of samples) {
-      const before = process.cpuUsage();
+      const before = now();
       await tasks[name]();
-      const { user, system } = process.cpuUsage(before);
-      if (round >= 0) times.push((user + system) / 1000);
+      if (round >= 0) times.push(now() - before);
     }
   }
   const medians = samples.map(({ name, times }) => [name, times.sort((a, b) => a - b)[times.length >> 1]]);
@@ -33,11 +58,12 @@ export async function cpuMedians(tasks, { rounds = 9, warmUps = 3 } = {}) {
  * The peak resident memory, in MB, of a fresh process that calls one exported function.
  * @param {string} moduleUrl
  * @param {string} exportName
+ * @param {string[]} args
  * @returns {Promise<number>}
  */
-export async function peakMemory(moduleUrl, exportName) {
+export async function peakMemory(moduleUrl, exportName, ...args) {
   const child = fileURLToPath(new URL('peak-memory.js', import.meta.url));
-  const { stdout } = await execa(process.execPath, [child, moduleUrl, exportName]);
+  const { stdout } = await execa(process.execPath, [child, moduleUrl, exportName, ...args]);
   return Number(stdout.split('\n').at(-1));
 }
 
