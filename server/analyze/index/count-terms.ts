@@ -1,67 +1,69 @@
 import { decodeHTML } from 'entities';
 import { termsOf } from '../terms.ts';
 
-interface Word {
-  text: string;
-  terms: Term[];
-}
-
 interface Term {
   text: string;
   /** In the text being counted; zero between texts. */
   count: number;
 }
 
-const SLOTS = 1 << 17;
+const SLOT_BITS = 17;
 const MAX_TERMS = 200_000;
-const IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
+const IN_WORD = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(byte > 127 || /\w/.test(String.fromCharCode(byte))),
+);
 
 /**
- * Counts the terms that `termsOf` finds, several times faster. Source code repeats its words, so each distinct word is
- * split and stemmed once, and recognised afterwards by a hash, without making a string of it.
+ * Counts the terms that `termsOf` finds, faster. Source code repeats its words, so each distinct word is split and
+ * stemmed once, and recognised afterwards by two 32-bit hashes, without making a string of it.
  */
 export class TermCounter {
-  readonly #words = new Array<Word | undefined>(SLOTS);
+  readonly #hashes = new Int32Array(2 << SLOT_BITS);
+  readonly #words = new Array<Term[] | undefined>(1 << SLOT_BITS).fill(undefined);
   readonly #terms = new Map<string, Term>();
 
-  count(source: string): [term: string, count: number][] {
+  count(text: string): [term: string, count: number][] {
     if (this.#terms.size > MAX_TERMS) {
       this.#terms.clear();
       this.#words.fill(undefined);
     }
-    const text = source.includes('&') ? decodeHTML(source) : source;
-    const found: Term[] = [];
-    let start = 0;
-    let hash = 0;
-    for (let end = 0; end <= text.length; end += 1) {
-      const code = end < text.length ? text.charCodeAt(end) : 0;
-      if (code > 127 || IN_WORD[code] === 1) {
-        hash = Math.imul(hash ^ code, 0x9e3779b1);
-        continue;
-      }
-      if (end > start) {
-        let word = this.#words[hash >>> 15];
-        if (word === undefined || word.text.length !== end - start || !text.startsWith(word.text, start)) {
-          word = this.#words[hash >>> 15] = this.#learn(text.slice(start, end));
-        }
-        for (const term of word.terms) if (term.count++ === 0) found.push(term);
-      }
-      start = end + 1;
-      hash = 0;
-    }
-    const counts = found.map(({ text, count }): [string, number] => [text, count]);
+    // The final space ends the last word.
+    const found = this.#scan(Buffer.from(`${text.includes('&') ? decodeHTML(text) : text} `));
+    const counts = found.map((term): [string, number] => [term.text, term.count]);
     for (const term of found) term.count = 0;
     return counts;
   }
 
-  #learn(slice: string): Word {
-    // A slice keeps its whole file in memory. Slicing a joined string makes V8 copy it first.
-    const text = ` ${slice}`.slice(1);
-    const terms = termsOf(text).map((name) => {
-      let term = this.#terms.get(name);
-      if (!term) this.#terms.set(name, (term = { text: name, count: 0 }));
+  #scan(bytes: Buffer): Term[] {
+    const hashes = this.#hashes;
+    const found: Term[] = [];
+    for (let end = 0, { length } = bytes; end < length; end += 1) {
+      let byte = bytes[end] ?? 0;
+      if (IN_WORD[byte] === 0) continue;
+      const start = end;
+      let first = 0;
+      let second = 0;
+      for (; IN_WORD[byte] === 1; byte = bytes[++end] ?? 0) {
+        first = Math.imul(first ^ byte, 0x9e3779b1);
+        second = Math.imul((second ^ (second >>> 15)) + byte, 0x01000193);
+      }
+      const slot = first >>> (32 - SLOT_BITS);
+      let terms = this.#words[slot];
+      if (terms === undefined || hashes[2 * slot] !== first || hashes[2 * slot + 1] !== second) {
+        terms = this.#words[slot] = this.#learn(bytes.toString('utf8', start, end));
+        hashes[2 * slot] = first;
+        hashes[2 * slot + 1] = second;
+      }
+      for (const term of terms) if (term.count++ === 0) found.push(term);
+    }
+    return found;
+  }
+
+  #learn(word: string): Term[] {
+    return termsOf(word).map((text) => {
+      let term = this.#terms.get(text);
+      if (!term) this.#terms.set(text, (term = { text, count: 0 }));
       return term;
     });
-    return { text, terms };
   }
 }
