@@ -7,6 +7,7 @@ import { COMPUTED } from '../../checks/wording/passage.ts';
 import type { WordingChange } from '../../checks/wording/read-change.ts';
 import { fitsQualifier, type Survey } from '../../checks/wording/survey.ts';
 import { termsOf } from '../terms.ts';
+import { isInUnusedComponent } from './unused-component.ts';
 
 export interface Ruling extends Pick<Gap, 'verdict' | 'currentState' | 'gap'> {
   /** The places that the finding rests on, best first. */
@@ -111,6 +112,9 @@ function judgeAbsent(change: WordingChange, survey: Survey, { files, isPlain }: 
 function confirms(change: WordingChange, sighting: Sighting): boolean {
   const { fit, sameCase, whole, passage } = sighting;
   if (fit !== 'yes' || !sameCase || !(isOnScreen(passage) || change.element === 'title')) return false;
+  // In a page, as opposed to a Vue file, a template is inert until a script copies it.
+  if (/\.html?$/i.test(sighting.file.path) && passage.tags.some(({ name }) => name === 'template')) return false;
+  if (isInUnusedComponent(sighting)) return false;
   if (change.qualifier && !fitsQualifier(sighting, change.qualifier) && change.from === null) return false;
   // A string may never be shown, so it counts only as the successor of wording that is gone.
   if (!passage.rendered && (passage.syntax === 'string' || passage.syntax === 'json'))
@@ -132,13 +136,15 @@ function holdsWords(files: SourceFile[], wording: string, sightings: Sighting[],
     termsOf(passages.flatMap(({ pieces }) => pieces.map(({ start, end }) => text.slice(start, end))).join(' ')).join(
       ' ',
     );
+  const isConcatenated = ({ text }: SourceFile): boolean =>
+    !text.includes(wording) && text.replace(/["'`]\s*\+\s*["'`]/g, '').includes(wording);
   return (
     terms.length > 1 &&
     files.some(
       (file) =>
         !seen.has(file) &&
         clues.every((clue) => clue.test(file.text)) &&
-        ` ${shownTerms(file)} `.includes(` ${terms.join(' ')} `),
+        (isConcatenated(file) || ` ${shownTerms(file)} `.includes(` ${terms.join(' ')} `)),
     )
   );
 }

@@ -7,6 +7,7 @@ import { followKeys } from './follow-keys.ts';
 import type { Sources } from './sources.ts';
 
 const CONSTANT = /\b(?:const|let|var) (\w+) = (["'`]).*?\2/g;
+const COMMENT = /<!--[^]*?-->|\{#[^]*?#\}|(?<=^|[\s{])(?:\/\*[^]*?\*\/|\/\/.*)/g;
 const ENTRY_POINT = /^(?:index|main|app|root|_.*|\+.*|layout|error|loading|not-found|\d+)$/i;
 const declarations = new WeakMap<SourceFile, RegExpExecArray[]>();
 
@@ -55,7 +56,12 @@ async function isUsed(sources: Sources, file: SourceFile): Promise<boolean> {
   if (ENTRY_POINT.test(name)) return true;
   const names = [name, ...[...file.text.matchAll(/\{\{-?\s*define "([^"]+)"/g)].map((match) => match[1] ?? name)];
   for (const each of names) {
-    if ((await sources.holding(each)).some(({ path, text }) => path !== file.path && text.includes(each))) return true;
+    if (
+      (await sources.holding(each)).some(
+        ({ path, text }) => path !== file.path && text.replace(COMMENT, '').includes(each),
+      )
+    )
+      return true;
   }
   return false;
 }

@@ -1,5 +1,6 @@
 import { readSourceFile, type SourceFile } from '../../checks/wording/find-wording.ts';
 import { isPage, mayBePage } from '../../checks/wording/fit-page.ts';
+import { holdsMarkup } from '../../checks/wording/read-passages.ts';
 import type { Codebase, CodeFile } from '../codebase.ts';
 import type { SearchIndex } from '../search-index.ts';
 import { termsOf } from '../terms.ts';
@@ -19,6 +20,10 @@ const TEMPLATE = /\{\{|\{%|<%|<\?/;
 /** A script that writes fetched data into the page can show wording that no file holds. */
 const FETCHES = /\bfetch\(|XMLHttpRequest|\$\.(?:get|ajax)|\baxios\b/;
 const WRITES = /\b(?:innerHTML|innerText|textContent|insertAdjacentHTML|append|replaceChildren)\b/;
+/** Such a folder may be served or may only sit beside the product. The source does not say which. */
+const ASIDE = /(?:^|\/)(?:docs?|documentation|examples?|samples?|demos?|mocks?|stories)\/|(?:^|\/)tests?\.\w+$/i;
+const ROUTED =
+  /(?:^|\/)(?:app|pages|routes|views|templates)\/(?:.*\/)?(?:docs?|documentation|examples?|samples?|demos?|stories)\//i;
 
 export async function openSources(codebase: Codebase, index: SearchIndex): Promise<Sources> {
   const all = index.files.filter(
@@ -26,6 +31,9 @@ export async function openSources(codebase: Codebase, index: SearchIndex): Promi
   );
   const hasEnglish = all.some(({ path }) => isCatalog(path) && !isOtherLanguage(path));
   const product = all.filter(({ path }) => !(hasEnglish && isCatalog(path) && isOtherLanguage(path)));
+  const isAside = (path: string): boolean => ASIDE.test(path) && !ROUTED.test(path);
+  // A site that is published from docs/ has no markup anywhere else.
+  const hasMainSite = product.some(({ path }) => holdsMarkup(path) && !isAside(path));
   const cache = new Map<string, SourceFile>();
   const blobsByTerm = new Map<string, Map<string, number>>();
 
@@ -33,7 +41,9 @@ export async function openSources(codebase: Codebase, index: SearchIndex): Promi
     const unread = files.filter(({ path }) => !cache.has(path));
     if (unread.length > 0) {
       for await (const { file, text } of codebase.read(unread)) {
-        if (!cache.has(file.path)) cache.set(file.path, readSourceFile(file.path, text ?? ''));
+        if (cache.has(file.path)) continue;
+        const doubtful = hasMainSite && isAside(file.path);
+        cache.set(file.path, Object.assign(readSourceFile(file.path, text ?? ''), { doubtful }));
       }
     }
     return files.flatMap(({ path }) => cache.get(path) ?? []);
@@ -53,7 +63,19 @@ export async function openSources(codebase: Codebase, index: SearchIndex): Promi
   const isPlain =
     product.every(({ path }) => STATIC.test(path) && !isCatalog(path)) &&
     pages.some(isPage) &&
+    !linksToUnreadPage(pages, index.files) &&
     !pages.some(({ text }) => TEMPLATE.test(text)) &&
     !(await read(product)).some(({ text }) => FETCHES.test(text) && WRITES.test(text));
   return { pages: isPlain ? await read(product) : pages, isPlain, holding };
+}
+
+/** A shop's `specs/` pages look like tests by their path, but a link to them makes them part of the site. */
+function linksToUnreadPage(pages: SourceFile[], files: CodeFile[]): boolean {
+  const unread = files.filter(({ role, path }) => role === 'test' && /\.html?$/i.test(path));
+  const names = new Set(unread.map(({ path }) => /([^/]+?)(?:\/index)?\.\w+$/.exec(path)?.[1]));
+  return pages.some(({ text }) =>
+    [...text.matchAll(/\bhref=["']?([^"'\s>:]+)["'\s>]/g)].some(([, address = '']) =>
+      address.split(/[/.#?]/).some((part) => names.has(part)),
+    ),
+  );
 }

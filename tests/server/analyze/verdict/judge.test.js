@@ -54,6 +54,45 @@ const SITES = {
       ['unsure', 'Change "Order sent" to "Done".'],
     ],
   },
+  'an app with dead code, documentation and mocks': {
+    files: {
+      'src/App.jsx': `// import Promo from './Promo';
+export default () => <main>{/* <Promo /> */}<button>Save</button></main>;
+function Retired() { return <p>Spring deal</p>; }`,
+      'src/Promo.jsx': 'export default () => <button>Claim prize</button>;',
+      'src/mocks/handlers.js': 'export const labels = ["Order placed"];',
+      'docs/index.html': '<!doctype html><button>Export CSV</button>',
+    },
+    cases: [
+      ['met', 'Show "Save".'],
+      ['unsure', 'Show "Claim prize".'],
+      ['unsure', 'Show "Spring deal".'],
+      ['unsure', 'Show "Export CSV".'],
+      ['unsure', 'Change "Export CSV" to "Save".'],
+      ['unsure', 'Change "Thank you" to "Order placed".'],
+    ],
+  },
+  'a site published from docs/': {
+    files: {
+      'docs/index.html': '<!doctype html><h1>Shop</h1><template><p>Spring deal</p></template>',
+      'docs/app.js': 'heading.textContent = "Good " + "morning";',
+    },
+    cases: [
+      ['met', 'Show "Shop".'],
+      ['unsure', 'Show "Spring deal".'],
+      ['unsure', 'Show "Good morning".'],
+    ],
+  },
+  'a site that links to a page named like a test': {
+    files: {
+      'index.html': '<!doctype html><a href="specs/">Details</a>',
+      'specs/index.html': '<!doctype html><p>Battery life</p>',
+    },
+    cases: [
+      ['unsure', 'Show "Battery life".'],
+      ['unsure', 'Remove "Battery life".'],
+    ],
+  },
   'a Vue app': {
     files: {
       'src/App.vue':
