@@ -21,6 +21,8 @@ export interface GapSearch {
   earlier: Gap[];
   /** Pass over the cache. */
   fresh?: boolean;
+  /** Told what the analysis leaves out, in place of the log. */
+  onNotice?: (message: string) => void;
   model: Model | null;
   configuration: Configuration;
 }
@@ -44,7 +46,7 @@ const SAID: Record<GapVerdict, string> = {
 
 /** Finds each requirement's gap at the repository's base commit, and reports each as it ends. */
 export async function findGaps(job: Reporter, search: GapSearch): Promise<Gap[]> {
-  const { repo, requirements, model, configuration } = search;
+  const { repo, requirements, model, configuration, onNotice = (message): void => job.log(message) } = search;
   const { signal } = job;
   const commit = repo.baseCommit;
   const engine = model?.engine ?? BUILT_IN;
@@ -60,7 +62,7 @@ export async function findGaps(job: Reporter, search: GapSearch): Promise<Gap[]>
   await job.emit('gaps:analysis-start', { ids: requirements.map(({ id }) => id) });
   job.log(`Searching ${repo.name} at ${shortCommit(commit)}.`);
   const uncommitted = await countUncommitted(repo);
-  if (uncommitted > 0) job.log(`Leaving out uncommitted changes to ${count(uncommitted, 'file')}.`);
+  if (uncommitted > 0) onNotice(`Leaving out uncommitted changes to ${count(uncommitted, 'file')}.`);
   const analyzer = await openAnalyzer({ repo, commit, indexFolder, signal, onProgress: (message) => job.log(message) });
 
   const findGap = async (requirement: Requirement): Promise<Gap> => {

@@ -11,13 +11,18 @@ import { chosenModel } from './chosen-model.ts';
 export async function analyzeAlone(
   configuration: Configuration,
   reporter: Reporter,
-  { folder, revision, requirements }: { folder: string; revision?: string; requirements: Requirement[] },
+  {
+    folder,
+    revision,
+    requirements,
+    onNotice,
+  }: { folder: string; revision?: string; requirements: Requirement[]; onNotice: (message: string) => void },
 ): Promise<Gap[]> {
   const repo = await inspectRepo(folder, revision);
   prepareDataFolder(configuration.dataFolder);
   const { findGaps } = await import('../analyze/analyze-job.ts');
   const model = await chosenModel(configuration.settings);
-  return findGaps(reporter, { repo, requirements, earlier: [], model, configuration });
+  return findGaps(reporter, { repo, requirements, earlier: [], onNotice, model, configuration });
 }
 
 export async function verifyAlone(

@@ -1,7 +1,7 @@
 import type { Gap } from '../../../types/records.js';
 import { analyzeAlone } from '../../workflow/single-stage.ts';
 import { EXIT, type Invocation } from '../command.ts';
-import { printJson, printTable, terminalReporter } from '../output.ts';
+import { printJson, printProgress, printTable, terminalReporter } from '../output.ts';
 import { readRequirementsFile } from '../requirements-file.ts';
 
 interface Flags {
@@ -13,7 +13,12 @@ interface Flags {
 export async function run({ flags, configuration, signal }: Invocation<Flags>): Promise<number> {
   const requirements = await readRequirementsFile(flags.requirements);
   const reporter = terminalReporter(signal, flags.json);
-  const gaps = await analyzeAlone(configuration, reporter, { folder: flags.repo, revision: flags.rev, requirements });
+  const gaps = await analyzeAlone(configuration, reporter, {
+    folder: flags.repo,
+    revision: flags.rev,
+    requirements,
+    onNotice: printProgress,
+  });
   if (flags.json) printJson({ gaps });
   else printTable(['ID', 'Verdict', 'Requirement'], gaps.map(row));
   return gaps.some((gap) => gap.error) ? EXIT.failed : EXIT.done;

@@ -68,6 +68,14 @@ test('analyze takes the output of extract, and cites the commit', async () => {
   ]);
 });
 
+test('analyze --json says on stderr that uncommitted changes are left out', async () => {
+  const repo = writeFiles(tempRepo(SITE), { 'sale.html': '<h1>Winter sale</h1>' });
+  const args = ['analyze', '--repo', repo, '--requirements', fileWith('Show "Winter sale".'), '--json'];
+  const { stdout, stderr } = await meetloop(args);
+  expect(stderr).toBe('Leaving out uncommitted changes to 1 file.\n');
+  expect(JSON.parse(stdout).gaps[0].verdict).toBe('missing');
+});
+
 test('verify exits 0 when everything passed', async () => {
   const site = await serveStatic(writeFiles(tempFolder(), SITE));
   onTestFinished(site.stop);
