@@ -1,4 +1,3 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { Codebase, CodeFile } from '../codebase.ts';
 import type { IndexedBlob, IndexStore } from '../index-store.ts';
 import { TermCounter } from './count-terms.ts';
@@ -6,21 +5,18 @@ import { symbolsOf } from './symbols.ts';
 
 interface Options {
   codebase: Codebase;
-  signal: AbortSignal;
   onProgress: (message: string) => void;
 }
 
-/** Some tens of milliseconds of work, after which the server gets a turn. */
-const TURN_BYTES = 200_000;
 /** FTS5 writes a segment for each transaction and merges them later, so fewer are cheaper. */
 const BATCH_BYTES = 1_000_000;
 
 /** Reads files into the index. What was added before an abort is kept. */
 export async function addBlobs(store: IndexStore, files: CodeFile[], options: Options): Promise<void> {
-  const { codebase, signal, onProgress } = options;
+  const { codebase, onProgress } = options;
   const counter = new TermCounter();
   let batch: IndexedBlob[] = [];
-  let [count, bytes, bytesAtTurn, reportedTenth] = [0, 0, 0, -1];
+  let [count, bytes, reportedTenth] = [0, 0, 0];
   for await (const { file, text, decoded } of codebase.read(files)) {
     const counts =
       text === null || decoded === null
@@ -29,16 +25,12 @@ export async function addBlobs(store: IndexStore, files: CodeFile[], options: Op
     batch.push({ blob: file.blob, counts });
     bytes += file.size;
     count += 1;
-    if (bytes - bytesAtTurn < TURN_BYTES && count < files.length) continue;
     if (bytes >= BATCH_BYTES || count === files.length) {
       store.add(batch);
       [batch, bytes] = [[], 0];
     }
-    bytesAtTurn = bytes;
     const tenth = Math.floor((10 * count) / files.length);
     if (tenth > reportedTenth) onProgress(`Indexed ${count} of ${files.length} files`);
     reportedTenth = tenth;
-    await letOthersRun();
-    signal.throwIfAborted();
   }
 }
