@@ -88,6 +88,8 @@ export async function findGaps(job: Reporter, search: GapSearch): Promise<Gap[]>
         const gap = keepRuling(await findGap(requirement), earlier.get(requirement.id));
         await job.emit('gaps:item-complete', { gap });
         job.log(`${gap.id}: ${gap.error?.message ?? `${SAID[gap.verdict]}.`}`, gap.id);
+        if (earlier.get(gap.id)?.overruled && !gap.overruled)
+          job.log(`${gap.id}: this analysis replaces the verdict that you set.`, gap.id);
         return gap;
       },
     );

@@ -69,3 +69,12 @@ test.each([
   const { forge, editor } = await status();
   expect([forge?.lineUrl, editor.lineUrl]).toEqual([lineUrl, `vscode://file${repo}/{path}:{start}`]);
 });
+
+test('says so when an analysis of a newer commit replaces the user’s verdict', async () => {
+  const { repo, run, analyze } = await newRun('replaced');
+  await analyze();
+  await api.json('POST', `/api/runs/${run}/gaps/R1/verdict`, { verdict: 'met' });
+  commitFiles(repo, { name: 'newer' });
+  const events = await api.stream('POST', '/api/analyze-gaps', { run, ids: ['R1'], latest: true });
+  expect(JSON.stringify(events)).toContain('R1: this analysis replaces the verdict that you set.');
+});
