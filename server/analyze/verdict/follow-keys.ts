@@ -1,5 +1,6 @@
 import type { SourceFile } from '../../checks/wording/find-wording.ts';
 import { COMPUTED, type Passage } from '../../checks/wording/passage.ts';
+import { giveWay } from '../index/give-way.ts';
 import { entriesOf, isCatalog, type Entry } from './catalog.ts';
 import type { Sources } from './sources.ts';
 
@@ -21,7 +22,10 @@ export async function followKeys(
       const users = (await sources.holding(entry.key)).filter(
         ({ path, text }) => !isCatalog(path) && quotes(text, entry.key),
       );
-      for (const user of users) site.set(user.path, translate(site.get(user.path) ?? user, entry));
+      for (const user of users) {
+        site.set(user.path, translate(site.get(user.path) ?? user, entry));
+        await giveWay();
+      }
       if (users.length === 0 && (await mayBeAssembled(sources, entry.key))) unsettled.push(entry);
     }
     const isSettled = entriesOf(catalog).length > 0 && unsettled.length === 0;

@@ -115,6 +115,8 @@ function confirms(change: WordingChange, sighting: Sighting): boolean {
   // In a page, as opposed to a Vue file, a template is inert until a script copies it.
   if (/\.html?$/i.test(sighting.file.path) && passage.tags.some(({ name }) => name === 'template')) return false;
   if (isInUnusedComponent(sighting)) return false;
+  if (/(?:\b(?:no|not|never|without)|n['’]t) (?:\w+ ){0,2}$/i.test(sighting.shown.slice(0, sighting.span[0])))
+    return false;
   if (change.qualifier && !fitsQualifier(sighting, change.qualifier) && change.from === null) return false;
   // A string may never be shown, so it counts only as the successor of wording that is gone.
   if (!passage.rendered && (passage.syntax === 'string' || passage.syntax === 'json'))

@@ -7,7 +7,7 @@ import type { Codebase } from '../codebase.ts';
 import type { SearchIndex } from '../search-index.ts';
 import { judgeWording, type Ruling } from './judge-wording.ts';
 import { findNearMisses, NEAR_SHARE } from './near-miss.ts';
-import { readSite } from './read-site.ts';
+import { readSite, scanAhead } from './read-site.ts';
 import { openSources, type Sources } from './sources.ts';
 
 export interface Finding extends Ruling {
@@ -29,9 +29,23 @@ export async function judge(text: string, codebase: Codebase, index: SearchIndex
   // "A new section with the heading ..." quotes wording, but asks for something to be built around it.
   const wordingOnly = change.extra === null && !(change.intent === 'show' && change.qualifier);
   const ruling = judgeWording(change, surveyWording(files, change), { files, isPlain: sources.isPlain });
+  // Accented letters cannot be matched in a file that is not UTF-8.
+  const garbled = /\P{ASCII}/u.test(quotes.join('')) ? files.filter(({ text }) => text.includes('\uFFFD')) : [];
+  const [unread] = [...sources.unread, ...garbled.map(({ path }) => path)];
+  const restsOnAbsence =
+    ruling.verdict === 'met' ? change.from !== null : ruling.verdict === 'missing' && change.from === null;
+  if (unread && restsOnAbsence) {
+    return {
+      ...ruling,
+      verdict: 'unsure',
+      gap: `Not confirmed, because ${unread} could not be searched.`,
+      wordingOnly,
+    };
+  }
   if (ruling.verdict !== 'met' || change.from === null) return { ...ruling, wordingOnly };
 
   const similar = sources.isPlain ? files : await sources.holding(change.from, NEAR_SHARE);
+  await scanAhead(similar);
   const near = findNearMisses(similar, change.from, change);
   if (!near[0]) return { ...ruling, wordingOnly };
   return {

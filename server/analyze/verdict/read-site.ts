@@ -2,6 +2,7 @@ import type { SourceFile } from '../../checks/wording/find-wording.ts';
 import { isPage } from '../../checks/wording/fit-page.ts';
 import { fold, type Passage } from '../../checks/wording/passage.ts';
 import { holdsMarkup } from '../../checks/wording/read-passages.ts';
+import { giveWay } from '../index/give-way.ts';
 import { isCatalog } from './catalog.ts';
 import { followKeys } from './follow-keys.ts';
 import type { Sources } from './sources.ts';
@@ -30,6 +31,7 @@ export async function readSite(sources: Sources, wordings: string[]): Promise<So
       (holdsMarkup(file.path) || file.path.endsWith('.json')),
   );
   for (const file of components) {
+    await giveWay();
     if (!(await isUsed(sources, file))) site.set(file.path, { ...file, doubtful: true });
   }
   // A constant that nothing reads shows nothing.
@@ -48,7 +50,13 @@ export async function readSite(sources: Sources, wordings: string[]): Promise<So
       site.set(file.path, { ...current, passages: current.passages.filter(isOutside) });
     }
   }
+  await scanAhead([...holders].filter(({ path }) => site.has(path)));
   return [...site.values()];
+}
+
+/** Scanning is lazy, and would otherwise happen for all of the files in one turn of the event loop. */
+export async function scanAhead(files: SourceFile[]): Promise<void> {
+  for (const file of files) if (file.passages.length > 0) await giveWay();
 }
 
 async function isUsed(sources: Sources, file: SourceFile): Promise<boolean> {

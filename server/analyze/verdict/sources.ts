@@ -2,6 +2,7 @@ import { readSourceFile, type SourceFile } from '../../checks/wording/find-wordi
 import { isPage, mayBePage } from '../../checks/wording/fit-page.ts';
 import { holdsMarkup } from '../../checks/wording/read-passages.ts';
 import type { Codebase, CodeFile } from '../codebase.ts';
+import { giveWay } from '../index/give-way.ts';
 import type { SearchIndex } from '../search-index.ts';
 import { termsOf } from '../terms.ts';
 import { isCatalog, isOtherLanguage } from './catalog.ts';
@@ -11,6 +12,8 @@ export interface Sources {
   pages: SourceFile[];
   /** True when the pages are written out in full, so that what their markup lacks the site lacks. */
   isPlain: boolean;
+  /** Product files whose wording cannot be searched: absent from a partial clone, or in UTF-16. */
+  unread: string[];
   /** The files that have at least `share` of the words of some text. */
   holding(text: string, share?: number): Promise<SourceFile[]>;
 }
@@ -38,9 +41,9 @@ export async function openSources(codebase: Codebase, index: SearchIndex): Promi
   const blobsByTerm = new Map<string, Map<string, number>>();
 
   async function read(files: CodeFile[]): Promise<SourceFile[]> {
-    const unread = files.filter(({ path }) => !cache.has(path));
-    if (unread.length > 0) {
-      for await (const { file, text } of codebase.read(unread)) {
+    const wanted = files.filter(({ path }) => !cache.has(path));
+    if (wanted.length > 0) {
+      for await (const { file, text } of codebase.read(wanted)) {
         if (cache.has(file.path)) continue;
         const doubtful = hasMainSite && isAside(file.path);
         cache.set(file.path, Object.assign(readSourceFile(file.path, text ?? ''), { doubtful }));
@@ -50,6 +53,7 @@ export async function openSources(codebase: Codebase, index: SearchIndex): Promi
   }
 
   async function holding(text: string, share = 1): Promise<SourceFile[]> {
+    await giveWay();
     const terms = [...new Set(termsOf(text))];
     for (const term of terms) if (!blobsByTerm.has(term)) blobsByTerm.set(term, await index.search([term]));
     const matches = terms.flatMap((term) => blobsByTerm.get(term) ?? []);
@@ -59,6 +63,14 @@ export async function openSources(codebase: Codebase, index: SearchIndex): Promi
     );
   }
 
+  const searchable = new Set(index.files);
+  const unread = [...codebase.leftOut];
+  for await (const { file, decoded } of codebase.read(
+    codebase.files.filter((file) => file.role === 'product' && !searchable.has(file)),
+  )) {
+    if (decoded) unread.push(file.path);
+  }
+
   const pages = await read(product.filter(({ path }) => mayBePage(path)));
   const isPlain =
     product.every(({ path }) => STATIC.test(path) && !isCatalog(path)) &&
@@ -66,7 +78,7 @@ export async function openSources(codebase: Codebase, index: SearchIndex): Promi
     !linksToUnreadPage(pages, index.files) &&
     !pages.some(({ text }) => TEMPLATE.test(text)) &&
     !(await read(product)).some(({ text }) => FETCHES.test(text) && WRITES.test(text));
-  return { pages: isPlain ? await read(product) : pages, isPlain, holding };
+  return { pages: isPlain ? await read(product) : pages, isPlain, unread, holding };
 }
 
 /** A shop's `specs/` pages look like tests by their path, but a link to them makes them part of the site. */

@@ -5,6 +5,17 @@ import { judge } from '../../../../server/analyze/verdict/judge.ts';
 import { tempFolder, tempRepo } from '../../../support/folders.js';
 
 const SITES = {
+  'a site with a page that cannot be searched': {
+    files: {
+      'index.html': '<!doctype html><h1>New name</h1><p>Sorry, no free returns.</p>',
+      'old.html': Buffer.from('\uFEFF<!doctype html><h1>Former title</h1>', 'utf16le'),
+    },
+    cases: [
+      ['unsure', 'Change "Former title" to "New name".'],
+      ['met', 'Show "New name".'],
+      ['unsure', 'Show "free returns".'],
+    ],
+  },
   'a plain site with no doctype': {
     files: { 'index.html': '<h1>Fresh ideas</h1>\n<a href="/n">Join our newsletter</a><p>Sign-up</p>' },
     cases: [
