@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { z } from 'zod';
-import type { Settings } from '../types/settings.js';
+import type { RepoSettings, Settings } from '../types/settings.js';
 import { codeOf, ExplainedError, messageOf } from './errors.ts';
 
 export type { Settings };
@@ -25,6 +25,34 @@ export const modelSchema = z
     error: 'is needed for this provider',
   });
 
+const agentSchema = z.strictObject({
+  protocol: z.enum(['acp', 'plain']),
+  command: z
+    .array(z.string())
+    .min(1)
+    .refine(([program]) => program?.trim(), 'must start with a program'),
+  timeoutMinutes: z.number().positive().max(1440).optional(),
+  permissions: z.enum(['ask', 'allow', 'deny']).optional(),
+  unattended: z.enum(['edits', 'allow', 'deny']).optional(),
+  passEnv: z.array(variableName).optional(),
+  asModel: z.boolean().optional(),
+});
+
+const shellLine = z.string().trim().min(1);
+const pathInside = z
+  .string()
+  .min(1)
+  .refine(
+    (file) => !path.isAbsolute(file) && !file.split(/[\\/]/).includes('..'),
+    'must be a path inside the repository',
+  );
+
+const repoSchema = z.strictObject({
+  setup: shellLine.optional(),
+  test: shellLine.optional(),
+  copy: z.array(pathInside).optional(),
+});
+
 export const settingsSchema = z.strictObject({
   transcriptsFolder: z.string().min(1).optional(),
   browser: z.string().min(1).optional(),
@@ -39,6 +67,9 @@ export const settingsSchema = z.strictObject({
     .partial()
     .optional(),
   model: modelSchema.optional(),
+  agent: agentSchema.optional(),
+  repos: z.record(z.string().min(1), repoSchema).optional(),
+  github: z.strictObject({ apiUrl: address.optional() }).optional(),
   teams: z
     .strictObject({
       clientId: z.string().trim().min(1),
@@ -82,6 +113,19 @@ export function saveSettings(configuration: Configuration, settings: Settings): 
     });
   }
   configuration.settings = loadConfiguration({ data: dataFolder, config: settingsFile }).settings;
+}
+
+/** The settings for a run's folder, or else for the repository that it is in. */
+export function repoSettings(
+  { settings, settingsFile }: Configuration,
+  repo: { path: string; root: string },
+): RepoSettings {
+  const real = (typed: string): string => {
+    const folder = resolvePath(typed, path.dirname(settingsFile));
+    return fs.existsSync(folder) ? fs.realpathSync.native(folder) : folder;
+  };
+  const byFolder = new Map(Object.entries(settings.repos ?? {}).map(([folder, own]) => [real(folder), own]));
+  return byFolder.get(repo.path) ?? byFolder.get(repo.root) ?? {};
 }
 
 /** An absolute path from one as people type it: relative, quoted, or starting with `~`. */

@@ -1,4 +1,5 @@
 // The events of a run's log, and of the page's bus.
+import type { Activity, Landing, Publishing } from './build.js';
 import type { Plan } from './checks.js';
 import type {
   Deploy,
@@ -30,6 +31,10 @@ export interface LogEntry {
 export interface RunEvents {
   'run:created': { run: RunHeader };
   'run:repo-chosen': { repo: Repo };
+  'run:publishing-chosen': { publishing: Publishing };
+  /** Stored before a post to GitHub, so that after a crash it is looked for, not posted again. */
+  'github:posting': { marker: string };
+  'run:landed': { landing: Landing };
   'job:started': { job: Job };
   'job:done': { job: Job };
   'job:failed': { job: Job; error: Problem };
@@ -54,6 +59,7 @@ export interface RunEvents {
 
   'dispatch:start': { gapIds: string[]; agentMap: Record<string, Lane> };
   'dispatch:item-updated': { gapId: string; result: Dispatch };
+  'dispatch:activity': { gapId: string; attempt: number; activity: Activity };
   'dispatch:issue-created': { gapId: string; issue: Issue };
   'dispatch:item-complete': { gapId: string; status: DispatchStatus; result: Dispatch };
   'dispatch:all-complete': { results: Dispatch[] };

@@ -1,4 +1,5 @@
 // The records of a run, as the server stores them and the page shows them. Times are ISO 8601 strings.
+import type { Landing, PermissionRequest, Publishing, PullRequest } from './build.js';
 import type { CheckResult, Plan } from './checks.js';
 
 export type Stage = 'meet' | 'analyze' | 'build' | 'verify';
@@ -158,7 +159,11 @@ export interface Issue {
 }
 
 export type Lane = 'local' | 'cloud' | 'developer';
-export type DispatchStatus = 'dispatching' | 'assigned' | 'implemented' | 'failed' | 'cancelled';
+/** `assigned` is a promise; `implemented` is a change that can be read. */
+export type DispatchStatus = 'dispatching' | 'assigned' | 'implemented' | 'failed' | 'cancelled' | 'discarded';
+
+/** An attempt that a later one followed. */
+export type Attempt = Pick<Dispatch, 'attempt' | 'agent' | 'status' | 'commit' | 'details' | 'feedback' | 'error'>;
 
 export interface Dispatch extends Derived {
   agent: Lane;
@@ -176,6 +181,21 @@ export interface Dispatch extends Derived {
   details: string;
   /** The agent behind the local lane. */
   engine: string | null;
+  /** Where a `dispatching` row has got to. */
+  step?: 'queued' | 'publishing' | 'set-up' | 'agent' | 'testing';
+  /** What the agent is waiting to be allowed. */
+  permissions?: PermissionRequest[];
+  /** Of an `implemented` row. `pending` again when its branch gains commits. */
+  review?: 'pending' | 'accepted';
+  /** What the preview takes in. It stands through a later attempt, until that is accepted or the row is discarded. */
+  acceptedCommit?: string;
+  /** The files in which it conflicts with the other accepted changes. */
+  conflict?: string[];
+  assignee?: string;
+  pullRequest?: PullRequest;
+  /** What this attempt was asked to do differently. */
+  feedback?: string;
+  earlier?: Attempt[];
   error?: Problem;
 }
 
@@ -244,6 +264,9 @@ export interface Snapshot extends RunHeader {
   epic: Issue | null;
   issues: Issue[];
   dispatches: Dispatch[];
+  /** Null while issues go to the built-in tracker. */
+  publishing: Publishing | null;
+  landing: Landing | null;
   deploy: Deploy;
   results: Result[];
   jobs: Job[];

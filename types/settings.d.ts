@@ -32,6 +32,35 @@ export interface AnalysisBudget {
 
 export type Editor = 'vscode' | 'cursor' | 'zed' | 'idea';
 
+export interface AgentSettings {
+  /** A `plain` agent reads its brief on standard input. */
+  protocol: 'acp' | 'plain';
+  command: string[];
+  /** For one attempt, set-up and tests included. 30 by default. */
+  timeoutMinutes?: number;
+  /** In the page, requests are put to the user unless this says otherwise. */
+  permissions?: 'ask' | 'allow' | 'deny';
+  /** With nobody to ask, as in `run --yes`. `edits`, the default, allows reading and editing inside the worktree. */
+  unattended?: 'edits' | 'allow' | 'deny';
+  /** Variables that the agent needs although Meetloop also uses them, such as a model's key. */
+  passEnv?: string[];
+  /** An ACP agent also stands in for the model, when none is set. */
+  asModel?: boolean;
+}
+
+/** One repository's own settings. Commands are lines for the system's shell. */
+export interface RepoSettings {
+  setup?: string;
+  test?: string;
+  /** Git-ignored files, such as `.env`, to copy from the checkout into worktrees and previews. */
+  copy?: string[];
+}
+
+export interface GitHubSettings {
+  /** For a server whose API is not at the usual address for the remote's host. */
+  apiUrl?: string;
+}
+
 export interface Settings {
   /** Where a meeting's name is looked up. */
   transcriptsFolder?: string;
@@ -44,4 +73,9 @@ export interface Settings {
   analysis?: Partial<AnalysisBudget>;
   model?: ModelSettings;
   teams?: TeamsSettings;
+  agent?: AgentSettings;
+  /** By the repository's folder. */
+  repos?: Record<string, RepoSettings>;
+  /** GitHub is used only when this is set, if only to `{}`. */
+  github?: GitHubSettings;
 }

@@ -10,13 +10,7 @@ import { apiGuards, safeHeaders, type Access } from './guards.ts';
 import { pageFiles } from './page-files.ts';
 import { answerError, refuse, SEE_THE_API } from './refusals.ts';
 import { answerRepeats } from './repeats.ts';
-import { gapRoutes } from './routes/gaps.ts';
-import { machineRoutes } from './routes/machine.ts';
-import { requirementRoutes } from './routes/requirements.ts';
-import { runRoutes } from './routes/runs.ts';
-import { settingsRoutes } from './routes/settings.ts';
-import { stageRoutes } from './routes/stages.ts';
-import { teamsRoutes } from './routes/teams.ts';
+import { ROUTES } from './routes/index.ts';
 
 /** Serves the API and the page on loopback. */
 export function serve(workspace: Workspace, access: Access, port: number): Promise<Listening> {
@@ -37,16 +31,7 @@ function createApp(workspace: Workspace, access: Access): OpenAPIHono {
   app.use(safeHeaders);
   app.use('/api/*', ...apiGuards(access), answerRepeats());
 
-  for (const routes of [
-    machineRoutes,
-    settingsRoutes,
-    teamsRoutes,
-    runRoutes,
-    requirementRoutes,
-    gapRoutes,
-    stageRoutes,
-  ])
-    routes(app, workspace);
+  for (const routes of ROUTES) routes(app, workspace);
   app.openAPIRegistry.registerComponent('securitySchemes', 'token', { type: 'http', scheme: 'bearer' });
   app.doc31('/api/openapi.json', { openapi: '3.1.0', info: { title: 'Meetloop', version }, security: [{ token: [] }] });
 

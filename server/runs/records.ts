@@ -1,3 +1,4 @@
+import type { Landing, Publishing } from '../../types/build.js';
 import type { Plan } from '../../types/checks.js';
 import type { RunEvent, Stamp } from '../../types/events.js';
 import type * as Run from '../../types/records.js';
@@ -13,6 +14,8 @@ export class Records {
   #meeting: Run.Meeting | null = null;
   #epic: Run.Issue | null = null;
   #deploy = NO_DEPLOY;
+  #publishing: Publishing | null = null;
+  #landing: Landing | null = null;
   readonly #gaps = new Map<string, Run.Gap>();
   readonly #plans = new Map<string, Plan>();
   readonly #issues = new Map<string, Run.Issue>();
@@ -29,6 +32,12 @@ export class Records {
         break;
       case 'run:repo-chosen':
         this.#header = { ...this.#header, repo: data.repo };
+        break;
+      case 'run:publishing-chosen':
+        this.#publishing = data.publishing;
+        break;
+      case 'run:landed':
+        this.#landing = data.landing;
         break;
       case 'job:started':
       case 'job:done':
@@ -93,6 +102,8 @@ export class Records {
       epic: this.#epic,
       issues: requirements.flatMap(({ id }) => this.#issues.get(id) ?? []),
       dispatches: inOrder(this.#dispatches),
+      publishing: this.#publishing,
+      landing: this.#landing,
       deploy: this.#deploy,
       results: inOrder(this.#results),
       jobs: [...this.#jobs.values()],

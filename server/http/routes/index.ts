@@ -1,0 +1,26 @@
+import { agentRoutes } from './agents.ts';
+import { dispatchRoutes } from './dispatches.ts';
+import { gapRoutes } from './gaps.ts';
+import { githubRoutes } from './github.ts';
+import { machineRoutes } from './machine.ts';
+import { requirementRoutes } from './requirements.ts';
+import { reviewRoutes } from './review.ts';
+import { runRoutes } from './runs.ts';
+import { settingsRoutes } from './settings.ts';
+import type { Routes } from './shapes.ts';
+import { stageRoutes } from './stages.ts';
+import { teamsRoutes } from './teams.ts';
+
+export const ROUTES: Routes[] = [
+  machineRoutes,
+  settingsRoutes,
+  teamsRoutes,
+  runRoutes,
+  requirementRoutes,
+  gapRoutes,
+  stageRoutes,
+  agentRoutes,
+  dispatchRoutes,
+  reviewRoutes,
+  githubRoutes,
+];
