@@ -21,6 +21,8 @@ export interface PermissionRequest {
   /** What would really run, or the files that would be touched. */
   command: string | null;
   kinds: PermissionKind[];
+  /** Set only when the request is to read or change these files, and to run nothing. */
+  paths?: string[];
 }
 
 export interface PullRequest {

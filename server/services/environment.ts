@@ -1,11 +1,24 @@
+import type { Settings } from '../../types/settings.js';
+
 // What points git at one particular repository. Meetloop may itself be started from a git hook, where these are set.
 const GIT_LOCATION = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR|NAMESPACE|OBJECT_DIRECTORY)$/;
 
-/** The environment for a child process: ours, less Meetloop's own variables. */
-export function childEnvironment(extra: Record<string, string> = {}): Record<string, string> {
+// In capitals, because Windows ignores the case of these names.
+const credentials = new Set(['GH_TOKEN', 'GITHUB_TOKEN', 'GH_ENTERPRISE_TOKEN', 'GITHUB_ENTERPRISE_TOKEN']);
+
+/** The environment for a child process: ours, less Meetloop's own variables and the credentials not in `passEnv`. */
+export function childEnvironment(extra: Record<string, string> = {}, passEnv: string[] = []): Record<string, string> {
+  const isHidden = (name: string): boolean =>
+    /^MEETLOOP_/i.test(name) ||
+    GIT_LOCATION.test(name) ||
+    (credentials.has(name.toUpperCase()) && !passEnv.includes(name));
   const inherited = Object.entries(process.env).filter(
-    (entry): entry is [string, string] =>
-      entry[1] !== undefined && !entry[0].startsWith('MEETLOOP_') && !GIT_LOCATION.test(entry[0]),
+    (entry): entry is [string, string] => entry[1] !== undefined && !isHidden(entry[0]),
   );
   return { ...Object.fromEntries(inherited), ...extra };
+}
+
+/** Keeps the credentials that these settings name from children. An earlier model's key stays hidden too. */
+export function hideFromChildren({ model }: Settings): void {
+  if (model?.apiKeyEnv) credentials.add(model.apiKeyEnv.toUpperCase());
 }

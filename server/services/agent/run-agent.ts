@@ -1,0 +1,48 @@
+import type { Activity, PermissionKind, PermissionRequest } from '../../../types/build.js';
+import type { AgentSettings } from '../../../types/settings.js';
+import { runCommand } from '../processes/run-command.ts';
+import { agentCrashed, agentError } from './agent-errors.ts';
+import { describeAgent } from './presets.ts';
+
+export { unattendedAnswer } from './permissions.ts';
+export { describeAgent };
+
+export interface AgentTask {
+  settings: AgentSettings;
+  folder: string;
+  brief: string;
+  signal: AbortSignal;
+  onActivity(activity: Activity): void;
+  askPermission(request: PermissionRequest): Promise<PermissionKind>;
+}
+
+const SUMMARY_LENGTH = 2000;
+
+/** Has an agent work on a brief. The summary is its own last word, which proves nothing. No process outlives this. */
+export async function runAgent(task: AgentTask): Promise<{ summary: string }> {
+  const lastWord = await (task.settings.protocol === 'acp' ? runOverAcp(task) : runPlain(task));
+  return { summary: lastWord.trim().slice(-SUMMARY_LENGTH) };
+}
+
+async function runPlain({ settings, folder, brief, signal, onActivity }: AgentTask): Promise<string> {
+  const ending = await runCommand({
+    command: settings.command,
+    passEnv: settings.passEnv,
+    folder,
+    input: brief,
+    signal,
+    onOutput: (text) => onActivity({ kind: 'output', text }),
+  });
+  if (ending.exitCode !== 0) throw agentCrashed(describeAgent(settings), ending);
+  return ending.tail;
+}
+
+async function runOverAcp(task: AgentTask): Promise<string> {
+  const { takeTurn } = await import('./acp-turn.ts');
+  const { stopReason, lastMessage } = await takeTurn(task);
+  const name = describeAgent(task.settings);
+  if (stopReason === 'end_turn') return lastMessage;
+  if (stopReason === 'refusal') throw agentError('agent-refused', `${name} refused the work.`);
+  const why = stopReason === 'cancelled' ? 'it cancelled its own turn' : 'it reached its limit of tokens or requests';
+  throw agentError('agent-stopped', `${name} stopped early: ${why}.`);
+}
