@@ -196,6 +196,10 @@ export interface Dispatch extends Derived {
   /** What this attempt was asked to do differently. */
   feedback?: string;
   earlier?: Attempt[];
+  /** When this attempt was sent. */
+  startedAt?: string;
+  /** The end of the log of an attempt that did not succeed. */
+  log?: string;
   error?: Problem;
 }
 

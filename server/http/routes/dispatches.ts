@@ -1,0 +1,3 @@
+import type { Routes } from './shapes.ts';
+
+export const dispatchRoutes: Routes = () => {};
