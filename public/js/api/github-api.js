@@ -1,0 +1,34 @@
+/** @import { GitHubStatus, Publishing, PublishPreview } from '../../../types/build.js' */
+import { store } from '../store.js';
+import { writeToRun } from './change-api.js';
+import { openRunId, request, runPath } from './http.js';
+import { loadSettings } from './settings-api.js';
+
+/** @typedef {Pick<Publishing, 'quotes' | 'names'>} Included */
+
+/**
+ * These reject with an error that has `message` and `remedy`.
+ * @typedef {object} GitHubActions
+ * @property {() => Promise<boolean>} isSwitchedOn
+ * @property {() => Promise<GitHubStatus>} status For the open run, if there is one.
+ * @property {(ids: readonly string[], included: Included) => Promise<PublishPreview>} preview
+ * @property {(included: Included) => Promise<void>} startPublishing Settles once the state holds the consent.
+ * @property {() => Promise<string[]>} listAssignees
+ */
+
+/** @type {GitHubActions} */
+export const githubActions = {
+  isSwitchedOn: async () => (await loadSettings()).settings.github !== undefined,
+  status() {
+    const run = store.getState().run.id;
+    return request(run ? `/api/github?${new URLSearchParams({ run })}` : '/api/github');
+  },
+  preview: async (ids, included) =>
+    request(`${runPath(openRunId())}/publish-preview`, { method: 'POST', body: { ids, ...included } }),
+  startPublishing: (included) => writeToRun('PUT', 'publishing', included),
+  async listAssignees() {
+    /** @type {{ assignees: string[] }} */
+    const { assignees } = await request(`${runPath(openRunId())}/assignees`);
+    return assignees;
+  },
+};

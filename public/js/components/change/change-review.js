@@ -1,0 +1,170 @@
+/** @import { ReviewRequest } from '../../../../types/build.js' */
+/** @import { Dispatch } from '../../../../types/records.js' */
+/** @import { ChangeActions } from '../../api/change-api.js' */
+/** @import { Store } from '../../store.js' */
+/** @import { Child } from '../../utils/dom.js' */
+import { attempt } from '../../utils/attempt.js';
+import { el, fill, onAbort } from '../../utils/dom.js';
+import { shortCommit } from '../../utils/format.js';
+import { problemNotice } from '../../utils/problem.js';
+import { findControl } from '../parts/view.js';
+import { button, chip, mark } from '../parts/widgets.js';
+import { conflictNotice } from './conflict-notice.js';
+import { diffView } from './diff-view.js';
+import { feedbackForm } from './feedback-form.js';
+import { needStyles } from './need-styles.js';
+import { redraw } from './redraw.js';
+
+/**
+ * @typedef {object} ReviewOptions
+ * @property {Dispatch} dispatch
+ * @property {Store} store
+ * @property {ChangeActions} actions
+ * @property {(feedback: string) => unknown} askForChanges
+ * @property {() => unknown} resolveConflict
+ * @property {AbortSignal} signal
+ */
+
+/**
+ * A row's diff, and the user's decision on it. It follows the row in the store, so it need not be built again.
+ * @param {ReviewOptions} options
+ * @returns {HTMLElement}
+ */
+export function changeReview(options) {
+  needStyles('change');
+  return new ChangeReview(options).element;
+}
+
+class ChangeReview {
+  #options;
+  #dispatch;
+  #feedback;
+  #controls = el('div', { class: 'change__controls' });
+  #problems = el('div', { class: 'problems' });
+  #diff = el('div');
+  /** The commit whose diff is on the screen. @type {string | null} */
+  #shown = null;
+  #loads = 0;
+
+  /** @param {ReviewOptions} options */
+  constructor(options) {
+    const { dispatch, store, signal, askForChanges } = options;
+    this.#options = options;
+    this.#dispatch = dispatch;
+    this.#feedback = feedbackForm({
+      key: `${store.getState().run.id}/${dispatch.id}`,
+      send: askForChanges,
+      onClose: () => findControl(this.#controls, 'ask')?.focus(),
+    });
+    this.element = el(
+      'section',
+      { class: 'change', 'aria-label': `Change for ${dispatch.id}` },
+      this.#controls,
+      this.#problems,
+      this.#feedback.element,
+      this.#diff,
+    );
+    onAbort(
+      signal,
+      store.subscribe('dispatch.results', (results) => this.#follow(results.find(({ id }) => id === dispatch.id))),
+      store.subscribe('server.engines.build', () => this.#render()),
+    );
+    void this.#load();
+  }
+
+  /** @type {(dispatch: Dispatch | undefined) => void} */
+  #follow(dispatch) {
+    if (!dispatch || dispatch === this.#dispatch) return;
+    const moved = dispatch.commit !== this.#dispatch.commit;
+    this.#dispatch = dispatch;
+    if (moved) void this.#load();
+    else this.#render();
+  }
+
+  /** @returns {Promise<void>} */
+  async #load() {
+    const { actions, signal } = this.#options;
+    const { id, commit } = this.#dispatch;
+    const load = ++this.#loads;
+    this.#shown = null;
+    this.#render();
+    fill(this.#diff, commit && el('p', { class: 'change__bar muted' }, mark('spinner'), 'Loading the change…'));
+    if (!commit) return;
+    try {
+      const diff = await actions.loadDiff(id, signal);
+      if (load !== this.#loads) return;
+      this.#shown = diff.to;
+      fill(this.#diff, diffView(diff));
+      this.#render();
+    } catch (error) {
+      if (load !== this.#loads || signal.aborted) return;
+      const problem = problemNotice(error);
+      problem.append(button({ label: 'Try again', control: 'reload', kind: 'small' }, () => void this.#load()));
+      fill(this.#diff, problem);
+    }
+  }
+
+  /** @returns {void} */
+  #render() {
+    const { store, resolveConflict } = this.#options;
+    const dispatch = this.#dispatch;
+    const implemented = dispatch.status === 'implemented';
+    // The built-in engine cannot read feedback, and the other lanes take it in the pull request.
+    const reworkable =
+      implemented && dispatch.agent === 'local' && store.getState().server?.engines.build !== 'built-in';
+    const sendBack =
+      reworkable && this.#action({ label: 'Send back to the agent', control: 'resolve' }, resolveConflict);
+    const decisions = this.#decisions(reworkable);
+    redraw(
+      this.#controls,
+      implemented && Boolean(dispatch.conflict?.length) && conflictNotice(dispatch, sendBack),
+      decisions.some(Boolean) && el('div', { class: 'change__bar' }, ...decisions),
+    );
+    this.#feedback.follow(dispatch, reworkable);
+  }
+
+  /** @type {(reworkable: boolean) => Child[]} */
+  #decisions(reworkable) {
+    const { status, review, branch, acceptedCommit } = this.#dispatch;
+    /** @type {(...words: Child[]) => HTMLElement} */
+    const note = (...words) => el('span', { class: 'change__note' }, ...words);
+    /** @type {(label: string) => HTMLElement} */
+    const reopen = (label) => this.#action({ label, control: 'reopen' }, () => this.#decide('reopen'));
+    const earlier = acceptedCommit && `Until then, the preview keeps ${shortCommit(acceptedCommit)}.`;
+
+    if (status === 'discarded')
+      return [reopen('Reopen'), note('Discarded. The branch ', el('code', null, branch), ' is kept.')];
+    if (status !== 'implemented') return [];
+    const accepted = review === 'accepted';
+    return [
+      accepted && chip({ label: 'Accepted', tone: 'success', icon: 'check' }),
+      accepted
+        ? reopen('Undo')
+        : this.#action(
+            { label: 'Accept', control: 'accept', icon: 'check', kind: 'primary', disabled: !this.#shown },
+            () => this.#decide('accept'),
+          ),
+      reworkable && button({ label: 'Ask for changes', control: 'ask' }, this.#feedback.open),
+      this.#action({ label: 'Discard', control: 'discard' }, () => this.#decide('discard')),
+      note(
+        accepted ? 'It goes into the next preview.' : 'Accept takes it into the preview. ',
+        !accepted && earlier,
+        ' Discard keeps the branch.',
+      ),
+    ];
+  }
+
+  /** @type {(look: Parameters<typeof button>[0], work: () => unknown) => HTMLElement} */
+  #action(look, work) {
+    const element = button(look, () => void attempt({ button: element, problems: this.#problems }, async () => work()));
+    // To `attempt`, the attribute means busy, whatever its value.
+    if (!look.disabled) element.removeAttribute('aria-disabled');
+    return element;
+  }
+
+  /** @type {(decision: ReviewRequest['decision']) => Promise<void>} */
+  #decide(decision) {
+    const commit = decision === 'accept' ? (this.#shown ?? undefined) : undefined;
+    return this.#options.actions.review({ decision, items: [{ id: this.#dispatch.id, commit }] });
+  }
+}

@@ -1,0 +1,44 @@
+/** @import { Store } from '../../store.js' */
+import { el } from '../../utils/dom.js';
+import { plural } from '../../utils/format.js';
+import { button } from '../parts/widgets.js';
+import { changeList } from './change-list.js';
+import { needStyles } from './need-styles.js';
+import { askQuestion } from './question.js';
+
+/**
+ * Asks what to do with the changes that wait for review. With none, it answers `without` at once.
+ * @param {{ store: Store }} options
+ * @returns {Promise<'accept-all' | 'without' | null>}
+ */
+export async function confirmUnaccepted({ store }) {
+  const state = store.getState();
+  const waiting = state.dispatch.results.filter(
+    ({ status, review }) => status === 'implemented' && review !== 'accepted',
+  );
+  if (waiting.length === 0) return 'without';
+  const ids = waiting.map(({ id }) => id);
+  const acceptedBefore = waiting.filter(({ acceptedCommit }) => acceptedCommit).map(({ id }) => id);
+  needStyles('change');
+  return askQuestion({
+    store,
+    title: `${plural(ids.length, 'change is', 'changes are')} not accepted yet`,
+    content: [
+      el('p', null, 'Only accepted changes go into the preview. You can read each one in Build.'),
+      changeList(state, ids),
+      acceptedBefore.length > 0 &&
+        el(
+          'p',
+          { class: 'muted' },
+          `If you go on, what you accepted earlier for ${acceptedBefore.join(', ')} is used.`,
+        ),
+    ],
+    /** @type {(answer: (answer: 'accept-all' | 'without') => void) => HTMLElement[]} */
+    buttons: (answer) => [
+      button({ label: `Go on without ${ids.length === 1 ? 'it' : 'them'}`, control: 'without' }, () =>
+        answer('without'),
+      ),
+      button({ label: 'Accept all', control: 'accept-all', kind: 'primary' }, () => answer('accept-all')),
+    ],
+  });
+}
