@@ -1,0 +1,78 @@
+import { z } from '@hono/zod-openapi';
+import { cleanUp, diskUse } from '../../workflow/clean-up.ts';
+import { land, landingOptions } from '../../workflow/landing.ts';
+import { diffOf, refresh, review } from '../../workflow/review.ts';
+import { answers, jsonBody, runParams, type Routes } from './shapes.ts';
+
+const gapId = z.string().min(1).max(16);
+const reviewRequest = z.object({
+  decision: z.enum(['accept', 'discard', 'reopen']),
+  items: z.array(z.object({ id: gapId, commit: z.string().max(64).optional() })).min(1),
+});
+
+export const reviewRoutes: Routes = (app, workspace) => {
+  /** A route that needs nothing but the run. */
+  function runRoute(
+    method: 'get' | 'post',
+    name: string,
+    [summary, answer]: [string, string],
+    act: (runId: string) => Promise<object>,
+  ): void {
+    app.openapi(
+      { method, path: `/api/runs/{id}/${name}`, summary, request: { params: runParams }, responses: answers(answer) },
+      async (context) => context.json(await act(context.req.valid('param').id)),
+    );
+  }
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/runs/{id}/dispatches/{gapId}/diff',
+      summary: "Read a dispatch's change",
+      request: { params: runParams.extend({ gapId }) },
+      responses: answers('{from, to, files, moreFiles}'),
+    },
+    async (context) => {
+      const params = context.req.valid('param');
+      return context.json(await diffOf(workspace, params.id, params.gapId));
+    },
+  );
+
+  app.openapi(
+    {
+      method: 'post',
+      path: '/api/runs/{id}/reviews',
+      summary: 'Accept or discard changes, or take that back',
+      request: { params: runParams, body: jsonBody(reviewRequest) },
+      responses: answers('{dispatches}: those that changed'),
+    },
+    async (context) =>
+      context.json({ dispatches: await review(workspace, context.req.valid('param').id, context.req.valid('json')) }),
+  );
+
+  app.openapi(
+    {
+      method: 'post',
+      path: '/api/runs/{id}/landing',
+      summary: "Merge the accepted changes into the run's branch, or open a pull request",
+      request: { params: runParams, body: jsonBody(z.object({ how: z.enum(['merge', 'pull-request']) })) },
+      responses: answers('{landing}'),
+    },
+    async (context) =>
+      context.json({ landing: await land(workspace, context.req.valid('param').id, context.req.valid('json').how) }),
+  );
+
+  runRoute(
+    'post',
+    'refresh',
+    ['Look for new commits and linked pull requests', '{dispatches, problems}: what changed, and what was out of reach'],
+    (id) => refresh(workspace, id),
+  );
+  runRoute('get', 'landing', ['Ask how the accepted changes could land', '{ids, branch, merge, pullRequest}'], (id) =>
+    landingOptions(workspace, id),
+  );
+  runRoute('get', 'worktrees', ["Measure a run's worktrees", '{bytes, worktrees}'], (id) => diskUse(workspace, id));
+  runRoute('post', 'clean-up', ['Remove the worktrees whose work is committed', '{bytes, worktrees}: what is left'], (id) =>
+    cleanUp(workspace, id),
+  );
+};

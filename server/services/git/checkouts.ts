@@ -1,0 +1,50 @@
+// What a repository's checkouts are in the middle of. Reads only.
+import fs from 'node:fs';
+import path from 'node:path';
+import { inTurn } from '../in-turn.ts';
+import { git, tryGit } from './git.ts';
+
+const OPERATIONS: [marker: string, name: string][] = [
+  ['rebase-merge', 'rebase'],
+  ['rebase-apply', 'rebase'],
+  ['MERGE_HEAD', 'merge'],
+  ['CHERRY_PICK_HEAD', 'cherry-pick'],
+  ['REVERT_HEAD', 'revert'],
+  ['sequencer', 'cherry-pick or revert'],
+  ['BISECT_LOG', 'bisect'],
+];
+/** Where a rebase or a bisect, which detach HEAD, note the branch that they will return to. */
+const RETURN_NOTES = ['rebase-merge/head-name', 'rebase-apply/head-name', 'BISECT_START'];
+
+/** The folder in which a branch is checked out, or is being rebased or bisected. */
+export async function checkoutOf(root: string, branch: string): Promise<string | null> {
+  const names = [`refs/heads/${branch}`, branch];
+  const listing = await inTurn(root, () => git(root, ['worktree', 'list', '--porcelain']));
+  for (const record of listing.split('\n\n')) {
+    const [first = '', ...facts] = record.split('\n');
+    const folder = path.resolve(first.slice('worktree '.length));
+    if (facts.includes(`branch refs/heads/${branch}`)) return folder;
+    const gitFolder = facts.includes('detached') && fs.existsSync(folder) && (await gitFolderOf(folder));
+    if (!gitFolder) continue;
+    const notes = RETURN_NOTES.map((note) => path.join(gitFolder, note)).filter((note) => fs.existsSync(note));
+    if (notes.some((note) => names.includes(fs.readFileSync(note, 'utf8').trim()))) return folder;
+  }
+  return null;
+}
+
+/** Such as `rebase`, if one is in progress. */
+export async function operationIn(checkout: string): Promise<string | null> {
+  const gitFolder = await gitFolderOf(checkout);
+  return OPERATIONS.find(([marker]) => gitFolder && fs.existsSync(path.join(gitFolder, marker)))?.[1] ?? null;
+}
+
+/** Files that are changed, staged or new. Git-ignored ones are left out. */
+export async function uncommittedIn(checkout: string): Promise<{ file: string; isTracked: boolean }[]> {
+  const args = ['status', '--porcelain', '-z', '--no-renames', '--untracked-files=all', '--ignore-submodules=none'];
+  const entries = (await git(checkout, args)).split('\0').filter(Boolean);
+  return entries.map((entry) => ({ file: entry.slice(3).replace(/\/$/, ''), isTracked: !entry.startsWith('??') }));
+}
+
+async function gitFolderOf(checkout: string): Promise<string> {
+  return (await tryGit(checkout, ['rev-parse', '--absolute-git-dir'])).stdout;
+}

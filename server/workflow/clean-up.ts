@@ -1,0 +1,106 @@
+// What a run's worktrees take up, and the removal of those that hold no work. Branches are never removed.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { DiskUse } from '../../types/build.js';
+import type { Snapshot } from '../../types/records.js';
+import { messageOf } from '../errors.ts';
+import { runPlaces } from '../runs/run-places.ts';
+import { operationIn, uncommittedIn } from '../services/git/checkouts.ts';
+import { tryGit } from '../services/git/git.ts';
+import { inTurn } from '../services/in-turn.ts';
+import { repoSettings } from '../settings.ts';
+import { count } from '../text.ts';
+import { holdsOtherWork } from '../verify/assemble.ts';
+import { repoOf } from './preconditions.ts';
+import type { Workspace } from './workspace.ts';
+
+interface Worktree {
+  name: string;
+  path: string;
+  kept: string | null;
+  /** Files that Meetloop copied in and git does not ignore. */
+  copies: string[];
+}
+
+export async function diskUse(workspace: Workspace, runId: string): Promise<DiskUse> {
+  return measure(await survey(workspace, await workspace.store.snapshot(runId)));
+}
+
+/** Returns what is left, and why. It takes the run's turn, so no job can start in a worktree as it goes. */
+export async function cleanUp(workspace: Workspace, runId: string): Promise<DiskUse> {
+  const left = await inTurn(`run ${runId}`, async () => {
+    const run = await workspace.store.snapshot(runId);
+    const worktrees = await survey(workspace, run);
+    for (const worktree of worktrees) worktree.kept ??= await remove(repoOf(run).root, worktree);
+    return worktrees.filter(({ kept }) => kept);
+  });
+  return measure(left);
+}
+
+async function survey({ configuration }: Workspace, run: Snapshot): Promise<Worktree[]> {
+  const places = runPlaces(configuration.dataFolder, run.id);
+  const parent = path.dirname(places.worktree('integration'));
+  if (!run.repo || !fs.existsSync(parent)) return [];
+  const { prefix } = run.repo;
+  const copied = (repoSettings(configuration, run.repo).copy ?? []).flatMap((file) => [file, prefix + file]);
+  const worktrees: Worktree[] = [];
+  for (const entry of fs.readdirSync(parent, { withFileTypes: true })) {
+    if (!entry.isDirectory()) continue;
+    const { name } = entry;
+    const folder = places.worktree(name);
+    const inUse = useOf(run, name);
+    const state = inUse
+      ? { kept: inUse }
+      : await workIn(folder, copied).catch((error: unknown) => ({ kept: messageOf(error) }));
+    worktrees.push({ name, path: folder, copies: [], ...state });
+  }
+  return worktrees;
+}
+
+function useOf({ jobs, deploy }: Snapshot, name: string): string | null {
+  const isPreview = name === 'integration';
+  if (isPreview && deploy.status === 'deployed') return 'The preview is served from it.';
+  const isUsed = jobs.some(
+    ({ status, stage, ids }) =>
+      status === 'running' && (isPreview ? stage === 'verify' : stage === 'build' && ids.includes(name)),
+  );
+  return isUsed ? 'A job is using it.' : null;
+}
+
+async function workIn(folder: string, copied: string[]): Promise<{ kept: string | null; copies?: string[] }> {
+  if (!fs.existsSync(path.join(folder, '.git'))) return { kept: 'It is not a git worktree, so it may hold work.' };
+  const operation = await operationIn(folder);
+  if (operation) return { kept: `A ${operation} is in progress in it.` };
+  const uncommitted = await uncommittedIn(folder);
+  const isCopy = (file: string): boolean => copied.some((each) => !path.posix.relative(each, file).startsWith('..'));
+  const copies = uncommitted.filter(({ file, isTracked }) => !isTracked && isCopy(file)).map(({ file }) => file);
+  const work = uncommitted.length - copies.length;
+  if (work > 0) return { kept: `It holds ${count(work, 'uncommitted file')}.` };
+  if (await holdsOtherWork(folder, ['HEAD', '--not', '--branches', '--glob=refs/meetloop/*'])) {
+    return { kept: 'It holds a commit that is on no branch.' };
+  }
+  return { kept: null, copies };
+}
+
+/** Never forced, so git has the last word on what is work. Returns its reason, if it refuses. */
+async function remove(root: string, { path: folder, copies }: Worktree): Promise<string | null> {
+  for (const file of copies) fs.rmSync(path.join(folder, file), { recursive: true, force: true });
+  const { exitCode, stderr } = await inTurn(root, () => tryGit(root, ['worktree', 'remove', folder]));
+  return exitCode === 0 ? null : `git would not remove it: ${stderr}`;
+}
+
+async function measure(surveyed: Worktree[]): Promise<DiskUse> {
+  const worktrees = await Promise.all(
+    surveyed.map(async ({ name, path: folder, kept }) => ({ name, path: folder, bytes: await sizeOf(folder), kept })),
+  );
+  return { bytes: worktrees.reduce((sum, { bytes }) => sum + bytes, 0), worktrees };
+}
+
+/** Symlinks are not followed. What vanishes meanwhile, as it may under a working agent, counts as nothing. */
+async function sizeOf(file: string): Promise<number> {
+  const stats = await fs.promises.lstat(file).catch(() => null);
+  if (!stats?.isDirectory()) return stats?.size ?? 0;
+  const names = await fs.promises.readdir(file).catch((): string[] => []);
+  const sizes = await Promise.all(names.map((name) => sizeOf(path.join(file, name))));
+  return sizes.reduce((sum, size) => sum + size, 0);
+}

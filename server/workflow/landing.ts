@@ -1,0 +1,96 @@
+// Taking a run's accepted changes home, which only the user can ask for.
+import type { Availability } from '../../types/api.js';
+import type { Landing, LandingOptions } from '../../types/build.js';
+import type { Repo } from '../../types/records.js';
+import { applyMerge, planMerge, type SafeMerge } from '../build/review/safe-merge.ts';
+import { ExplainedError } from '../errors.ts';
+import { findRemote } from '../services/git/forge.ts';
+import { inTurn } from '../services/in-turn.ts';
+import type { Settings } from '../settings.ts';
+import { count } from '../text.ts';
+import { assemble, type Assembly, type RunInRepo } from '../verify/assemble.ts';
+import { conflictIn } from '../verify/integrate.ts';
+import { conflict } from './preconditions.ts';
+import { reintegrate, scopeOf } from './review.ts';
+import type { Workspace } from './workspace.ts';
+
+const PUSH_PATIENCE_MS = 300_000;
+
+export async function landingOptions(workspace: Workspace, runId: string): Promise<LandingOptions> {
+  const scope = scopeOf(workspace, await workspace.store.snapshot(runId));
+  const assembly = await assemble(scope);
+  const { branch } = scope.repo;
+  const unready = notReady(assembly);
+  const merge = unready ?? (await plan(scope, assembly));
+  const pullRequest = unready ?? (await noPullRequest(scope.repo, workspace.configuration.settings));
+  const changes = count(assembly.merged.length, 'accepted change');
+  return {
+    ids: assembly.merged,
+    branch,
+    merge: availability(merge, `Merges ${changes} into ${branch}. Nothing is pushed.`),
+    pullRequest: availability(pullRequest, `Pushes ${assembly.branch}, and opens a pull request against ${branch}.`),
+  };
+}
+
+export function land(workspace: Workspace, runId: string, how: Landing['how']): Promise<Landing> {
+  const { store, configuration } = workspace;
+  return inTurn(`run ${runId}`, async () => {
+    const scope = scopeOf(workspace, await store.snapshot(runId));
+    const { run, repo } = scope;
+    const integration = await reintegrate(workspace, run);
+    const unready = notReady(integration);
+    if (unready) throw unready;
+
+    let pullRequest: Landing['pullRequest'] = null;
+    if (how === 'merge') {
+      const merge = await plan(scope, integration);
+      if (merge instanceof ExplainedError) throw merge;
+      await applyMerge(repo.root, merge);
+    } else {
+      const { settings } = configuration;
+      const refusal = await noPullRequest(repo, settings);
+      if (refusal) throw refusal;
+      const { openPullRequest } = await import('../build/github/open-pull-request.ts');
+      const signal = AbortSignal.timeout(PUSH_PATIENCE_MS);
+      pullRequest = await openPullRequest({ run, branch: integration.branch, settings, signal });
+    }
+
+    const { commit, merged } = integration;
+    const landing = { how, commit, branch: repo.branch ?? '', pullRequest, at: new Date().toISOString() };
+    const message = pullRequest
+      ? `Pull request #${pullRequest.number} holds ${merged.join(', ')}.`
+      : `Merged ${merged.join(', ')} into ${landing.branch}.`;
+    await store.log.append({
+      runId,
+      events: [
+        { name: 'run:landed', payload: { landing } },
+        { name: 'log:entry', payload: { source: 'verify', message } },
+      ],
+    });
+    return landing;
+  });
+}
+
+function plan({ repo, places }: RunInRepo, { commit, branch }: Assembly): Promise<SafeMerge | ExplainedError> {
+  return planMerge(repo, { commit, message: `Merge ${branch}`, scratch: places.worktree('merging') });
+}
+
+function notReady(assembly: Assembly): ExplainedError | null {
+  if (assembly.merged.length + assembly.conflicts.size > 0) return conflictIn(assembly);
+  return conflict('nothing-accepted', 'No change has been accepted.', 'Accept one in Build first.');
+}
+
+async function noPullRequest({ root, branch }: Repo, settings: Settings): Promise<ExplainedError | null> {
+  const refuse = (message: string, remedy: string): ExplainedError =>
+    conflict('pull-request-unavailable', message, remedy);
+  if (!settings.github) return refuse('GitHub is not switched on.', 'Switch it on in Settings.');
+  if (!(await findRemote(root))) return refuse('The repository has no remote.', 'Add one with "git remote add".');
+  if (branch) return null;
+  return refuse('This run started on a detached HEAD, so it has no branch.', 'Push the integration branch yourself.');
+}
+
+function availability(outcome: SafeMerge | ExplainedError | null, hint: string): Availability {
+  return outcome instanceof ExplainedError
+    ? { available: false, hint: `${outcome.message} ${outcome.remedy}` }
+    : { available: true, hint };
+}

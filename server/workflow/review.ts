@@ -1,0 +1,158 @@
+// What a user can do with the changes that come back from Build.
+import type { Diff, ReviewRequest } from '../../types/build.js';
+import type { Dispatch, Problem, Snapshot } from '../../types/records.js';
+import { decide } from '../build/review/decide.ts';
+import { followBranches, type Following } from '../build/review/follow-branches.ts';
+import { changeStart } from '../build/review/own-change.ts';
+import { ExplainedError } from '../errors.ts';
+import type { NewEvent } from '../runs/event-log.ts';
+import { agreedIn, byId } from '../runs/records.ts';
+import { runPlaces } from '../runs/run-places.ts';
+import { readDiff } from '../services/git/diff.ts';
+import { resolveCommit } from '../services/git/repository.ts';
+import { inTurn } from '../services/in-turn.ts';
+import type { RunInRepo } from '../verify/assemble.ts';
+import { integrate, type Integration } from '../verify/integrate.ts';
+import { agreedAmong, conflict, repoOf } from './preconditions.ts';
+import type { Workspace } from './workspace.ts';
+
+type Parts = Pick<Workspace, 'store' | 'configuration'>;
+
+const REMOTE_PATIENCE_MS = 60_000;
+const DECIDED = { accept: 'accepted', discard: 'discarded', reopen: 'reopened' };
+
+/** A dispatch's own change. For an attempt that failed, that is its partial work. */
+export async function diffOf(parts: Parts, runId: string, gapId: string): Promise<Diff> {
+  const scope = scopeOf(parts, await parts.store.snapshot(runId));
+  const dispatch = dispatchOf(scope.run, gapId);
+  const { root } = scope.repo;
+  const commit = await resolveCommit(root, dispatch.commit ?? `refs/heads/${dispatch.branch}`);
+  if (commit) return readDiff(root, await changeStart(scope, dispatch, commit), commit);
+  if (!dispatch.commit) return { from: dispatch.baseCommit, to: dispatch.baseCommit, files: [], moreFiles: 0 };
+  throw conflict('change-gone', `The repository no longer holds the commit of ${gapId}.`, 'Dispatch it again.');
+}
+
+/** Stores a decision on every item, or on none. Returns the dispatches that changed, by it or by its conflicts. */
+export function review(parts: Parts, runId: string, request: ReviewRequest): Promise<Dispatch[]> {
+  return inTurn(`run ${runId}`, async () => applyDecision(parts, await parts.store.snapshot(runId), request));
+}
+
+/** Accepts every change that awaits review, after a look for new commits. */
+export async function acceptAll(parts: Parts, runId: string): Promise<void> {
+  const { problems } = await refresh(parts, runId);
+  await inTurn(`run ${runId}`, async () => {
+    const lines = problems.map(({ message, remedy }) => logLine(`${message} ${remedy}`));
+    await record(parts, runId, [], lines);
+    const run = await parts.store.snapshot(runId);
+    const agreed = byId(agreedIn(run));
+    const items = run.dispatches.filter(
+      (dispatch) => agreed.has(dispatch.id) && dispatch.status === 'implemented' && dispatch.review !== 'accepted',
+    );
+    if (items.length > 0) await applyDecision(parts, run, { decision: 'accept', items: items.map(({ id }) => ({ id })) });
+  });
+}
+
+/** Takes note of new commits and linked pull requests. The network is asked outside the run's turn. */
+export function refresh(parts: Parts, runId: string): Promise<{ dispatches: Dispatch[]; problems: Problem[] }> {
+  return inTurn(`refresh ${runId}`, async () => {
+    const run = await parts.store.snapshot(runId);
+    if (run.dispatches.length === 0) return { dispatches: [], problems: [] };
+    const { news, problems } = await followBranches({ ...scopeOf(parts, run), remote: remoteOf(parts, run) });
+    return inTurn(`run ${runId}`, async () => {
+      const now = byId((await parts.store.snapshot(runId)).dispatches);
+      const dispatches = news.flatMap(({ seen, update }) => {
+        const current = now.get(seen.id);
+        return current?.attempt === seen.attempt && current.status === seen.status ? [{ ...current, ...update }] : [];
+      });
+      const lines = news.flatMap(({ seen: { id }, update: { details } }) =>
+        details && dispatches.some((each) => each.id === id) ? [logLine(`${id}: ${details}`, id)] : [],
+      );
+      await record(parts, runId, dispatches, lines);
+      return { dispatches, problems };
+    });
+  });
+}
+
+/** Rebuilds the integration branch, then stores `decided` with the conflicts that follow. Call it in the run's turn. */
+export async function reintegrate(
+  parts: Parts,
+  run: Snapshot,
+  decided: Dispatch[] = [],
+  lines: NewEvent[] = [],
+): Promise<Integration> {
+  const dispatches = [...byId([...run.dispatches, ...decided]).values()];
+  const integration = await integrate(scopeOf(parts, { ...run, dispatches }));
+  // A build job may have moved another row on while git was merging.
+  const now = byId([...(await parts.store.snapshot(run.id)).dispatches, ...decided]);
+  const conflicted = integration.changed.map((each) => ({ ...(now.get(each.id) ?? each), conflict: each.conflict }));
+  const changed = [...byId([...decided, ...conflicted]).values()];
+  await record(parts, run.id, changed, [
+    ...lines,
+    ...conflicted.flatMap(({ id, conflict: files }) =>
+      files ? [logLine(`${id} conflicts with the other changes in ${files.join(', ')}.`, id)] : [],
+    ),
+    ...(integration.notice ? [logLine(integration.notice)] : []),
+  ]);
+  return { ...integration, changed };
+}
+
+/** For after an edit, which may have dropped or restored an accepted requirement. The edit stands if git refuses. */
+export function followRequirements(parts: Parts, runId: string): Promise<void> {
+  return inTurn(`run ${runId}`, async () => {
+    const run = await parts.store.snapshot(runId);
+    if (!run.dispatches.some(({ acceptedCommit }) => acceptedCommit)) return;
+    await reintegrate(parts, run).catch((error: unknown) => {
+      if (!(error instanceof ExplainedError)) throw error;
+      return record(parts, runId, [], [logLine(`${error.message} The next deploy will rebuild the branch.`)]);
+    });
+  });
+}
+
+export function scopeOf({ configuration }: Parts, run: Snapshot): RunInRepo & { run: Snapshot } {
+  return { run, repo: repoOf(run), places: runPlaces(configuration.dataFolder, run.id) };
+}
+
+async function applyDecision(parts: Parts, run: Snapshot, { decision, items }: ReviewRequest): Promise<Dispatch[]> {
+  const decided = [...byId(items).values()].flatMap(({ id, commit }) => {
+    const before = dispatchOf(run, id);
+    if (decision === 'accept') agreedAmong(run, [id]);
+    const after = decide(before, decision, commit);
+    return after === before ? [] : [after];
+  });
+  if (decided.length === 0) return [];
+  const lines = decided.map(({ id }) => logLine(`${id}: ${DECIDED[decision]}.`, id));
+  return (await reintegrate(parts, run, decided, lines)).changed;
+}
+
+function remoteOf({ configuration: { settings } }: Parts, run: Snapshot): Following['remote'] {
+  if (!run.publishing) return null;
+  const signal = AbortSignal.timeout(REMOTE_PATIENCE_MS);
+  return {
+    signal,
+    async findPullRequest(dispatch) {
+      if (!dispatch.issue?.url) return null;
+      const { followPullRequest } = await import('../build/github/follow.ts');
+      return followPullRequest({ run, dispatch, settings, signal });
+    },
+  };
+}
+
+function dispatchOf(run: Snapshot, id: string): Dispatch {
+  const dispatch = byId(run.dispatches).get(id);
+  if (dispatch) return dispatch;
+  throw new ExplainedError('dispatch-not-found', `"${id}" has not been dispatched in this run.`, {
+    remedy: 'Use the ids in the run\'s "dispatches", such as R1.',
+    fault: 'not-found',
+  });
+}
+
+async function record({ store }: Parts, runId: string, dispatches: Dispatch[], lines: NewEvent[]): Promise<void> {
+  const updates = dispatches.map(
+    (result): NewEvent => ({ name: 'dispatch:item-updated', payload: { gapId: result.id, result } }),
+  );
+  if (updates.length + lines.length > 0) await store.log.append({ runId, events: [...updates, ...lines] });
+}
+
+function logLine(message: string, id?: string): NewEvent {
+  return { name: 'log:entry', payload: { source: 'build', message, id } };
+}
