@@ -1,4 +1,5 @@
 // The page's state, and the actions that main.js hands to components.
+import type { ChangeActions } from '../public/js/api/change-api.js';
 import type {
   FolderListing,
   MeetingMatch,
@@ -9,6 +10,7 @@ import type {
   Seen,
   ServerInfo,
 } from './api.js';
+import type { Activity, DispatchItem, Landing, PermissionKind, Publishing } from './build.js';
 import type { Plan } from './checks.js';
 import type { LogEntry } from './events.js';
 import type {
@@ -34,7 +36,8 @@ export interface StageState {
   status: 'idle' | 'waiting' | 'active' | 'complete' | 'partial' | 'failed' | 'cancelled';
   /**
    * meet: agreed, open, dropped. analyze: total, analyzed, gaps, met, unsure, failed.
-   * build: total, implemented, assigned, failed, remaining, unsure. verify: total, passed, failed, review.
+   * build: total, implemented, review, asking, assigned, failed, remaining, unsure.
+   * verify: total, passed, failed, review.
    */
   metrics: Record<string, number>;
   /** Epoch milliseconds of the stage's latest job. */
@@ -52,6 +55,9 @@ export interface Draft {
   quotes: Pick<Quote, 'turn' | 'text'>[];
 }
 
+/** `seq` is that of the event that began the entry, and stays when a later event replaces it. */
+export type KeptActivity = Activity & { attempt: number; seq: number };
+
 export interface State {
   connection: {
     /** `offline`: the API was reached before, and the page is trying again. */
@@ -67,6 +73,9 @@ export interface State {
     seq: number;
     createdAt: string | null;
     repo: Repo | null;
+    /** Null while issues go to the built-in tracker. */
+    publishing: Publishing | null;
+    landing: Landing | null;
     error: Problem | null;
   };
   /** How the checkout stands against the run, when last asked. */
@@ -107,12 +116,18 @@ export interface State {
     dispatchedGapIds: ReadonlySet<string>;
     /** A gap with no entry goes to `local`. */
     agentAssignments: Record<string, Lane>;
+    /** Who gets a gap whose lane is `developer`. */
+    assignees: Record<string, string>;
+    /** Each row's accepted commit when the latest deploy began. */
+    previewedCommits: Record<string, string>;
     /** Unsent gaps that the user unticked. */
     excludedIds: ReadonlySet<string>;
     results: readonly Dispatch[];
     totalItems: number;
     completedItems: number;
   };
+  /** Each row's latest entries, oldest first. */
+  activity: Record<string, readonly KeptActivity[]>;
   issues: readonly Issue[];
 
   deploy: Deploy;
@@ -139,7 +154,7 @@ export interface State {
     /** The stage whose panel is on show, full width or in the slide-over. */
     shownStage: Stage | null;
     statusText: string;
-    statusType: '' | 'processing' | 'error';
+    statusType: '' | 'processing' | 'attention' | 'error';
   };
 }
 
@@ -162,18 +177,32 @@ export interface AnalysisOptions {
   latest?: true;
 }
 
-/** For a run's panels. main.js shows the failure of a `void` action as a toast. */
-export interface RunActions {
+/** Sending work out, and taking it into the preview. */
+export interface BuildActions {
+  /** Sends each gap to its lane in `dispatch.agentAssignments`. */
+  dispatch(gapIds: readonly string[]): void;
+  /** A new attempt on the row's branch. */
+  rework(item: DispatchItem): void;
+  cancelRow(gapId: string): void;
+  answerPermission(gapId: string, requestId: string, kind: PermissionKind): Promise<void>;
+  /** Accepts the changes that wait for review, as the page knows them. */
+  acceptAll(): void;
+  listAssignees(): Promise<string[]>;
+  /** All of it, where the state keeps only the latest. */
+  loadActivity(gapId: string): Promise<(Activity & { attempt: number })[]>;
+  finishDispatch(): void;
+  shipAndValidate(): void;
+  deploy(): void;
+  changes: ChangeActions;
+}
+
+/** For a run's panels. The failure of a `void` action is shown as a toast. */
+export interface RunActions extends BuildActions {
   analyzeGaps(selectedIndices: readonly number[], options?: AnalysisOptions): void;
   /** Null takes the user's verdict back. Resolves once the state holds the change. */
   overrule(gapId: string, verdict: GapVerdict | null, note?: string): Promise<void>;
   /** Brings `repoStatus` up to date. */
   checkRepo(): void;
-  /** Sends each gap to its lane in `dispatch.agentAssignments`. */
-  dispatch(gapIds: readonly string[]): void;
-  finishDispatch(): void;
-  shipAndValidate(): void;
-  deploy(): void;
   validate(): void;
   cancel(): void;
   /** Extracts again, and keeps the user's edits. */

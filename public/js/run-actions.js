@@ -1,5 +1,4 @@
-/** @import { Lane } from '../../types/records.js' */
-/** @import { RunActions } from '../../types/state.js' */
+/** @import { BuildActions, RunActions } from '../../types/state.js' */
 /** @import * as Api from './api/index.js' */
 /** @import { StageController } from './controllers/stage-controller.js' */
 /** @import { EventBus } from './event-bus.js' */
@@ -9,16 +8,10 @@ import { explain } from './utils/problem.js';
 /**
  * What the user can do in a run: each action calls the API, moves the user on if it should, and reports a refusal.
  * @param {{ api: typeof Api, store: Store, bus: EventBus, stageController: StageController, newRun(): void }} options
- * @returns {RunActions}
+ * @returns {Omit<RunActions, keyof BuildActions>}
  */
 export function runActions({ api, store, bus, stageController, newRun }) {
-  /** @type {(work: Promise<unknown>) => void} */
-  const report = (work) => {
-    work.catch((error) => {
-      // A job that started and then failed is announced by its event, also after a reload.
-      if (!(error instanceof api.ApiError && error.jobId)) bus.emit('toast:show', { type: 'error', ...explain(error) });
-    });
-  };
+  const report = reporter(api, bus);
   bus.on('job:failed', ({ job, error }) => {
     const { shownStage, activePanel } = store.getState().ui;
     const isElsewhere = shownStage ? shownStage !== job.stage : activePanel === 'panel-loop';
@@ -29,18 +22,6 @@ export function runActions({ api, store, bus, stageController, newRun }) {
     analyzeGaps: (indices, options) => report(api.startGapAnalysis(indices, options)),
     overrule: api.overrule,
     checkRepo: () => void api.checkRepo(),
-    dispatch(gapIds) {
-      const { gaps, dispatch } = store.getState();
-      const wanted = new Set(gapIds);
-      /** @type {(lane: Lane) => typeof gaps} */
-      const goingTo = (lane) =>
-        gaps.filter(({ id }) => wanted.has(id) && (dispatch.agentAssignments[id] ?? 'local') === lane);
-      stageController.transitionTo('build');
-      report(api.dispatchGaps(goingTo('cloud'), goingTo('local'), goingTo('developer')));
-    },
-    finishDispatch: () => stageController.completeStage('build'),
-    shipAndValidate: () => report(api.shipAndValidate()),
-    deploy: () => report(api.runDeploy()),
     validate: () => report(api.runValidation()),
     cancel: () => report(api.cancelRun()),
     retryMeet: () => report(api.retryMeet()),
@@ -51,5 +32,15 @@ export function runActions({ api, store, bus, stageController, newRun }) {
     chooseRepo: api.chooseRepo,
     loadScreenshot: api.loadScreenshot,
     newRun,
+  };
+}
+
+/** @type {(api: typeof Api, bus: EventBus) => (work: Promise<unknown>) => void} */
+export function reporter(api, bus) {
+  return (work) => {
+    work.catch((error) => {
+      // A job that started and then failed is announced by its event, also after a reload.
+      if (!(error instanceof api.ApiError && error.jobId)) bus.emit('toast:show', { type: 'error', ...explain(error) });
+    });
   };
 }

@@ -1,10 +1,12 @@
-/** @import { LandingActions, RunActions } from '../../types/state.js' */
+/** @import { BuildActions, LandingActions, RunActions } from '../../types/state.js' */
 /** @import { SlideOverController } from './controllers/slide-over.js' */
 /** @import { StageController } from './controllers/stage-controller.js' */
 /** @import { EventBus } from './event-bus.js' */
 /** @import { Store } from './store.js' */
+import { buildActions } from './build-actions.js';
 import { ActivityLog } from './components/activity-log.js';
 import { AnalysisNotices } from './components/analysis-notices.js';
+import { LandingPanel } from './components/change/landing-panel.js';
 import { CompletionPanel } from './components/completion-panel.js';
 import { DispatchProgress } from './components/dispatch-progress.js';
 import { JobNotice } from './components/job-notice.js';
@@ -15,6 +17,7 @@ import { QAWorkflow } from './components/qa-workflow.js';
 import { RequirementsTable } from './components/requirements-table.js';
 import { PaneSwitch } from './components/review/pane-switch.js';
 import { TranscriptPanel } from './components/transcript/transcript-panel.js';
+import { DispatchRefresher } from './controllers/dispatch-refresher.js';
 import { StageHeading } from './controllers/stage-heading.js';
 import { LoopRenderer } from './loop/loop-renderer.js';
 import { LoopParticleSystem } from './loop/particle-system.js';
@@ -28,12 +31,13 @@ import { loadStyles } from './utils/load-styles.js';
  * @param {EventBus} options.bus
  * @param {StageController} options.stageController
  * @param {SlideOverController} options.slideOver
- * @param {RunActions} options.actions
+ * @param {Omit<RunActions, keyof BuildActions>} options.actions
  * @param {LandingActions['listFolders']} options.listFolders
  * @returns {Promise<void>}
  */
-export async function mountRunScreen({ store, bus, stageController, slideOver, actions, listFolders }) {
+export async function mountRunScreen({ store, bus, stageController, slideOver, actions: shared, listFolders }) {
   await Promise.all(['panels', 'run-screen', 'loop'].map(loadStyles));
+  const actions = { ...shared, ...buildActions({ store, bus, stageController }) };
   /** @type {(id: string) => { container: HTMLElement, store: Store, bus: EventBus, actions: RunActions }} */
   const inside = (id) => ({ container: byId(id), store, bus, actions });
 
@@ -58,6 +62,8 @@ export async function mountRunScreen({ store, bus, stageController, slideOver, a
   new DispatchProgress(inside('dispatch-progress'));
   new QAWorkflow(inside('qa-workflow'));
   new CompletionPanel(inside('verify-completion'));
+  new LandingPanel({ container: byId('landing'), store, actions: actions.changes });
+  new DispatchRefresher({ store, refresh: actions.changes.refresh });
   new ActivityLog(inside('stage-log'));
   stageController.attachTable(new RequirementsTable({ ...inside('unifiedTableContainer'), mode: 'meet' }));
 }

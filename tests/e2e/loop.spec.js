@@ -28,7 +28,10 @@ for (const host of Object.keys(HOSTS)) {
       await expect(row).not.toContainText('Not Sent');
       await page.reload();
       await expect(page.getByRole('heading', { name: 'Build', exact: true })).toBeVisible();
-      await expect(row).toContainText('Implemented');
+      await expect(row.locator('.chip')).toHaveText('Review');
+      await expect(button(/^Done$/)).toBeEnabled();
+      await button(/^Accept all/).click();
+      await expect(row.locator('.chip')).toHaveText('Accepted');
 
       await button(/^Done$/).click();
       await button('Ship & Validate').click();

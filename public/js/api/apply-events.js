@@ -1,6 +1,7 @@
 import { bus } from '../event-bus.js';
 import { store } from '../store.js';
 import { deriveProgress } from './derive-progress.js';
+import { keepActivity } from './keep-activity.js';
 import { indicesOf, RunDraft } from './run-draft.js';
 
 /** @import { RunEvent } from '../../../types/events.js' */
@@ -19,9 +20,15 @@ export function applyEvents(events, { replay = false } = {}) {
   for (const event of events) if (event.data.seq === seq + taken.length + 1) taken.push(event);
   if (taken.length === 0) return;
 
-  const draft = new RunDraft(store.getState());
-  for (const event of taken) draft.apply(event);
-  store.setState(deriveProgress(draft.finish()));
+  const activity = keepActivity(store.getState().activity, taken);
+  // Agents send these by the thousand, and they change no record.
+  if (taken.every(({ name }) => name === 'dispatch:activity')) {
+    store.setState({ run: { seq: seq + taken.length }, activity });
+  } else {
+    const draft = new RunDraft(store.getState());
+    for (const event of taken) draft.apply(event);
+    store.setState({ ...deriveProgress(draft.finish()), activity });
+  }
 
   if (replay) return;
   for (const { name, data } of taken) {

@@ -3,9 +3,14 @@ import { agreedRequirements } from '../utils/selectors.js';
 import { ApiError } from './api-error.js';
 import { runJob } from './run-job.js';
 
-/** @returns {Promise<string>} The preview's URL; empty if the deploy was cancelled. */
-export async function runDeploy() {
-  return (await runJob('/api/deploy')) ? store.getState().deploy.url : '';
+/** @typedef {{ acceptAll?: true }} DeployOptions */
+
+/**
+ * @param {DeployOptions} [options]
+ * @returns {Promise<string>} The preview's URL; empty if the deploy was cancelled.
+ */
+export async function runDeploy(options) {
+  return (await runJob('/api/deploy', options)) ? store.getState().deploy.url : '';
 }
 
 /**
@@ -30,8 +35,9 @@ export async function runValidation(url, requirements) {
 
 /**
  * Deploys and then validates in one job, so closing the tab between the two loses nothing.
+ * @param {DeployOptions} [options]
  * @returns {Promise<void>}
  */
-export async function shipAndValidate() {
-  await runJob('/api/deploy', { validate: true });
+export async function shipAndValidate(options) {
+  await runJob('/api/deploy', { ...options, validate: true });
 }

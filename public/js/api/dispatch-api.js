@@ -3,6 +3,7 @@ import { byId } from '../utils/selectors.js';
 import { runLifetime } from './open-run.js';
 import { runJob } from './run-job.js';
 
+/** @import { DispatchItem } from '../../../types/build.js' */
 /** @import { Dispatch } from '../../../types/records.js' */
 /** @typedef {readonly { id: string }[]} Gaps */
 
@@ -15,7 +16,10 @@ import { runJob } from './run-job.js';
  */
 export async function dispatchGaps(cloudGaps, localGaps, developerGaps) {
   const lanes = { cloud: cloudGaps, local: localGaps, developer: developerGaps };
-  const items = Object.entries(lanes).flatMap(([agent, gaps]) => gaps.map(({ id }) => ({ id, agent })));
+  const { assignees } = store.getState().dispatch;
+  const items = Object.entries(lanes).flatMap(([agent, gaps]) =>
+    gaps.map(({ id }) => ({ id, agent, assignee: (agent === 'developer' && assignees[id]?.trim()) || undefined })),
+  );
   if (items.length === 0) return [];
   const lifetime = runLifetime();
   await runJob('/api/dispatch', { items });
@@ -37,4 +41,9 @@ export function dispatchLocalGaps(gaps) {
 /** @type {(gaps: Gaps) => Promise<Dispatch[]>} */
 export function dispatchDeveloperGaps(gaps) {
   return dispatchGaps([], [], gaps);
+}
+
+/** A new attempt on a row's branch. @type {(item: DispatchItem) => Promise<void>} */
+export async function rework(item) {
+  await runJob('/api/dispatch', { items: [item] });
 }

@@ -3,7 +3,7 @@ export { ApiError } from './api-error.js';
 export { applyEvents } from './apply-events.js';
 export { connect, connectWithLink, refreshServerInfo } from './connection.js';
 export { runDeploy, runValidation, shipAndValidate } from './deploy-api.js';
-export { dispatchCloudGaps, dispatchDeveloperGaps, dispatchGaps, dispatchLocalGaps } from './dispatch-api.js';
+export { dispatchCloudGaps, dispatchDeveloperGaps, dispatchGaps, dispatchLocalGaps, rework } from './dispatch-api.js';
 export { checkRepo, overrule } from './gaps-api.js';
 export { closeRun, openRun } from './open-run.js';
 export { editRequirements, loadTranscript } from './review-api.js';

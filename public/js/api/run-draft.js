@@ -3,7 +3,7 @@ import { RecordList } from './record-list.js';
 import { changedList, followRequirements, takeRequirements } from './requirement-changes.js';
 
 /** @import { RunEvent } from '../../../types/events.js' */
-/** @import { Job } from '../../../types/records.js' */
+/** @import { Dispatch, Job } from '../../../types/records.js' */
 /** @import { State } from '../../../types/state.js' */
 
 const LOG_LINES = 500;
@@ -59,6 +59,12 @@ export class RunDraft {
         break;
       case 'run:repo-chosen':
         state.run.repo = data.repo;
+        break;
+      case 'run:publishing-chosen':
+        state.run.publishing = data.publishing;
+        break;
+      case 'run:landed':
+        state.run.landing = data.landing;
         break;
       case 'job:started':
         this.#jobs.put(data.job);
@@ -120,13 +126,11 @@ export class RunDraft {
       case 'dispatch:item-complete':
         this.#dispatches.put(data.result);
         break;
-      case 'dispatch:all-complete':
-        for (const result of data.results) this.#dispatches.put(result);
-        break;
 
       case 'deploy:start':
         // The results so far are about an earlier preview.
         state.validation.status = 'idle';
+        state.dispatch.previewedCommits = replace(acceptedCommits(this.#dispatches.all()));
         state.deploy = replace(data.deploy);
         break;
       case 'deploy:complete':
@@ -199,4 +203,11 @@ export class RunDraft {
 export function indicesOf({ requirementRecords }, ids) {
   const wanted = new Set(ids);
   return requirementRecords.flatMap(({ id }, index) => (wanted.has(id) ? [index] : []));
+}
+
+/** @type {(dispatches: readonly Dispatch[]) => Record<string, string>} */
+function acceptedCommits(dispatches) {
+  return Object.fromEntries(
+    dispatches.flatMap(({ id, acceptedCommit }) => (acceptedCommit ? [[id, acceptedCommit]] : [])),
+  );
 }

@@ -1,4 +1,4 @@
-import { agreedRequirements, byId, unsentGaps, wasDeclined } from '../utils/selectors.js';
+import { agreedRequirements, asksPermission, awaitsReview, byId, unsentGaps, wasDeclined } from '../utils/selectors.js';
 
 /** @import { Derived } from '../../../types/records.js' */
 /** @import { State } from '../../../types/state.js' */
@@ -7,7 +7,7 @@ import { agreedRequirements, byId, unsentGaps, wasDeclined } from '../utils/sele
  * @typedef {object} Metrics
  * @property {Record<'agreed' | 'open' | 'dropped', number>} meet
  * @property {Record<'total' | 'analyzed' | 'gaps' | 'met' | 'unsure' | 'failed', number>} analyze
- * @property {Record<'total' | 'implemented' | 'assigned' | 'failed' | 'declined' | 'remaining' | 'unsure', number>} build The failed include the declined, and the remaining the unsure.
+ * @property {Record<'total' | 'implemented' | 'review' | 'asking' | 'assigned' | 'failed' | 'declined' | 'remaining' | 'unsure', number>} build The implemented include those to review, the failed the declined, and the remaining the unsure.
  * @property {Record<'total' | 'passed' | 'failed' | 'review', number>} verify
  */
 
@@ -40,6 +40,8 @@ export function stageMetrics(state) {
     build: {
       total: state.dispatch.dispatchedGapIds.size + unsent.length,
       implemented: count(dispatches, ({ status }) => status === 'implemented'),
+      review: count(dispatches, awaitsReview),
+      asking: count(state.dispatch.results, asksPermission),
       assigned: count(dispatches, ({ status }) => status === 'assigned'),
       failed: count(dispatches, ({ status }) => status === 'failed'),
       declined: count(dispatches, wasDeclined),

@@ -20,6 +20,13 @@ const WORK = {
  */
 export function statusLine(state, job, metrics) {
   if (!job) return { statusText: 'Ready', statusType: '' };
+  const { asking } = metrics.build;
+  if (asking > 0) {
+    return {
+      statusText: `${asking === 1 ? 'An agent asks' : `${asking} agents ask`} permission`,
+      statusType: 'attention',
+    };
+  }
   // Ship & Validate is one job, of kind `deploy`.
   const kind =
     job.kind === 'deploy' && state.validation.status !== 'idle' && state.deploy.status !== 'failed'
@@ -52,8 +59,11 @@ function outcome(kind, { meet, analyze, build, verify }) {
       return tally({ [gaps === 1 ? 'gap' : 'gaps']: gaps, met, unsure, failed }) || 'Nothing analyzed';
     }
     case 'build': {
-      const { implemented, assigned, declined, failed } = build;
-      return tally({ implemented, assigned, declined, failed: failed - declined }) || 'Nothing dispatched';
+      const { implemented, review, assigned, declined, failed } = build;
+      return (
+        tally({ 'to review': review, accepted: implemented - review, assigned, declined, failed: failed - declined }) ||
+        'No change to review'
+      );
     }
     case 'deploy':
       return 'Deployed, not yet validated';

@@ -7,6 +7,7 @@ import { plural, shortCommit } from '../utils/format.js';
 import { icon } from '../utils/icons.js';
 import { runningJobs } from '../utils/selectors.js';
 import { gitCommand } from './parts/git-command.js';
+import { describeDrift } from './parts/preview-drift.js';
 import { verifyTally } from './parts/verify-tally.js';
 import { View } from './parts/view.js';
 import { button } from './parts/widgets.js';
@@ -17,7 +18,7 @@ export class CompletionPanel extends View {
   constructor(options) {
     super(options, {
       root: el('div', { class: 'completion-panel card' }),
-      paths: ['validation.results', 'deploy', 'jobs', 'requirementRecords'],
+      paths: ['validation.results', 'deploy', 'dispatch', 'jobs', 'requirementRecords'],
       draw: (state) => draw(state, options),
     });
   }
@@ -42,7 +43,9 @@ function draw(state, { bus, actions }) {
       el(
         'p',
         null,
-        tally.ready && commit ? `Every agreed requirement passed on ${shortCommit(commit)}.` : advice(tally),
+        tally.ready && commit
+          ? `Every agreed requirement passed on ${shortCommit(commit)}.`
+          : advice(tally, describeDrift(state) !== ''),
       ),
       tally.ready && branch && merged.length > 0 && gitCommand('merge', branch, bus),
     ),
@@ -60,9 +63,10 @@ function draw(state, { bus, actions }) {
   ];
 }
 
-/** @type {(tally: Tally) => string} */
-function advice({ fail, review, unchecked }) {
+/** @type {(tally: Tally, drifted: boolean) => string} */
+function advice({ fail, review, unchecked }, drifted) {
   const sentences = [
+    drifted && 'The preview does not match what is accepted now. Ship & Validate again.',
     unchecked > 0 && 'Validate again to check everything on the deployed commit.',
     fail > 0 && 'Open a failed row in Verify to see what the browser found.',
     review > 0 && 'A row marked Review needs a person to look at the preview.',

@@ -2,10 +2,13 @@
 /** @import { Child } from '../utils/dom.js' */
 /** @import { PanelOptions } from './parts/view.js' */
 import { el } from '../utils/dom.js';
-import { byId } from '../utils/selectors.js';
+import { agreedDispatches } from '../utils/selectors.js';
 import { View } from './parts/view.js';
 import { chip } from './parts/widgets.js';
-import { dispatchStatus } from './table/labels.js';
+import { dispatchStatus, QUEUED } from './table/labels.js';
+
+/** Statuses that read differently after a number. @type {Record<string, string>} */
+const COUNTED = { Review: 'to review', 'Needs You': 'waiting for you', Conflict: 'in conflict' };
 
 /** How far the dispatch has come, and what became of each gap that was sent. */
 export class DispatchProgress extends View {
@@ -20,12 +23,14 @@ export class DispatchProgress extends View {
 }
 
 /** @type {(state: State) => Child[]} */
-function draw({ dispatch, requirementRecords }) {
-  const { inProgress, totalItems, completedItems } = dispatch;
-  const setAside = byId(requirementRecords.filter(({ status }) => status !== 'agreed'));
-  const results = dispatch.results.filter(({ id }) => !setAside.has(id));
+function draw(state) {
+  const { inProgress, totalItems, completedItems } = state.dispatch;
+  const results = agreedDispatches(state);
   if (!inProgress && results.length === 0) return [];
-  const statuses = results.filter(({ status }) => status !== 'dispatching').map(dispatchStatus);
+  const statuses = [
+    ...results.map(dispatchStatus),
+    ...Array.from({ length: totalItems - results.length }, () => QUEUED),
+  ];
   const built = results.filter(({ status, stale }) => status === 'implemented' && !stale).length;
   const [label, value, max] = inProgress
     ? [`Dispatching: ${completedItems} of ${totalItems} finished`, completedItems, totalItems]
@@ -35,7 +40,7 @@ function draw({ dispatch, requirementRecords }) {
     el('progress', { max: Math.max(max, 1), value, 'aria-label': label }),
     ...[...new Set(statuses)].map((status) => {
       const count = statuses.filter((other) => other === status).length;
-      return chip({ ...status, label: `${count} ${status.label.toLowerCase()}` });
+      return chip({ ...status, label: `${count} ${COUNTED[status.label] ?? status.label.toLowerCase()}` });
     }),
   ];
 }

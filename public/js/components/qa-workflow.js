@@ -7,6 +7,7 @@ import { el } from '../utils/dom.js';
 import { plural, shortCommit } from '../utils/format.js';
 import { icon } from '../utils/icons.js';
 import { agreedIndices, latestJob, runningJobs } from '../utils/selectors.js';
+import { describeDrift } from './parts/preview-drift.js';
 import { verifyTally } from './parts/verify-tally.js';
 import { View } from './parts/view.js';
 import { button, chip, notice, outsideLink } from './parts/widgets.js';
@@ -30,7 +31,7 @@ export class QAWorkflow extends View {
   constructor(options) {
     super(options, {
       root: el('ol', { class: 'qa-workflow card', 'aria-label': 'Steps of Verify' }),
-      paths: ['deploy', 'validation', 'jobs', 'server', 'requirementRecords'],
+      paths: ['deploy', 'dispatch', 'validation', 'jobs', 'server', 'requirementRecords'],
       draw: (state) => {
         const blocked = runningJobs(state, 'verify').length > 0 || !state.run.repo;
         if (agreedIndices(state).length === 0) return [];
@@ -41,7 +42,9 @@ export class QAWorkflow extends View {
 }
 
 /** @type {(state: State, actions: RunActions, blocked: boolean) => HTMLElement} */
-function deployStep({ deploy }, actions, blocked) {
+function deployStep(state, actions, blocked) {
+  const { deploy } = state;
+  const drift = describeDrift(state);
   const status = deployStatus(deploy);
   const again = status === 'deployed' || status === 'stopped';
   const label = status === 'failed' ? 'Retry' : again ? 'Deploy again' : 'Deploy only';
@@ -50,6 +53,7 @@ function deployStep({ deploy }, actions, blocked) {
     STEP_STATUS[status],
     button({ label, control: 'deploy', kind: 'small', disabled: blocked }, () => actions.deploy()),
     describeDeploy(deploy),
+    drift !== '' && notice('warning', { message: drift, remedy: 'Deploy again to bring the preview up to date.' }),
   );
 }
 
@@ -67,7 +71,7 @@ function describeDeploy(deploy) {
   const status = deployStatus(deploy);
   if (status === 'failed' && error) return notice('danger', error);
   if (status === 'stopped') return el('p', null, 'The preview ended when Meetloop stopped. Deploy again to open it.');
-  if (status !== 'deployed') return el('p', null, 'Merges this run’s branches and serves them as a preview.');
+  if (status !== 'deployed') return el('p', null, 'Merges the accepted changes and serves them as a preview.');
   return el(
     'p',
     { class: 'qa-workflow__facts' },
@@ -102,12 +106,12 @@ function describeValidation(state) {
   return el('p', null, `${total - unchecked} of ${plural(total, 'requirement')} checked on this commit.`);
 }
 
-/** @type {(title: string, status: Status, action: HTMLElement, description: Child) => HTMLElement} */
-function step(title, status, action, description) {
+/** @type {(title: string, status: Status, action: HTMLElement, ...description: Child[]) => HTMLElement} */
+function step(title, status, action, ...description) {
   return el(
     'li',
     null,
     el('div', { class: 'qa-workflow__head' }, el('h2', null, title), chip(status), action),
-    description,
+    ...description,
   );
 }

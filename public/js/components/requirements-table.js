@@ -29,6 +29,7 @@ const WATCHED = [
   'gapAnalysis',
   'plans',
   'dispatch',
+  'activity',
   'deploy',
   'validation',
   'epic',

@@ -8,7 +8,7 @@ import { runningJobs } from '../utils/selectors.js';
 import { STAGES, STAGE_LOOKS, STATUS_LOOKS, statusMark } from '../utils/stages.js';
 import { OVERVIEW, STAGE_CONFIG } from './stage-config.js';
 
-const TONES = { '': 'neutral', processing: 'info', error: 'danger' };
+const TONES = { '': 'neutral', processing: 'info', attention: 'warning', error: 'danger' };
 
 /** The run's title, the tabs, the status badge, the offline banner and the browser tab's title. */
 export class HeaderController {
@@ -68,7 +68,7 @@ export class HeaderController {
     if (this.#status.textContent === text && this.#status.dataset.tone === tone) return;
     this.#status.dataset.tone = tone;
     this.#status.title = text;
-    const mark = type === 'processing' ? statusMark('active') : type === 'error' && icon('alert');
+    const mark = type === 'processing' ? statusMark('active') : type !== '' && icon('alert');
     fill(this.#status, mark, el('span', { class: 'truncate' }, text));
   }
 

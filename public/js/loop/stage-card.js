@@ -43,7 +43,16 @@ export function stageCard(stage, onOpen) {
     element,
     update({ loop, meeting, server }, now) {
       const { status, metrics, startTime, endTime } = loop.stages[stage];
-      if (element.dataset.status !== status) fill(chip, statusChip(status));
+      const asking = Boolean(metrics.asking);
+      if (element.dataset.status !== status || element.hasAttribute('data-asking') !== asking) {
+        fill(
+          chip,
+          asking
+            ? el('span', { class: 'chip', 'data-tone': 'warning' }, icon('alert'), 'Asks permission')
+            : statusChip(status),
+        );
+      }
+      element.toggleAttribute('data-asking', asking);
       element.dataset.status = status;
       for (const { metric, value } of counts) {
         value.textContent = startTime === null ? '–' : String(metrics[metric] ?? 0);

@@ -35,7 +35,9 @@ export function nextStepOf(stage, stages) {
       if (failed > 0) return `Try ${failed} again`;
       return gaps + unsure > 0 ? 'Read the evidence' : 'Nothing to build';
     case 'build':
+      if (metrics.asking) return `Answer ${plural(metrics.asking, 'agent')}`;
       if (status === 'active') return 'Working on the gaps';
+      if (review > 0) return `Review ${plural(review, 'change')}`;
       if (remaining > 0) return `Dispatch ${gapsAndUnsure(remaining, unsure)}`;
       return status === 'idle' ? 'Follows Analyze' : 'See issues and branches';
     case 'verify':

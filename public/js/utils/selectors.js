@@ -1,6 +1,9 @@
 /** @import { Dispatch, Gap, Job, Requirement, Stage } from '../../../types/records.js' */
 /** @import { State } from '../../../types/state.js' */
 
+/** How many entries of activity the page keeps for a row. */
+export const KEPT_ACTIVITY = 200;
+
 /** @type {WeakMap<object, ReadonlyMap<string, unknown>>} */
 const lookups = new WeakMap();
 
@@ -94,4 +97,20 @@ function indicesWhere({ requirementRecords }, wanted) {
 /** @type {(dispatch: Dispatch | undefined) => boolean} */
 export function wasDeclined(dispatch) {
   return dispatch?.status === 'failed' && dispatch.error?.code === 'agent-declined';
+}
+
+/** @type {(dispatch: Dispatch | undefined) => boolean} */
+export function asksPermission(dispatch) {
+  return dispatch?.status === 'dispatching' && (dispatch.permissions?.length ?? 0) > 0;
+}
+
+/** @type {(dispatch: Dispatch) => boolean} */
+export function awaitsReview({ status, review, stale }) {
+  return status === 'implemented' && review !== 'accepted' && !stale;
+}
+
+/** @type {(state: State) => Dispatch[]} */
+export function agreedDispatches({ requirementRecords, dispatch }) {
+  const requirements = byId(requirementRecords);
+  return dispatch.results.filter(({ id }) => requirements.get(id)?.status === 'agreed');
 }

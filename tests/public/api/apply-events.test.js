@@ -35,12 +35,7 @@ test.each([
     'build',
   ],
   ['Dispatching…', building(), 'complete complete active idle', 'build'],
-  [
-    '1 implemented, 1 failed',
-    building().dispatched('R3', 'failed').end(),
-    'complete complete partial waiting',
-    'verify',
-  ],
+  ['1 to review, 1 failed', building().dispatched('R3', 'failed').end(), 'complete complete partial waiting', 'verify'],
   [
     'Deployed, not yet validated',
     shipped({ R1: 'pass', R3: 'pass' }).start('deploy').deployed().end(),

@@ -1,5 +1,6 @@
 /** @import { State } from '../../../../types/state.js' */
 import { agreedRequirements, byId } from '../../utils/selectors.js';
+import { describeDrift } from './preview-drift.js';
 
 /** @typedef {{ total: number, pass: number, fail: number, review: number, unchecked: number, ready: boolean }} Tally */
 
@@ -18,5 +19,8 @@ export function verifyTally(state) {
     const result = results.get(id);
     counts[result && !result.stale && result.commit === commit ? result.verdict : 'unchecked']++;
   }
-  return { ...counts, ready: commit !== null && counts.total > 0 && counts.pass === counts.total };
+  return {
+    ...counts,
+    ready: commit !== null && counts.total > 0 && counts.pass === counts.total && !describeDrift(state),
+  };
 }

@@ -1,12 +1,9 @@
-/** @import { Complexity, Issue, Lane } from '../../../../types/records.js' */
-/** @import { Store } from '../../store.js' */
+/** @import { Complexity, Issue } from '../../../../types/records.js' */
 /** @import { Child } from '../../utils/dom.js' */
 /** @import { Context, Row } from './row.js' */
 import { el } from '../../utils/dom.js';
 import { icon } from '../../utils/icons.js';
 import { outsideLink } from '../parts/widgets.js';
-import { assignLane } from './choices.js';
-import { LANES } from './labels.js';
 
 /** The row's name, which is also the button that unfolds it. @type {(row: Row) => HTMLElement} */
 export function requirementTitle({ id, requirement }) {
@@ -29,20 +26,6 @@ export function checkbox(label, change) {
 /** @type {(level: Complexity | null | undefined) => Child} */
 export function complexity(level) {
   return level && el('span', { class: 'complexity', 'data-level': level }, level);
-}
-
-/** A choice while the gap can be sent; afterwards, where it went. @type {(row: Row, store: Store) => Child} */
-export function laneChoice({ id, sendable, dispatch, cloudAvailable }, store) {
-  if (!sendable) return dispatch && el('span', { class: 'row-lane' }, LANES[dispatch.agent]);
-  const select = el(
-    'select',
-    { 'aria-label': `Mode for ${id}`, 'data-control': 'lane' },
-    ...Object.entries(LANES).map(([value, label]) =>
-      el('option', { value, disabled: value === 'cloud' && !cloudAvailable }, label),
-    ),
-  );
-  select.addEventListener('change', () => assignLane(store, [id], /** @type {Lane} */ (select.value)));
-  return select;
 }
 
 /** @type {(issue: Pick<Issue, 'number' | 'url'>, kind: 'Issue' | 'Epic', context: Context) => HTMLElement} */

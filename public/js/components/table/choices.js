@@ -52,6 +52,11 @@ export function assignLane(store, ids, lane) {
   store.setState({ dispatch: { agentAssignments: Object.fromEntries(ids.map((id) => [id, lane])) } });
 }
 
+/** @type {(store: Store, ids: readonly string[], assignee: string) => void} */
+export function assignPerson(store, ids, assignee) {
+  store.setState({ dispatch: { assignees: Object.fromEntries(ids.map((id) => [id, assignee])) } });
+}
+
 /** @type {(context: Context, ids: readonly string[]) => void} */
 export function sendToDeveloper({ store, actions }, ids) {
   assignLane(store, ids, 'developer');

@@ -4,13 +4,16 @@
 /** @import { Child } from '../../utils/dom.js' */
 /** @import { Status } from '../parts/widgets.js' */
 /** @import { Context, Row } from './row.js' */
+import { el } from '../../utils/dom.js';
 import { agreedIndices, unsentGaps } from '../../utils/selectors.js';
 import { chip } from '../parts/widgets.js';
 import { reviewColumn } from '../review/review-column.js';
-import { checkbox, complexity, issueLink, laneChoice, requirementTitle } from './cells.js';
+import { buildNote, buildNoteInputs, showLatestActivity } from './build-note.js';
+import { checkbox, complexity, issueLink, requirementTitle } from './cells.js';
 import * as choices from './choices.js';
-import { analyzeStatus, buildStatus, validationStatus } from './labels.js';
-import { analyzeNote, buildNote, verifyNote } from './notes.js';
+import { analyzeStatus, buildStatus, LANES, validationStatus } from './labels.js';
+import { lanePicker, showLane } from './lane-picker.js';
+import { analyzeNote, verifyNote } from './notes.js';
 
 /**
  * A checkbox for the whole column.
@@ -70,14 +73,19 @@ export const COLUMN_CONFIGS = {
       ],
       sync: (cell, row) => tick(cell, row.included),
     },
-    requirementColumn((row) => [row.dispatch, row.sendable, row.gap, row.analyzing], buildNote),
+    { ...requirementColumn(buildNoteInputs, buildNote), sync: showLatestActivity },
     {
       key: 'agentType',
       header: 'Mode',
-      width: '128px',
-      inputs: (row) => [row.sendable, row.dispatch?.agent, row.cloudAvailable],
-      render: (row, { store }) => [laneChoice(row, store)],
-      sync: (cell, row) => cell.querySelectorAll('select').forEach((select) => (select.value = row.lane)),
+      width: '140px',
+      inputs: (row) => [
+        row.sendable,
+        row.dispatch?.status === 'discarded',
+        row.dispatch?.agent,
+        row.dispatch?.assignee,
+      ],
+      render: (row, context) => [laneChoice(row, context)],
+      sync: showLane,
     },
     {
       key: 'issue',
@@ -112,6 +120,15 @@ function statusColumn(statusOf) {
     inputs: (row) => [statusOf(row)],
     render: (row) => [chip(statusOf(row))],
   };
+}
+
+/** A choice while the gap can be sent; afterwards, where it went. @type {(row: Row, context: Context) => Child} */
+function laneChoice({ id, sendable, dispatch }, context) {
+  if (sendable || dispatch?.status === 'discarded') return lanePicker(id, () => [id], context);
+  return (
+    dispatch &&
+    el('span', { class: 'row-lane' }, [LANES[dispatch.agent], dispatch.assignee].filter(Boolean).join(' · '))
+  );
 }
 
 /** @type {(cell: HTMLElement, checked: boolean) => void} */

@@ -1,32 +1,100 @@
+/** @import { Attempt, Dispatch } from '../../../../types/records.js' */
+/** @import { Child } from '../../utils/dom.js' */
 /** @import { Details } from './details-parts.js' */
+/** @import { Context } from './row.js' */
 import { el } from '../../utils/dom.js';
 import { shortCommit } from '../../utils/format.js';
-import { icon } from '../../utils/icons.js';
+import { changeReview } from '../change/change-review.js';
+import { activityFeed } from './activity-feed.js';
+import { pullRequestLink } from './build-note.js';
 import { plannedChecks, prose, provenance, section } from './details-parts.js';
+import { LANES } from './labels.js';
 
-/** The work to do, what was done, and how it will be judged. @type {Details} */
+/** The work to do, the agent at it, the change that came back, and how it will be judged. @type {Details} */
 export const buildDetails = {
-  inputs: (row) => [row.gap, row.dispatch, row.plan],
-  render: ({ gap, dispatch, plan }) => [
-    el(
-      'div',
-      { class: 'details__column' },
-      section('Gap', prose(gap?.gap)),
-      dispatch?.error
-        ? section('Next step', prose(dispatch.error.remedy))
-        : section(dispatch?.status === 'implemented' ? 'What was done' : 'Next step', prose(dispatch?.details)),
-      section(
-        'Changed files',
-        ...(dispatch?.files ?? []).map((path) => el('p', null, icon('file'), ' ', el('code', null, path))),
+  // The record changes with every step, request and decision, which must not rebuild what the user is reading.
+  inputs: ({ gap, plan, dispatch }) =>
+    dispatch?.status === 'dispatching'
+      ? [gap, dispatch.attempt]
+      : [
+          gap,
+          plan,
+          dispatch?.attempt,
+          dispatch?.commit,
+          dispatch?.details,
+          dispatch?.error?.code,
+          dispatch?.pullRequest?.state,
+        ],
+  render({ id, gap, dispatch, plan }, context, signal) {
+    const working = dispatch?.status === 'dispatching';
+    const feed = dispatch && activityFeed(id, context, signal);
+    const task = [section('Gap', prose(gap?.gap)), section('Asked to change', prose(dispatch?.feedback))];
+    if (working) return [el('div', { class: 'details__column' }, ...task), earlierAttempts(dispatch), feed];
+    return [
+      el(
+        'div',
+        { class: 'details__column' },
+        ...task,
+        dispatch && outcome(dispatch),
+        dispatch && earlierAttempts(dispatch),
       ),
-    ),
-    plannedChecks(plan),
-    provenance(
-      dispatch?.engine && `Agent: ${dispatch.engine}`,
-      dispatch?.branch && `branch ${dispatch.branch}`,
-      dispatch?.commit && `commit ${shortCommit(dispatch.commit)}`,
-      dispatch && dispatch.attempt > 1 && `attempt ${dispatch.attempt}`,
-      gap?.complexity && `estimated complexity: ${gap.complexity}`,
-    ),
-  ],
+      plannedChecks(plan),
+      dispatch && review(dispatch, context, signal),
+      dispatch?.log &&
+        el(
+          'div',
+          { class: 'details__wide' },
+          section('The end of its log', el('pre', { class: 'feed feed--log', tabIndex: 0 }, dispatch.log)),
+        ),
+      feed,
+      provenance(
+        dispatch?.engine && `Agent: ${dispatch.engine}`,
+        dispatch?.branch && `branch ${dispatch.branch}`,
+        dispatch?.commit && `commit ${shortCommit(dispatch.commit)}`,
+        dispatch && dispatch.attempt > 1 && `attempt ${dispatch.attempt}`,
+        gap?.complexity && `estimated complexity: ${gap.complexity}`,
+      ),
+    ];
+  },
 };
+
+/** @type {(dispatch: Dispatch) => Child} */
+function outcome({ error, details, commit, pullRequest }) {
+  const title = !error && commit ? 'What was done' : 'Next step';
+  return section(title, prose(error?.remedy ?? details), pullRequest && el('p', null, pullRequestLink(pullRequest)));
+}
+
+/** Also of a failed row, whose partial work is kept. @type {(dispatch: Dispatch, context: Context, signal: AbortSignal) => Child} */
+function review(dispatch, { store, actions }, signal) {
+  const { id, agent, assignee, commit } = dispatch;
+  if (!commit) return null;
+  return el(
+    'div',
+    { class: 'details__wide' },
+    changeReview({
+      dispatch,
+      store,
+      actions: actions.changes,
+      askForChanges: (feedback) => actions.rework({ id, agent, assignee, feedback }),
+      resolveConflict: () => actions.rework({ id, agent: 'local', resolveConflict: true }),
+      signal,
+    }),
+  );
+}
+
+/** @type {(dispatch: Dispatch) => Child} */
+function earlierAttempts({ earlier = [] }) {
+  return section('Earlier attempts', ...earlier.map(attemptLine));
+}
+
+/** @type {(attempt: Attempt) => HTMLElement} */
+function attemptLine({ attempt, agent, status, commit, feedback, error, details }) {
+  const facts = [`Attempt ${attempt}`, LANES[agent], status, commit && shortCommit(commit)].filter(Boolean).join(' · ');
+  return el(
+    'p',
+    null,
+    el('strong', null, `${facts}. `),
+    feedback && `Asked: “${feedback}” `,
+    error?.message ?? details,
+  );
+}

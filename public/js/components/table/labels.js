@@ -2,7 +2,7 @@
 /** @import { Dispatch, DispatchStatus, GapVerdict, Lane, RequirementStatus, ResultVerdict } from '../../../../types/records.js' */
 /** @import { Status } from '../parts/widgets.js' */
 /** @import { Row } from './row.js' */
-import { wasDeclined } from '../../utils/selectors.js';
+import { asksPermission, wasDeclined } from '../../utils/selectors.js';
 
 /** @type {Record<Lane, string>} */
 export const LANES = { local: 'Local', cloud: 'Cloud', developer: 'Developer' };
@@ -31,11 +31,12 @@ export const GAP_STATUS = {
 
 /** @type {Record<DispatchStatus, Status>} */
 const DISPATCH_STATUS = {
-  dispatching: { label: 'Dispatching', tone: 'accent', icon: 'spinner' },
+  dispatching: { label: 'Working', tone: 'accent', icon: 'spinner' },
   assigned: { label: 'Assigned', tone: 'info', icon: 'user' },
-  implemented: { label: 'Implemented', tone: 'success', icon: 'check' },
+  implemented: { label: 'Review', tone: 'accent', icon: 'eye' },
   failed: { label: 'Failed', tone: 'danger', icon: 'x' },
   cancelled: { label: 'Cancelled', tone: 'neutral', icon: 'stop' },
+  discarded: { label: 'Discarded', tone: 'neutral', icon: 'minus' },
 };
 
 /** @satisfies {Record<string, Status>} */
@@ -46,6 +47,10 @@ const OTHER = {
   analyzing: { label: 'Analyzing', tone: 'accent', icon: 'spinner' },
   validating: { label: 'Validating', tone: 'accent', icon: 'spinner' },
   unsent: { label: 'Not Sent', tone: 'neutral', icon: 'circle' },
+  queued: { label: 'Queued', tone: 'neutral', icon: 'clock' },
+  asking: { label: 'Needs You', tone: 'warning', icon: 'alert' },
+  accepted: { label: 'Accepted', tone: 'success', icon: 'check' },
+  conflict: { label: 'Conflict', tone: 'danger', icon: 'alert' },
   declined: { label: 'Declined', tone: 'warning', icon: 'minus' },
 };
 
@@ -58,14 +63,22 @@ export function analyzeStatus({ gap, analyzing, skipped }) {
 }
 
 /** @type {(row: Row) => Status} */
-export function buildStatus({ gap, dispatch }) {
+export function buildStatus({ gap, dispatch, queued }) {
+  if (queued) return OTHER.queued;
   return gap?.stale && dispatch?.status !== 'dispatching' ? OTHER.outdated : dispatchStatus(dispatch);
 }
+
+/** No record yet, or one that waits for its turn. */
+export const QUEUED = OTHER.queued;
 
 /** @type {(dispatch: Dispatch | undefined) => Status} */
 export function dispatchStatus(dispatch) {
   if (!dispatch) return OTHER.unsent;
   if (dispatch.stale && dispatch.status !== 'dispatching') return OTHER.outdated;
+  if (asksPermission(dispatch)) return OTHER.asking;
+  if (dispatch.status === 'dispatching' && dispatch.step === 'queued') return OTHER.queued;
+  if (dispatch.status === 'implemented' && dispatch.conflict?.length) return OTHER.conflict;
+  if (dispatch.status === 'implemented' && dispatch.review === 'accepted') return OTHER.accepted;
   return wasDeclined(dispatch) ? OTHER.declined : DISPATCH_STATUS[dispatch.status];
 }
 

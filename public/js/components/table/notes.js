@@ -4,10 +4,8 @@
 /** @import { Context, Row } from './row.js' */
 import { el } from '../../utils/dom.js';
 import { shortCommit } from '../../utils/format.js';
-import { wasDeclined } from '../../utils/selectors.js';
-import { gitCommand } from '../parts/git-command.js';
 import { button } from '../parts/widgets.js';
-import { indexOf, sendToDeveloper } from './choices.js';
+import { indexOf } from './choices.js';
 import { GAP_STATUS } from './labels.js';
 
 /** @type {(row: Row, context: Context) => Child} */
@@ -24,24 +22,6 @@ export function analyzeNote({ id, gap, analyzing, earlierCommit }, { store, acti
   return remarks.length > 0 && note(el('span', null, remarks.join(' ')), earlierCommit && again);
 }
 
-/** @type {(row: Row, context: Context) => Child} */
-export function buildNote(row, context) {
-  const { id, gap, dispatch, sendable } = row;
-  if (gap?.stale) return analyzeNote(row, context);
-  if (dispatch?.error && sendable) {
-    if (!wasDeclined(dispatch)) return failure(dispatch.error, () => context.actions.dispatch([id]));
-    return note(
-      el('span', null, dispatch.error.message),
-      button({ label: 'Send to a developer', control: 'to-developer', icon: 'user', kind: 'small' }, () =>
-        sendToDeveloper(context, [id]),
-      ),
-    );
-  }
-  if (!dispatch && gap?.verdict === 'unsure') return note(el('span', null, 'Unsure: this may already be there.'));
-  if (dispatch?.agent !== 'developer' || !dispatch.branch) return null;
-  return note(gitCommand('switch', dispatch.branch, context.bus));
-}
-
 /** @type {(row: Row) => Child} */
 export function verifyNote({ result, outdated }) {
   if (!result || outdated || result.passed) return null;
@@ -49,7 +29,7 @@ export function verifyNote({ result, outdated }) {
 }
 
 /** @type {(problem: Problem, retry: () => void) => HTMLElement} */
-function failure({ message, remedy }, retry) {
+export function failure({ message, remedy }, retry) {
   return note(
     el('span', null, el('span', { class: 'row-note__error' }, message), ` ${remedy}`),
     button({ label: 'Retry', control: 'retry', icon: 'refresh', kind: 'small' }, retry),
@@ -57,6 +37,6 @@ function failure({ message, remedy }, retry) {
 }
 
 /** @type {(...children: Child[]) => HTMLElement} */
-function note(...children) {
+export function note(...children) {
   return el('div', { class: 'row-note' }, ...children);
 }

@@ -88,7 +88,7 @@ export class RowList {
   #toggle(event) {
     const target = /** @type {Element} */ (event.target);
     const id = target.closest('tr')?.dataset.id;
-    const control = target.closest('button, a, label, select, code, form');
+    const control = target.closest('button, a, label, select, input, code, form, .permission');
     const meant = control ? control.matches('[data-control="expand"]') : !String(getSelection() ?? '');
     if (!id || !meant) return false;
     if (!this.#expanded.delete(id)) this.#expanded.add(id);

@@ -1,7 +1,7 @@
 /** @import { RepoStatus } from '../../../../types/api.js' */
 /** @import { Plan } from '../../../../types/checks.js' */
 /** @import { Dispatch, Gap, Lane, Requirement, Result } from '../../../../types/records.js' */
-/** @import { Draft, State } from '../../../../types/state.js' */
+/** @import { Draft, KeptActivity, State } from '../../../../types/state.js' */
 /** @import { PanelOptions } from '../parts/view.js' */
 import { byId, needsWork, runningJobs } from '../../utils/selectors.js';
 
@@ -25,7 +25,10 @@ import { byId, needsWork, runningJobs } from '../../utils/selectors.js';
  * @property {boolean} skipped Left out of the analyses so far.
  * @property {boolean} sendable
  * @property {boolean} included Ticked for dispatch.
+ * @property {boolean} queued Sent, with no record yet.
+ * @property {KeptActivity | undefined} latestActivity
  * @property {Lane} lane
+ * @property {string} assignee
  * @property {boolean} cloudAvailable
  * @property {boolean} validating
  * @property {boolean} outdated Its result is not about what is deployed now.
@@ -60,7 +63,10 @@ export function rowReader(state) {
       skipped: !gap && !queued.has(id) && (state.gaps.length > 0 || queued.size > 0),
       sendable: needsWork(gap) && !gap?.stale && !dispatch.dispatchedGapIds.has(id),
       included: !dispatch.excludedIds.has(id),
+      queued: dispatch.dispatchedGapIds.has(id) && !byId(dispatch.results).has(id),
+      latestActivity: state.activity[id]?.at(-1),
       lane: laneOf(state, id),
+      assignee: dispatch.assignees[id] ?? '',
       cloudAvailable: state.server?.cloud.available ?? false,
       validating: validation.validatingIds.has(id),
       outdated: result !== undefined && (result.stale || result.commit !== state.deploy.commit),

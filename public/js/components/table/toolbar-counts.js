@@ -2,7 +2,9 @@
 /** @import { State } from '../../../../types/state.js' */
 import { gapsAndUnsure, plural } from '../../utils/format.js';
 import {
+  agreedDispatches,
   agreedRequirements,
+  awaitsReview,
   byId,
   runningJobs,
   skippedIndices,
@@ -21,6 +23,7 @@ import { shownRows } from './shown-rows.js';
  * @property {number} unsentCount
  * @property {number} remainingCount Unsent and ticked.
  * @property {number} declinedCount
+ * @property {number} reviewCount
  * @property {boolean} analyzed
  * @property {boolean} inSlideOver
  * @property {boolean} busy
@@ -38,6 +41,7 @@ export function toolbarCounts(state, mode) {
     unsentCount: mode === 'analyze' ? unsentGaps(state).length : 0,
     remainingCount: mode === 'build' ? includedGapIds(state).length : 0,
     declinedCount: mode === 'build' ? declinedGapIds(state).length : 0,
+    reviewCount: mode === 'build' ? agreedDispatches(state).filter(awaitsReview).length : 0,
     analyzed: state.gaps.some(({ error }) => !error),
     inSlideOver: state.loop.detailPanelOpen !== null,
     busy: runningJobs(state, mode).length > 0,

@@ -4,6 +4,7 @@
 /** @import { Tool } from './toolbar-configs.js' */
 import { el, fill } from '../../utils/dom.js';
 import { button } from '../parts/widgets.js';
+import { bulkLane } from './bulk-lane.js';
 import { issueLink } from './cells.js';
 import { TOOLBAR_ACTIONS, TOOLBAR_CONFIGS } from './toolbar-configs.js';
 import { hint, summary, toolbarCounts } from './toolbar-counts.js';
@@ -26,6 +27,7 @@ export class Toolbar {
     this.#hint,
   );
   #context;
+  #bulk;
   /** @type {{ tool: Tool, element: HTMLElement, badge: HTMLElement }[]} */
   #buttons = [];
   /** @type {{ mode?: Stage, epic?: State['epic'] }} */
@@ -34,6 +36,8 @@ export class Toolbar {
   /** @param {Context} context */
   constructor(context) {
     this.#context = context;
+    this.#bulk = bulkLane(context);
+    this.#actions.before(this.#bulk.element);
   }
 
   /** @type {(state: State, mode: Stage, rows: number) => void} */
@@ -48,6 +52,7 @@ export class Toolbar {
     say(this.#title, title);
     say(this.#split, split);
     say(this.#hint, hint(state, mode));
+    this.#bulk.update(state, mode);
     this.#patchButtons(state, mode);
   }
 

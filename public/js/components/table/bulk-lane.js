@@ -1,0 +1,35 @@
+/** @import { Stage } from '../../../../types/records.js' */
+/** @import { State } from '../../../../types/state.js' */
+/** @import { Context } from './row.js' */
+import { el } from '../../utils/dom.js';
+import { includedGapIds } from './choices.js';
+import { lanePicker, showLane } from './lane-picker.js';
+import { laneOf } from './row.js';
+
+/**
+ * One lane for all the ticked rows.
+ * @param {Context} context
+ * @returns {{ element: HTMLElement, update(state: State, mode: Stage): void }}
+ */
+export function bulkLane(context) {
+  const picker = lanePicker('the ticked rows', () => includedGapIds(context.store.getState()), context);
+  picker.querySelector('select')?.append(el('option', { value: 'mixed', disabled: true, hidden: true }, 'Mixed'));
+  const element = el('div', { class: 'bulk-lane' }, el('span', { 'aria-hidden': true }, 'Ticked rows go to'), picker);
+  return {
+    element,
+    update(state, mode) {
+      const ids = mode === 'build' ? includedGapIds(state) : [];
+      element.hidden = ids.length === 0;
+      showLane(picker, {
+        lane: shared(ids.map((id) => laneOf(state, id))) ?? 'mixed',
+        assignee: shared(ids.map((id) => state.dispatch.assignees[id])) ?? '',
+        cloudAvailable: state.server?.cloud.available ?? false,
+      });
+    },
+  };
+}
+
+/** @type {<T>(values: T[]) => T | undefined} */
+function shared(values) {
+  return new Set(values).size === 1 ? values[0] : undefined;
+}

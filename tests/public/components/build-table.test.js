@@ -1,0 +1,105 @@
+import { expect, test, vi } from 'vitest';
+import { CompletionPanel } from '../../../public/js/components/completion-panel.js';
+import { DispatchProgress } from '../../../public/js/components/dispatch-progress.js';
+import { QAWorkflow } from '../../../public/js/components/qa-workflow.js';
+import { RequirementsTable } from '../../../public/js/components/requirements-table.js';
+import { DispatchRefresher } from '../../../public/js/controllers/dispatch-refresher.js';
+import { COMMIT, DEPLOYED, dispatch, frame, gap, mount, requirement, result } from './panel-fixtures.js';
+
+const IDS = ['R1', 'R2', 'R3'];
+const sent = (...results) => ({ dispatch: { results, dispatchedGapIds: new Set(results.map(({ id }) => id)) } });
+const working = (rest) => dispatch('R1', { status: 'dispatching', step: 'agent', ...rest });
+const said = (seq, text) => ({ seq, attempt: 1, kind: 'message', text });
+
+function table(state) {
+  const run = { requirementRecords: IDS.map((id) => requirement(id)), gaps: IDS.map((id) => gap(id)) };
+  const view = mount(RequirementsTable, { ...run, ...state }, { mode: 'build' });
+  return { ...view, find: (selector) => view.container.querySelector(selector) };
+}
+
+function enter(control, value, event) {
+  control.value = value;
+  control.dispatchEvent(new Event(event));
+  return frame();
+}
+
+test('gives the ticked rows one lane and one suggested assignee', async () => {
+  const { find, store, actions } = table({ dispatch: { excludedIds: new Set(['R2']) } });
+  actions.listAssignees.mockResolvedValue(['ana']);
+  await enter(find('.bulk-lane select'), 'developer', 'change');
+  find('.bulk-lane input').focus();
+  await enter(find('.bulk-lane input'), 'ana', 'input');
+  expect(find('.bulk-lane datalist option').value).toBe('ana');
+  expect(store.getState().dispatch.agentAssignments).toEqual({ R1: 'developer', R3: 'developer' });
+  expect(find('[aria-label="Assignee for R3"]').value).toBe('ana');
+  expect(find('[aria-label="Assignee for R2"]').hidden).toBe(true);
+});
+
+test('shows a permission request in the folded row, and answers or cancels it', () => {
+  const permissions = [{ id: 'p1', title: 'Tidy up', command: 'rm -r dist', kinds: ['allow_once', 'reject_once'] }];
+  const { find, button, actions } = table(sent(working({ permissions })));
+  expect(find('.row .permission code').textContent).toBe('rm -r dist');
+  expect(button('Always allow')).toBeUndefined();
+  button('Reject').click();
+  expect(actions.answerPermission).toHaveBeenCalledWith('R1', 'p1', 'reject_once');
+  find('.row [data-control="cancel"]').click();
+  expect(actions.cancelRow).toHaveBeenCalledWith('R1');
+});
+
+test('streams activity into an open row without taking its focus', async () => {
+  const first = said(1, 'Reading');
+  const { find, set } = table({ ...sent(working()), activity: { R1: [first] } });
+  find('.row-title').click();
+  const feed = find('.feed');
+  const line = feed.firstChild;
+  feed.focus();
+  await set({ ...sent(working({ step: 'testing' })), activity: { R1: [first, said(2, '3 tests pass')] } });
+  expect(document.activeElement).toBe(feed);
+  expect(feed.firstChild).toBe(line);
+  expect(feed.lastChild.textContent).toContain('3 tests pass');
+  expect(find('.row-note').textContent).toContain('Running the tests 3 tests pass');
+});
+
+test('sends a discarded row again only from its own button', () => {
+  const { button, actions } = table(sent(dispatch('R1', { status: 'discarded' }), dispatch('R2')));
+  button('Dispatch Remaining').click();
+  button('Dispatch again').click();
+  expect(actions.dispatch.mock.calls).toEqual([[['R3']], [['R1']]]);
+  expect(button('Accept all').textContent).toBe('Accept all 1');
+});
+
+test('counts each kind of progress apart', () => {
+  const results = [working(), dispatch('R2'), dispatch('R3', { review: 'accepted' })];
+  const { container } = mount(DispatchProgress, {
+    requirementRecords: IDS.map((id) => requirement(id)),
+    dispatch: { results, inProgress: true, totalItems: 4, completedItems: 2 },
+  });
+  const chips = [...container.querySelectorAll('.chip')].map((chip) => chip.textContent);
+  expect(chips).toEqual(['1 working', '1 to review', '1 accepted', '1 queued']);
+});
+
+test.each([
+  ['accepted at a later commit', { acceptedCommit: 'b'.repeat(40) }, 'not in the preview yet: R1'],
+  ['discarded', { status: 'discarded' }, 'no longer accepted: R1'],
+])('a preview is not ready to ship once its change is %s', async (_, change, warning) => {
+  const state = {
+    requirementRecords: [requirement('R1')],
+    deploy: DEPLOYED,
+    validation: { results: [result('R1', 'pass')] },
+    dispatch: { results: [dispatch('R1', { acceptedCommit: COMMIT })], previewedCommits: { R1: COMMIT } },
+  };
+  const panels = [mount(CompletionPanel, state), mount(QAWorkflow, state)];
+  expect(document.body.textContent).toContain('Ready to ship');
+  for (const { set } of panels) await set(sent(dispatch('R1', change)));
+  expect(document.body.textContent).not.toContain('Ready to ship');
+  expect(document.body.textContent).toContain(warning);
+});
+
+test('looks for developers’ commits on opening Build and on coming back to the window', async () => {
+  const refresh = vi.fn(async () => {});
+  const { set } = mount(DispatchRefresher, sent(dispatch('R1', { status: 'assigned' })), { refresh });
+  expect(refresh).not.toHaveBeenCalled();
+  await set({ ui: { shownStage: 'build' } });
+  window.dispatchEvent(new Event('focus'));
+  expect(refresh).toHaveBeenCalledTimes(2);
+});
