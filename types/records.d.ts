@@ -270,6 +270,8 @@ export interface Snapshot extends RunHeader {
   dispatches: Dispatch[];
   /** Null while issues go to the built-in tracker. */
   publishing: Publishing | null;
+  /** By its marker, when each post to GitHub was first tried. */
+  postings?: Record<string, string>;
   landing: Landing | null;
   deploy: Deploy;
   results: Result[];

@@ -15,6 +15,7 @@ export class Records {
   #epic: Run.Issue | null = null;
   #deploy = NO_DEPLOY;
   #publishing: Publishing | null = null;
+  #postings: Run.Snapshot['postings'];
   #landing: Landing | null = null;
   readonly #gaps = new Map<string, Run.Gap>();
   readonly #plans = new Map<string, Plan>();
@@ -35,6 +36,9 @@ export class Records {
         break;
       case 'run:publishing-chosen':
         this.#publishing = data.publishing;
+        break;
+      case 'github:posting':
+        this.#postings = { [data.marker]: data.at, ...this.#postings };
         break;
       case 'run:landed':
         this.#landing = data.landing;
@@ -103,6 +107,7 @@ export class Records {
       issues: requirements.flatMap(({ id }) => this.#issues.get(id) ?? []),
       dispatches: inOrder(this.#dispatches),
       publishing: this.#publishing,
+      ...(this.#postings && { postings: this.#postings }),
       landing: this.#landing,
       deploy: this.#deploy,
       results: inOrder(this.#results),
