@@ -1,0 +1,28 @@
+import type { PullRequest } from '../../../types/build.js';
+import type { Snapshot } from '../../../types/records.js';
+import type { Settings } from '../../../types/settings.js';
+import { ensurePull, toPullRequest } from '../../services/github/pulls.ts';
+import { baseBranch } from '../../services/github/repository.ts';
+import { pushBranch } from '../../services/github/transfer.ts';
+import { inTurn } from '../../services/in-turn.ts';
+import { audienceOf, connectRun } from './connection.ts';
+import { draftPullRequest } from './drafts.ts';
+
+interface Landing {
+  run: Snapshot;
+  /** The integration branch. */
+  branch: string;
+  settings: Settings;
+  signal: AbortSignal;
+}
+
+/** Pushes the branch and opens its pull request. Asked again, it brings the same one up to date. */
+export function openPullRequest({ run, branch, settings, signal }: Landing): Promise<PullRequest> {
+  return inTurn(`pull request ${run.id}`, async () => {
+    const { github, repo } = await connectRun(run, settings, { signal });
+    const { title, body } = draftPullRequest(audienceOf(run, github));
+    const base = await baseBranch(github, repo.branch);
+    const commit = await pushBranch(github, repo.root, branch);
+    return toPullRequest(await ensurePull(github, commit, { title, body, head: branch, base }));
+  });
+}

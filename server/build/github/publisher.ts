@@ -1,0 +1,90 @@
+import type { Issue, Snapshot } from '../../../types/records.js';
+import type { Settings } from '../../../types/settings.js';
+import type { JobContext } from '../../runs/jobs.ts';
+import { assignCopilot, assignPerson } from '../../services/github/assignees.ts';
+import type { GitHub } from '../../services/github/client.ts';
+import { addSubIssue, createIssue, findIssue, type RemoteIssue } from '../../services/github/issues.ts';
+import { inTurn } from '../../services/in-turn.ts';
+import { audienceOf, connectRun } from './connection.ts';
+import { draftEpic, draftIssue, type Draft, type IssueFacts } from './drafts.ts';
+
+export interface Publisher {
+  /** The gap's issue on GitHub, posted unless it already was. */
+  publish(facts: IssueFacts): Promise<Issue>;
+  assignCloud(issue: Pick<Issue, 'number'>): Promise<void>;
+  assignDeveloper(issue: Pick<Issue, 'number'>, login: string): Promise<void>;
+}
+
+/** Null until the user has confirmed publishing. It connects on first use, so that a failure belongs to a row. */
+export function openPublisher(job: JobContext, run: Snapshot, settings: Settings): Promise<Publisher | null> {
+  if (!run.publishing) return Promise.resolve(null);
+  const { signal } = job;
+  let connection: ReturnType<typeof connectRun> | undefined;
+  const serially = <T>(work: (github: GitHub) => Promise<T>): Promise<T> =>
+    takeTurn(`github ${job.runId}`, signal, async () => {
+      connection ??= connectRun(run, settings, { signal, log: (message) => job.log(message) });
+      return work((await connection).github);
+    });
+  return Promise.resolve({
+    publish: (facts) => serially((github) => publish(job, github, facts)),
+    assignCloud: ({ number }) => serially((github) => assignCopilot(github, number, run.repo?.branch ?? null)),
+    assignDeveloper: ({ number }, login) => serially((github) => assignPerson(github, number, login)),
+  });
+}
+
+async function publish(job: JobContext, github: GitHub, facts: IssueFacts): Promise<Issue> {
+  const { id } = facts.requirement;
+  // Read afresh: another job may have posted while this one waited.
+  const run = await job.snapshot();
+  const audience = audienceOf(run, github);
+  const draft = draftIssue(audience, facts);
+  const known = run.issues.find(({ gapId, url }) => gapId === id && url);
+  if (known) {
+    const reworded = known.body.split('\n')[0] !== draft.body.split('\n')[0];
+    if (reworded) job.log(`#${known.number} on GitHub still has ${id}'s earlier wording. Edit it there.`, id);
+    return known;
+  }
+
+  let { epic } = run;
+  if (!epic?.url) {
+    const epicDraft = draftEpic(audience);
+    epic = toIssue(await postOnce(job, run, github, epicDraft), epicDraft, null);
+    await job.emit('analysis:epic-created', epic);
+    job.log(`Posted the epic as #${epic.number} in ${github.repository}.`);
+  }
+
+  const posted = await postOnce(job, run, github, draft);
+  // Linked before it is recorded, so that a crash in between leads back here.
+  const obstacle = await addSubIssue(github, epic.number, posted);
+  const issue = toIssue(posted, draft, id);
+  await job.emit('dispatch:issue-created', { gapId: id, issue });
+  job.log(`Posted ${id} as #${issue.number}.`, id);
+  if (obstacle) job.log(`#${issue.number} stands alone, not as a sub-issue of #${epic.number}. ${obstacle}`, id);
+  return issue;
+}
+
+async function postOnce(job: JobContext, run: Snapshot, github: GitHub, draft: Draft): Promise<RemoteIssue> {
+  const triedAt = run.postings?.[draft.marker];
+  const found = triedAt && (await findIssue(github, draft.marker, triedAt));
+  if (found) return found;
+  await job.emit('github:posting', { marker: draft.marker });
+  return createIssue(github, draft);
+}
+
+function toIssue({ number, html_url, body }: RemoteIssue, draft: Draft, gapId: string | null): Issue {
+  return { number, url: html_url, title: draft.title, body: body ?? draft.body, gapId };
+}
+
+/** Like `inTurn`, but a cancel need not wait for the queue, whose head may be sitting out a rate limit. */
+function takeTurn<T>(key: string, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    const leave = (): void => reject(signal.reason as Error);
+    signal.addEventListener('abort', leave, { once: true });
+    inTurn(key, () => {
+      signal.removeEventListener('abort', leave);
+      signal.throwIfAborted();
+      return work();
+    }).then(resolve, reject);
+  });
+}

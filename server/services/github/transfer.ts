@@ -1,0 +1,52 @@
+// Commits travel by git, with the user's own git credentials. The API's token is never handed to it.
+import { ExplainedError } from '../../errors.ts';
+import { git, tryGit } from '../git/git.ts';
+import { withTimeout } from '../with-timeout.ts';
+import type { GitHub } from './client.ts';
+import type { RemotePull } from './pulls.ts';
+
+const TIMEOUT_SECONDS = 300;
+const CHECK_ACCESS = 'Check that git can reach the remote without asking for a password ("gh auth setup-git" helps).';
+
+/** Fetches a pull request's head, without moving any branch, and returns the commit. */
+export async function fetchPull(github: GitHub, root: string, { number, head }: RemotePull): Promise<string> {
+  const ref = `refs/meetloop/pulls/${number}`;
+  if ((await commitAt(root, ref)) !== head.sha) {
+    const flags = ['--no-tags', '--no-write-fetch-head', '--no-recurse-submodules', '--refmap='];
+    await transfer(github, root, ['fetch', ...flags], `+refs/pull/${number}/head:${ref}`);
+  }
+  return git(root, ['rev-parse', '--verify', ref]);
+}
+
+/** Pushes a branch and returns its commit. It may replace Meetloop's own last push, but nobody else's. */
+export async function pushBranch(github: GitHub, root: string, branch: string): Promise<string> {
+  const [ref, pushed] = [`refs/heads/${branch}`, `refs/meetloop/pushed/${branch}`];
+  const commit = await git(root, ['rev-parse', '--verify', ref]);
+  const lease = `--force-with-lease=${ref}:${await commitAt(root, pushed)}`;
+  await transfer(github, root, ['push', '--no-follow-tags', lease], `${commit}:${ref}`);
+  await git(root, ['update-ref', pushed, commit]);
+  return commit;
+}
+
+async function commitAt(root: string, ref: string): Promise<string> {
+  return (await tryGit(root, ['rev-parse', '--verify', '--quiet', ref])).stdout;
+}
+
+async function transfer(github: GitHub, root: string, command: string[], refspec: string): Promise<void> {
+  const { name } = github.address.remote;
+  const failure = (reason: string, remedy = CHECK_ACCESS): ExplainedError =>
+    new ExplainedError(`${command[0]}-failed`, `git ${command[0]} failed for ${name}: ${reason}`, { remedy });
+  const { exitCode, stderr } = await withTimeout(
+    { seconds: TIMEOUT_SECONDS, signal: github.signal, late: failure('it took too long.') },
+    (signal) => tryGit(root, [...command, '--', name, refspec], { signal }),
+  );
+  if (exitCode === 0) return;
+  if (stderr.includes('stale info')) {
+    throw failure(
+      'somebody else has changed the branch there since Meetloop pushed it.',
+      'Their commits are kept. Merge the two branches yourself and push, or merge into your own branch instead.',
+    );
+  }
+  // A remote's address may hold a password.
+  throw failure(stderr.replace(/\/\/[^/\s]*@/g, '//'));
+}
