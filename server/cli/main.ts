@@ -1,5 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { ExplainedError, reportUnexpected, toProblem } from '../errors.ts';
+import { hideFromChildren } from '../services/environment.ts';
 import { version } from '../services/installation.ts';
 import { loadConfiguration } from '../settings.ts';
 import { EXIT, type CommandModule, type CommonFlags } from './command.ts';
@@ -26,10 +27,12 @@ export async function main(argv: string[]): Promise<number> {
       .action(async function (this: Command) {
         const flags = this.optsWithGlobals() as Flags & CommonFlags;
         const { run } = await load();
+        const configuration = loadConfiguration(flags);
+        hideFromChildren(configuration.settings);
         exitCode = await run({
           flags,
           files: this.args,
-          configuration: loadConfiguration(flags),
+          configuration,
           signal: stopSignal(),
         });
       });

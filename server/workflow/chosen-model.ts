@@ -1,23 +1,33 @@
 import type { SettingsView } from '../../types/api.js';
+import type { AgentSettings } from '../../types/settings.js';
+import { describeAgent } from '../services/agent/presets.ts';
 import { describeModel, offeredKeys } from '../services/model/describe-model.ts';
 import type { Model } from '../services/model/model.ts';
 import type { Configuration, Settings } from '../settings.ts';
 import { BUILT_IN } from '../text.ts';
 
 /** The model that the user chose, if any. Nothing is sent until it is asked something. */
-export async function chosenModel({ model }: Settings): Promise<Model | null> {
-  if (!model) return null;
-  const { openModel } = await import('../services/model/open-model.ts');
-  return openModel(model);
+export async function chosenModel(settings: Settings): Promise<Model | null> {
+  if (settings.model) return (await import('../services/model/open-model.ts')).openModel(settings.model);
+  const agent = standIn(settings);
+  return agent && (await import('../services/agent/agent-model.ts')).agentModel(agent);
 }
 
-export function modelEngine({ model }: Settings): string {
-  return model ? describeModel(model).engine : BUILT_IN;
+export function hasModel(settings: Settings): boolean {
+  return Boolean(settings.model ?? standIn(settings));
 }
 
-export function transcriptDestination({ model }: Settings): string {
-  return model
-    ? describeModel(model).destination
+export function modelEngine(settings: Settings): string {
+  if (settings.model) return describeModel(settings.model).engine;
+  const agent = standIn(settings);
+  return agent ? describeAgent(agent) : BUILT_IN;
+}
+
+export function transcriptDestination(settings: Settings): string {
+  if (settings.model) return describeModel(settings.model).destination;
+  const agent = standIn(settings);
+  return agent
+    ? `Transcripts and code excerpts will be given to ${describeAgent(agent)}, which sends them to its own model. Unless that is a local one, they will leave this machine.`
     : 'Transcripts are read by the built-in engine and stay on this machine.';
 }
 
@@ -28,4 +38,8 @@ export function settingsView({ settings, settingsFile }: Configuration): Setting
     transcriptDestination: transcriptDestination(settings),
     offeredKeys: offeredKeys(),
   };
+}
+
+function standIn({ agent }: Settings): AgentSettings | null {
+  return agent?.asModel && agent.protocol === 'acp' ? agent : null;
 }

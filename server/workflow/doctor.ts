@@ -1,12 +1,14 @@
 import type { Diagnosis } from '../../types/api.js';
 import { toProblem } from '../errors.ts';
+import { agentPresets, describeAgent } from '../services/agent/presets.ts';
 import { browserAvailability, findBrowser } from '../services/browser/find-browser.ts';
 import { isFolder } from '../services/folders.ts';
 import { git } from '../services/git/git.ts';
 import { packageFolder } from '../services/installation.ts';
+import { isInstalled } from '../services/processes/is-installed.ts';
 import type { Configuration } from '../settings.ts';
-import { CLOUD } from './capabilities.ts';
-import { modelEngine, transcriptDestination } from './chosen-model.ts';
+import { hasModel, modelEngine, transcriptDestination } from './chosen-model.ts';
+import { cloudAvailability } from './github.ts';
 import { openWorkspace } from './workspace.ts';
 
 // The first git that takes settings from the environment, which is how Meetloop keeps hooks out of its commits.
@@ -23,9 +25,10 @@ export async function diagnose(configuration: Configuration): Promise<Diagnosis[
     }),
     checkBrowser(configuration),
     checkModel(configuration),
+    checkAgent(configuration),
     checkTranscripts(configuration),
     checkTeams(configuration),
-    { name: 'GitHub', status: 'off', detail: 'Issues go to the built-in tracker.', remedy: CLOUD.hint },
+    checkGitHub(configuration),
   ];
 }
 
@@ -67,14 +70,14 @@ function checkTranscripts(configuration: Configuration): Diagnosis {
 
 function checkModel({ settings }: Configuration): Diagnosis {
   const name = 'Model';
-  if (!settings.model)
+  if (!hasModel(settings))
     return {
       name,
       status: 'off',
       detail: transcriptDestination(settings),
       remedy: 'For better results and other languages, choose a model in Settings.',
     };
-  const { apiKeyEnv } = settings.model;
+  const apiKeyEnv = settings.model?.apiKeyEnv;
   if (apiKeyEnv && !process.env[apiKeyEnv]) {
     return {
       name,
@@ -84,6 +87,41 @@ function checkModel({ settings }: Configuration): Diagnosis {
     };
   }
   return ok(name, `${modelEngine(settings)}. ${transcriptDestination(settings)}`);
+}
+
+function checkAgent({ settings: { agent } }: Configuration): Diagnosis {
+  const name = 'Agent';
+  const presets = agentPresets();
+  if (!agent) {
+    const found = presets.filter((preset) => preset.found).map((preset) => preset.name);
+    return {
+      name,
+      status: 'off',
+      detail: `The built-in agent makes only simple changes.${found.length ? ` Found on PATH: ${found.join(', ')}.` : ''}`,
+      remedy: `${found.length ? 'Choose a coding agent' : 'Install a coding agent, and choose it'} in Settings.`,
+    };
+  }
+  const [program = ''] = agent.command;
+  if (isInstalled(program)) return ok(name, `${describeAgent(agent)} (${agent.protocol}).`);
+  const hint = presets.find(({ command }) => command[0] === program)?.hint;
+  return {
+    name,
+    status: 'missing',
+    detail: `${program} was not found.`,
+    remedy: hint ? `Run: ${hint}` : "Install it, or correct the agent's command in Settings.",
+  };
+}
+
+function checkGitHub({ settings }: Configuration): Diagnosis {
+  const name = 'GitHub';
+  const { available, hint } = cloudAvailability(settings);
+  if (available) return ok(name, 'Switched on. Nothing is posted until you confirm it for a run.');
+  return {
+    name,
+    status: settings.github ? 'missing' : 'off',
+    detail: 'Issues go to the built-in tracker.',
+    remedy: hint,
+  };
 }
 
 function checkTeams({ settings: { teams } }: Configuration): Diagnosis {

@@ -1,4 +1,5 @@
 import { z } from '@hono/zod-openapi';
+import { hideFromChildren } from '../../services/environment.ts';
 import { modelSchema, saveSettings, settingsSchema } from '../../settings.ts';
 import { settingsView } from '../../workflow/chosen-model.ts';
 import { diagnose } from '../../workflow/doctor.ts';
@@ -20,6 +21,7 @@ export const settingsRoutes: Routes = (app, { configuration }) => {
     },
     (context) => {
       saveSettings(configuration, context.req.valid('json').settings);
+      hideFromChildren(configuration.settings);
       return context.json(settingsView(configuration));
     },
   );

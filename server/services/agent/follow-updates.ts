@@ -57,11 +57,17 @@ export function followUpdates(onActivity: (activity: Activity) => void): Updates
     } else if (update.sessionUpdate === 'tool_call' || update.sessionUpdate === 'tool_call_update') {
       isMessageOver ||= !calls.has(update.toolCallId);
       const call = complete(update);
-      const text = oneLine(commandOf(call) ?? call.title ?? 'A tool', 500);
+      const text = oneLine(commandOf(call) ?? titleOf(call), 500);
       show({ kind: 'tool', key: `tool:${call.toolCallId}`, text, status: call.status ?? 'pending' });
     }
   }
   return { apply, complete, lastMessage: () => message, flush: words.flush };
+}
+
+/** Some agents give only a file's name, which does not say what was done to it. */
+function titleOf({ title, kind }: ToolCallUpdate): string {
+  if (!title) return kind ?? 'A tool';
+  return kind && kind !== title && !title.includes(' ') ? `${kind} ${title}` : title;
 }
 
 function planLine({ status, content }: PlanEntry): string {
