@@ -1,5 +1,6 @@
 // What the sections of the Settings screen are made of.
 import type { Diagnosis, ModelTest, SettingsView } from './api.js';
+import type { AgentPreset, GitHubStatus } from './build.js';
 import type { ModelSettings, Settings } from './settings.js';
 import type { LandingActions } from './state.js';
 import type { TeamsActions } from './teams.js';
@@ -12,6 +13,8 @@ export interface SettingsActions {
   saveSettings(change: (settings: Settings) => Settings): Promise<void>;
   testModel(model: ModelSettings): Promise<ModelTest>;
   diagnose(): Promise<Diagnosis[]>;
+  listAgents(): Promise<AgentPreset[]>;
+  githubStatus(): Promise<GitHubStatus>;
   listFolders: LandingActions['listFolders'];
   teams: TeamsActions;
   leave(): void;

@@ -1,4 +1,5 @@
 /** @import { Diagnosis, ModelTest, SettingsView } from '../../../types/api.js' */
+/** @import { AgentPreset } from '../../../types/build.js' */
 /** @import { ModelSettings, Settings } from '../../../types/settings.js' */
 import { refreshServerInfo } from './connection.js';
 import { request } from './http.js';
@@ -40,4 +41,11 @@ export async function diagnose() {
   /** @type {{ checks: Diagnosis[] }} */
   const { checks } = await request('/api/doctor');
   return checks;
+}
+
+/** @returns {Promise<AgentPreset[]>} */
+export async function listAgents() {
+  /** @type {{ agents: AgentPreset[] }} */
+  const { agents } = await request('/api/agents');
+  return agents;
 }

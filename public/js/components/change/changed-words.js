@@ -58,9 +58,9 @@ function pieces(tokens, kept) {
   const joined = [];
   for (const [index, text] of tokens.entries()) {
     const last = joined.at(-1);
-    // A space between two changed words joins them into one phrase.
-    const bridges = text === ' ' && last?.changed === true && index + 1 < tokens.length && !kept.has(index + 1);
-    const changed = bridges || !kept.has(index);
+    // A space belongs to a changed phrase only in its middle.
+    const midPhrase = last?.changed === true && index + 1 < tokens.length && !kept.has(index + 1);
+    const changed = text === ' ' ? midPhrase : !kept.has(index);
     if (last?.changed === changed) last.text += text;
     else joined.push({ text, changed });
   }

@@ -24,6 +24,7 @@ export function feedbackForm({ key, send, onClose }) {
   const submit = el('button', { class: 'button button--primary', 'data-control': 'send' }, 'Send to the agent');
   let wanted = text.value !== '';
   let attemptNumber = 0;
+  let draft = drafts.get(key);
   const close = () => {
     wanted = false;
     element.hidden = true;
@@ -42,7 +43,10 @@ export function feedbackForm({ key, send, onClose }) {
       el('span', { class: 'field__hint' }, 'The agent makes a new attempt on the same branch.'),
     ),
   );
-  text.oninput = () => drafts.set(key, { text: text.value, attempt: attemptNumber });
+  text.oninput = () => {
+    draft = { text: text.value, attempt: attemptNumber };
+    drafts.set(key, draft);
+  };
   text.onkeydown = ({ key: pressed, ctrlKey, metaKey }) => {
     if (pressed === 'Enter' && (ctrlKey || metaKey)) element.requestSubmit();
   };
@@ -62,10 +66,10 @@ export function feedbackForm({ key, send, onClose }) {
       text.focus();
     },
     follow(dispatch, possible) {
-      const draft = drafts.get(key);
       attemptNumber = dispatch.attempt;
       if (draft && dispatch.attempt > draft.attempt && dispatch.feedback === draft.text.trim()) {
         drafts.delete(key);
+        draft = undefined;
         text.value = '';
         wanted = false;
       }

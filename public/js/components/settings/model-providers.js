@@ -1,4 +1,4 @@
-/** @import { ModelSettings } from '../../../../types/settings.js' */
+/** @import { AgentSettings, ModelSettings } from '../../../../types/settings.js' */
 
 /**
  * @typedef {object} Provider
@@ -43,9 +43,14 @@ export const PROVIDERS = {
 /**
  * Where transcripts would go with these settings, which may be only half filled in.
  * @param {ModelSettings | undefined} model
+ * @param {AgentSettings} [standIn] The agent that reads them when there is no model.
  * @returns {{ sentence: string, local: boolean }}
  */
-export function destinationOf(model) {
+export function destinationOf(model, standIn) {
+  if (!model && standIn) {
+    const sentence = `Your agent, ${standIn.command[0]}, stands in for a model. Transcripts will be sent to it, and to whatever service it uses. Change this under Agent.`;
+    return { sentence, local: false };
+  }
   if (!model) return { sentence: 'Transcripts stay on this machine. No model sees them.', local: true };
   const url = webAddress(model.baseUrl ?? PROVIDERS[model.provider].defaultUrl ?? '');
   if (!url) return { sentence: 'Transcripts will be sent to the server whose base URL you give.', local: false };

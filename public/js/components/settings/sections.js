@@ -1,12 +1,24 @@
 /** @import { Section } from '../../../../types/settings-screen.js' */
+import { agentSection } from './sections/agent.js';
 import { analysisSection } from './sections/analysis.js';
 import { generalSection } from './sections/general.js';
+import { githubSection } from './sections/github.js';
 import { meetingsSection } from './sections/meetings.js';
 import { modelSection } from './sections/model.js';
+import { repositorySection } from './sections/repository.js';
 import { statusSection } from './sections/status.js';
 
 /**
  * The Settings screen, from top to bottom. Status comes last, because it grows as it loads and would move a form.
  * @type {readonly Section[]}
  */
-export const SECTIONS = [modelSection, meetingsSection, analysisSection, generalSection, statusSection];
+export const SECTIONS = [
+  modelSection,
+  agentSection,
+  repositorySection,
+  githubSection,
+  meetingsSection,
+  analysisSection,
+  generalSection,
+  statusSection,
+];

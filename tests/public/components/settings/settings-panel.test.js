@@ -1,4 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
+import { githubActions } from '../../../../public/js/api/github-api.js';
 import * as settingsApi from '../../../../public/js/api/settings-api.js';
 import { teamsActions } from '../../../../public/js/api/teams-api.js';
 import { SettingsPanel } from '../../../../public/js/components/settings/settings-panel.js';
@@ -8,6 +9,11 @@ import { button, openShell } from '../../shell.js';
 
 // jsdom never loads a style sheet.
 vi.mock('../../../../public/js/utils/load-styles.js', () => ({ loadStyles: async () => undefined }));
+
+const AGENTS = [
+  { name: 'Here', command: ['here', '--acp'], found: true, hint: '' },
+  { name: 'Absent', command: ['absent'], found: false, hint: 'Install absent.' },
+];
 
 let panel, server;
 
@@ -36,6 +42,9 @@ async function open(settings = {}) {
     'GET /api/teams': () => Response.json({ state: server.settings.teams ? 'signed-out' : 'not-set-up' }),
     'GET /api/settings': () => Response.json({ settings: server.settings, file: '/data/settings.json', offeredKeys }),
     'PUT /api/settings': (body) => Response.json(Object.assign(server, body)),
+    'GET /api/agents': () => Response.json({ agents: AGENTS }),
+    'GET /api/github': () =>
+      Response.json({ available: 'github' in server.settings, hint: '', tokenSource: 'GH_TOKEN' }),
     'GET /api/doctor': () =>
       Response.json({ checks: [{ name: 'git', status: 'missing', detail: 'Too old.', remedy: 'Install git.' }] }),
   };
@@ -47,7 +56,7 @@ async function open(settings = {}) {
   panel = new SettingsPanel({
     container: byId('panel-settings'),
     store,
-    actions: { ...settingsApi, teams: teamsActions, listFolders },
+    actions: { ...settingsApi, githubStatus: githubActions.status, teams: teamsActions, listFolders },
   });
   await panel.open('model');
 }
@@ -182,4 +191,66 @@ test('saves the editor and the parts of the analysis budget that were filled in'
   type('Steps per requirement', '12');
   await save('analysis');
   expect(server.settings).toEqual({ concurrency: 4, editor: 'zed', analysis: { maxSteps: 12 } });
+});
+
+test('marks the agents on PATH without choosing one, and says how to install the others', async () => {
+  await open();
+  await shows('agent', 'Here (found)');
+  expect(field('Coding agent').value).toBe('built-in');
+  type('Coding agent', 'Absent');
+  await shows('agent', 'Install absent.');
+  type('Coding agent', 'Here');
+  await save('agent');
+  expect(server.settings.agent).toMatchObject({ protocol: 'acp', command: ['here', '--acp'], permissions: 'ask' });
+  type('Coding agent', 'built-in');
+  await save('agent');
+  expect(server.settings.agent).toBeUndefined();
+});
+
+test('keeps a command word for word, and its secrets from any other program', async () => {
+  const agent = { protocol: 'plain', command: ['C:\\My Tools\\a.exe', `say "it's"`, ''], passEnv: ['KEY'] };
+  await open({ agent });
+  await save('agent');
+  expect(server.settings.agent).toMatchObject(agent);
+  type('Command', 'other "unclosed');
+  submit('agent');
+  await shows('agent', 'Close the quotation mark.');
+  type('Command', 'other');
+  await save('agent');
+  expect(server.settings.agent.passEnv).toBeUndefined();
+});
+
+test('stops saying that transcripts stay here once the agent stands in for the model', async () => {
+  await open({ agent: { protocol: 'acp', command: ['here', '--acp'] } });
+  await shows('model', 'stay on this machine');
+  field('Also use as the model').click();
+  await save('agent');
+  await shows('model', 'Your agent, here, stands in');
+  expect(section('model').textContent).not.toContain('stay on this machine');
+});
+
+test('saves each edited repository, keeps unknown keys, and refuses files from outside', async () => {
+  await open({ repos: { '/a': { test: 'old', later: 1 }, '/b': { setup: 'make' }, '/c': { test: 'c' } } });
+  type('Test command', 'npm test');
+  type('Settings for', '/b');
+  type('Files to copy', '.env ../secret');
+  submit('repository');
+  await shows('repository', '../secret is not a path inside');
+  type('Files to copy', '.env "my file"');
+  await save('repository');
+  expect(server.settings.repos).toEqual({
+    '/a': { test: 'npm test', later: 1 },
+    '/b': { setup: 'make', copy: ['.env', 'my file'] },
+    '/c': { test: 'c' },
+  });
+});
+
+test('offers a GitHub token that it finds, and uses it only once switched on', async () => {
+  await open();
+  await shows('github', 'would come from GH_TOKEN');
+  expect(field('Use GitHub').checked).toBe(false);
+  field('Use GitHub').click();
+  await save('github');
+  expect(server.settings.github).toEqual({});
+  await shows('github', 'token comes from GH_TOKEN');
 });

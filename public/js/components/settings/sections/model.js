@@ -1,7 +1,7 @@
 /** @import { ModelTest } from '../../../../../types/api.js' */
 /** @import { ModelSettings } from '../../../../../types/settings.js' */
 /** @import { Section, SectionContext } from '../../../../../types/settings-screen.js' */
-import { el, fill } from '../../../utils/dom.js';
+import { el, fill, onAbort } from '../../../utils/dom.js';
 import { icon } from '../../../utils/icons.js';
 import { modelFields } from '../model-fields.js';
 import { destinationOf, PROVIDERS } from '../model-providers.js';
@@ -18,12 +18,14 @@ export const modelSection = {
 };
 
 /** @type {(context: SectionContext) => HTMLElement} */
-function build({ view, actions }) {
+function build({ view, store, actions, signal }) {
   const drafts = new Map(PROVIDER_IDS.map((id) => [String(id), modelFields(id, view)]));
+  const noModel = el('option', { value: '' });
+  let { agent } = view.settings;
   const engine = el(
     'select',
     { id: 'setting-model-provider' },
-    el('option', { value: '' }, 'Built-in'),
+    noModel,
     ...PROVIDER_IDS.map((id) => el('option', { value: id }, PROVIDERS[id].label)),
   );
   engine.value = view.settings.model?.provider ?? '';
@@ -63,15 +65,26 @@ function build({ view, actions }) {
 
   const render = () => {
     const draft = chosen();
-    const { sentence, local } = destinationOf(draft?.read());
+    const standIn = agent?.asModel && agent.protocol === 'acp' ? agent : undefined;
+    const { sentence, local } = destinationOf(draft?.read(), standIn);
+    noModel.textContent = standIn ? 'Your agent' : 'Built-in';
     if (shown.firstChild !== draft?.element) fill(shown, draft?.element);
     shown.hidden = test.hidden = !draft;
-    fill(outcome);
     if (destination.textContent === sentence) return;
     destination.dataset.tone = local ? 'neutral' : 'warning';
     fill(destination, icon(local ? 'shield' : 'cloud'), el('p', { class: 'notice__body' }, sentence));
   };
-  form.element.addEventListener('input', render);
+  form.element.addEventListener('input', () => {
+    fill(outcome);
+    render();
+  });
+  // Saving the Agent section can change who reads the transcripts.
+  const followAgent = async () => {
+    const latest = await actions.loadSettings().catch(() => null);
+    if (latest) ({ agent } = latest.settings);
+    render();
+  };
+  onAbort(signal, store.subscribe('server', followAgent));
   render();
   return form.element;
 }
