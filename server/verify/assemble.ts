@@ -12,7 +12,7 @@ import { BUILT_IN } from '../text.ts';
 export interface RunInRepo {
   run: Pick<Snapshot, 'requirements' | 'dispatches'>;
   repo: Repo;
-  places: RunPlaces;
+  places: Pick<RunPlaces, 'branch'>;
 }
 
 export interface Assembly {
@@ -41,7 +41,6 @@ const TRAILER = 'Meetloop-Accepted';
 export async function assemble({ run, repo, places }: RunInRepo): Promise<Assembly> {
   const { root, baseCommit } = repo;
   const branch = places.branch('integration');
-  const scratch = places.worktree('merging');
   const tip = await resolveCommit(root, `refs/heads/${branch}`);
   const steps = tip ? await readSteps(root, ['--first-parent', tip, `^${baseCommit}`]) : [];
   const accepted = acceptedIn(run);
@@ -61,14 +60,20 @@ export async function assemble({ run, repo, places }: RunInRepo): Promise<Assemb
     const made = steps[turn(dispatch)];
     if (made?.parents[0] === onto && made.parents.length === (isWhole ? 2 : 1)) onto = made.commit;
     else if (!(await isAncestor(root, commit, onto))) {
-      const since = isWhole ? undefined : await startOfOwnWork(root, dispatch.baseCommit, takenIn, scratch);
+      const since = isWhole ? undefined : await startOfOwnWork(root, dispatch.baseCommit, takenIn);
       const message = `Merge ${dispatch.branch ?? id}\n\n${TRAILER}: ${commit}`;
-      const merged = await mergeAside(root, { onto, commit, since, message, byWord: engine === BUILT_IN, scratch });
+      const merged = await mergeAside(root, { onto, commit, since, message, byWord: engine === BUILT_IN });
       if ('commit' in merged) onto = merged.commit;
       else conflicts.set(id, merged.conflicts);
     }
   }
-  return { branch, tip, commit: onto, merged: accepted.map(({ id }) => id).filter((id) => !conflicts.has(id)), conflicts };
+  return {
+    branch,
+    tip,
+    commit: onto,
+    merged: accepted.map(({ id }) => id).filter((id) => !conflicts.has(id)),
+    conflicts,
+  };
 }
 
 /** Whether these `git log` revisions hold a commit that `assemble` did not make, and so could not make again. */

@@ -41,7 +41,7 @@ async function survey({ configuration }: Workspace, run: Snapshot): Promise<Work
   const places = runPlaces(configuration.dataFolder, run.id);
   const parent = path.dirname(places.worktree('integration'));
   if (!run.repo || !fs.existsSync(parent)) return [];
-  const { prefix } = run.repo;
+  const { root, prefix } = run.repo;
   const copied = (repoSettings(configuration, run.repo).copy ?? []).flatMap((file) => [file, prefix + file]);
   const worktrees: Worktree[] = [];
   for (const entry of fs.readdirSync(parent, { withFileTypes: true })) {
@@ -51,7 +51,7 @@ async function survey({ configuration }: Workspace, run: Snapshot): Promise<Work
     const inUse = useOf(run, name);
     const state = inUse
       ? { kept: inUse }
-      : await workIn(folder, copied).catch((error: unknown) => ({ kept: messageOf(error) }));
+      : await workIn(folder, root, copied).catch((error: unknown) => ({ kept: messageOf(error) }));
     worktrees.push({ name, path: folder, copies: [], ...state });
   }
   return worktrees;
@@ -67,12 +67,18 @@ function useOf({ jobs, deploy }: Snapshot, name: string): string | null {
   return isUsed ? 'A job is using it.' : null;
 }
 
-async function workIn(folder: string, copied: string[]): Promise<{ kept: string | null; copies?: string[] }> {
+async function workIn(
+  folder: string,
+  root: string,
+  copied: string[],
+): Promise<{ kept: string | null; copies?: string[] }> {
   if (!fs.existsSync(path.join(folder, '.git'))) return { kept: 'It is not a git worktree, so it may hold work.' };
   const operation = await operationIn(folder);
   if (operation) return { kept: `A ${operation} is in progress in it.` };
   const uncommitted = await uncommittedIn(folder);
-  const isCopy = (file: string): boolean => copied.some((each) => !path.posix.relative(each, file).startsWith('..'));
+  const isCopy = (file: string): boolean =>
+    copied.some((each) => !path.posix.relative(each, file).startsWith('..')) &&
+    areSame(path.join(folder, file), path.join(root, file));
   const copies = uncommitted.filter(({ file, isTracked }) => !isTracked && isCopy(file)).map(({ file }) => file);
   const work = uncommitted.length - copies.length;
   if (work > 0) return { kept: `It holds ${count(work, 'uncommitted file')}.` };
@@ -82,9 +88,14 @@ async function workIn(folder: string, copied: string[]): Promise<{ kept: string 
   return { kept: null, copies };
 }
 
+function areSame(copy: string, original: string): boolean {
+  const areFiles = [copy, original].every((file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile());
+  return areFiles && fs.readFileSync(copy).equals(fs.readFileSync(original));
+}
+
 /** Never forced, so git has the last word on what is work. Returns its reason, if it refuses. */
 async function remove(root: string, { path: folder, copies }: Worktree): Promise<string | null> {
-  for (const file of copies) fs.rmSync(path.join(folder, file), { recursive: true, force: true });
+  for (const file of copies) fs.rmSync(path.join(folder, file), { force: true });
   const { exitCode, stderr } = await inTurn(root, () => tryGit(root, ['worktree', 'remove', folder]));
   return exitCode === 0 ? null : `git would not remove it: ${stderr}`;
 }

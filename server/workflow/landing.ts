@@ -17,7 +17,7 @@ import type { Workspace } from './workspace.ts';
 const PUSH_PATIENCE_MS = 300_000;
 
 export async function landingOptions(workspace: Workspace, runId: string): Promise<LandingOptions> {
-  const scope = scopeOf(workspace, await workspace.store.snapshot(runId));
+  const scope = scopeOf(await workspace.store.snapshot(runId));
   const assembly = await assemble(scope);
   const { branch } = scope.repo;
   const unready = notReady(assembly);
@@ -35,9 +35,9 @@ export async function landingOptions(workspace: Workspace, runId: string): Promi
 export function land(workspace: Workspace, runId: string, how: Landing['how']): Promise<Landing> {
   const { store, configuration } = workspace;
   return inTurn(`run ${runId}`, async () => {
-    const scope = scopeOf(workspace, await store.snapshot(runId));
+    const scope = scopeOf(await store.snapshot(runId));
     const { run, repo } = scope;
-    const integration = await reintegrate(workspace, run);
+    const integration = await reintegrate(store, run);
     const unready = notReady(integration);
     if (unready) throw unready;
 
@@ -71,8 +71,8 @@ export function land(workspace: Workspace, runId: string, how: Landing['how']): 
   });
 }
 
-function plan({ repo, places }: RunInRepo, { commit, branch }: Assembly): Promise<SafeMerge | ExplainedError> {
-  return planMerge(repo, { commit, message: `Merge ${branch}`, scratch: places.worktree('merging') });
+function plan({ repo }: RunInRepo, { commit, branch }: Assembly): Promise<SafeMerge | ExplainedError> {
+  return planMerge(repo, { commit, message: `Merge ${branch}` });
 }
 
 function notReady(assembly: Assembly): ExplainedError | null {

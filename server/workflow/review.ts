@@ -8,22 +8,21 @@ import { ExplainedError } from '../errors.ts';
 import type { NewEvent } from '../runs/event-log.ts';
 import { agreedIn, byId } from '../runs/records.ts';
 import { runPlaces } from '../runs/run-places.ts';
+import type { RunStore } from '../runs/run-store.ts';
 import { readDiff } from '../services/git/diff.ts';
 import { resolveCommit } from '../services/git/repository.ts';
 import { inTurn } from '../services/in-turn.ts';
+import type { Settings } from '../settings.ts';
 import type { RunInRepo } from '../verify/assemble.ts';
 import { integrate, type Integration } from '../verify/integrate.ts';
 import { agreedAmong, conflict, repoOf } from './preconditions.ts';
-import type { Workspace } from './workspace.ts';
-
-type Parts = Pick<Workspace, 'store' | 'configuration'>;
 
 const REMOTE_PATIENCE_MS = 60_000;
 const DECIDED = { accept: 'accepted', discard: 'discarded', reopen: 'reopened' };
 
 /** A dispatch's own change. For an attempt that failed, that is its partial work. */
-export async function diffOf(parts: Parts, runId: string, gapId: string): Promise<Diff> {
-  const scope = scopeOf(parts, await parts.store.snapshot(runId));
+export async function diffOf(store: RunStore, runId: string, gapId: string): Promise<Diff> {
+  const scope = scopeOf(await store.snapshot(runId));
   const dispatch = dispatchOf(scope.run, gapId);
   const { root } = scope.repo;
   const commit = await resolveCommit(root, dispatch.commit ?? `refs/heads/${dispatch.branch}`);
@@ -33,33 +32,38 @@ export async function diffOf(parts: Parts, runId: string, gapId: string): Promis
 }
 
 /** Stores a decision on every item, or on none. Returns the dispatches that changed, by it or by its conflicts. */
-export function review(parts: Parts, runId: string, request: ReviewRequest): Promise<Dispatch[]> {
-  return inTurn(`run ${runId}`, async () => applyDecision(parts, await parts.store.snapshot(runId), request));
+export function review(store: RunStore, runId: string, request: ReviewRequest): Promise<Dispatch[]> {
+  return inTurn(`run ${runId}`, async () => applyDecision(store, await store.snapshot(runId), request));
 }
 
-/** Accepts every change that awaits review, after a look for new commits. */
-export async function acceptAll(parts: Parts, runId: string): Promise<void> {
-  const { problems } = await refresh(parts, runId);
+/** Accepts every change that awaits review, after a look for new commits here. Nothing is fetched to go in unseen. */
+export async function acceptAll(store: RunStore, runId: string): Promise<void> {
+  const { problems } = await refresh(store, runId, null);
   await inTurn(`run ${runId}`, async () => {
     const lines = problems.map(({ message, remedy }) => logLine(`${message} ${remedy}`));
-    await record(parts, runId, [], lines);
-    const run = await parts.store.snapshot(runId);
+    await record(store, runId, [], lines);
+    const run = await store.snapshot(runId);
     const agreed = byId(agreedIn(run));
     const items = run.dispatches.filter(
       (dispatch) => agreed.has(dispatch.id) && dispatch.status === 'implemented' && dispatch.review !== 'accepted',
     );
-    if (items.length > 0) await applyDecision(parts, run, { decision: 'accept', items: items.map(({ id }) => ({ id })) });
+    if (items.length > 0)
+      await applyDecision(store, run, { decision: 'accept', items: items.map(({ id }) => ({ id })) });
   });
 }
 
-/** Takes note of new commits and linked pull requests. The network is asked outside the run's turn. */
-export function refresh(parts: Parts, runId: string): Promise<{ dispatches: Dispatch[]; problems: Problem[] }> {
+/** Takes note of new commits and, given settings, of linked pull requests and pushed branches. */
+export function refresh(
+  store: RunStore,
+  runId: string,
+  settings: Settings | null,
+): Promise<{ dispatches: Dispatch[]; problems: Problem[] }> {
   return inTurn(`refresh ${runId}`, async () => {
-    const run = await parts.store.snapshot(runId);
+    const run = await store.snapshot(runId);
     if (run.dispatches.length === 0) return { dispatches: [], problems: [] };
-    const { news, problems } = await followBranches({ ...scopeOf(parts, run), remote: remoteOf(parts, run) });
+    const { news, problems } = await followBranches({ ...scopeOf(run), remote: settings && remoteOf(settings, run) });
     return inTurn(`run ${runId}`, async () => {
-      const now = byId((await parts.store.snapshot(runId)).dispatches);
+      const now = byId((await store.snapshot(runId)).dispatches);
       const dispatches = news.flatMap(({ seen, update }) => {
         const current = now.get(seen.id);
         return current?.attempt === seen.attempt && current.status === seen.status ? [{ ...current, ...update }] : [];
@@ -67,7 +71,7 @@ export function refresh(parts: Parts, runId: string): Promise<{ dispatches: Disp
       const lines = news.flatMap(({ seen: { id }, update: { details } }) =>
         details && dispatches.some((each) => each.id === id) ? [logLine(`${id}: ${details}`, id)] : [],
       );
-      await record(parts, runId, dispatches, lines);
+      await record(store, runId, dispatches, lines);
       return { dispatches, problems };
     });
   });
@@ -75,18 +79,18 @@ export function refresh(parts: Parts, runId: string): Promise<{ dispatches: Disp
 
 /** Rebuilds the integration branch, then stores `decided` with the conflicts that follow. Call it in the run's turn. */
 export async function reintegrate(
-  parts: Parts,
+  store: RunStore,
   run: Snapshot,
   decided: Dispatch[] = [],
   lines: NewEvent[] = [],
 ): Promise<Integration> {
   const dispatches = [...byId([...run.dispatches, ...decided]).values()];
-  const integration = await integrate(scopeOf(parts, { ...run, dispatches }));
+  const integration = await integrate(scopeOf({ ...run, dispatches }));
   // A build job may have moved another row on while git was merging.
-  const now = byId([...(await parts.store.snapshot(run.id)).dispatches, ...decided]);
+  const now = byId([...(await store.snapshot(run.id)).dispatches, ...decided]);
   const conflicted = integration.changed.map((each) => ({ ...(now.get(each.id) ?? each), conflict: each.conflict }));
   const changed = [...byId([...decided, ...conflicted]).values()];
-  await record(parts, run.id, changed, [
+  await record(store, run.id, changed, [
     ...lines,
     ...conflicted.flatMap(({ id, conflict: files }) =>
       files ? [logLine(`${id} conflicts with the other changes in ${files.join(', ')}.`, id)] : [],
@@ -97,22 +101,23 @@ export async function reintegrate(
 }
 
 /** For after an edit, which may have dropped or restored an accepted requirement. The edit stands if git refuses. */
-export function followRequirements(parts: Parts, runId: string): Promise<void> {
+export function followRequirements(store: RunStore, runId: string): Promise<void> {
   return inTurn(`run ${runId}`, async () => {
-    const run = await parts.store.snapshot(runId);
+    const run = await store.snapshot(runId);
     if (!run.dispatches.some(({ acceptedCommit }) => acceptedCommit)) return;
-    await reintegrate(parts, run).catch((error: unknown) => {
+    await reintegrate(store, run).catch((error: unknown) => {
       if (!(error instanceof ExplainedError)) throw error;
-      return record(parts, runId, [], [logLine(`${error.message} The next deploy will rebuild the branch.`)]);
+      return record(store, runId, [], [logLine(`${error.message} The next deploy will rebuild the branch.`)]);
     });
   });
 }
 
-export function scopeOf({ configuration }: Parts, run: Snapshot): RunInRepo & { run: Snapshot } {
-  return { run, repo: repoOf(run), places: runPlaces(configuration.dataFolder, run.id) };
+export function scopeOf(run: Snapshot): RunInRepo & { run: Snapshot } {
+  // Branch names do not depend on the data folder.
+  return { run, repo: repoOf(run), places: { branch: runPlaces('', run.id).branch } };
 }
 
-async function applyDecision(parts: Parts, run: Snapshot, { decision, items }: ReviewRequest): Promise<Dispatch[]> {
+async function applyDecision(store: RunStore, run: Snapshot, { decision, items }: ReviewRequest): Promise<Dispatch[]> {
   const decided = [...byId(items).values()].flatMap(({ id, commit }) => {
     const before = dispatchOf(run, id);
     if (decision === 'accept') agreedAmong(run, [id]);
@@ -121,11 +126,11 @@ async function applyDecision(parts: Parts, run: Snapshot, { decision, items }: R
   });
   if (decided.length === 0) return [];
   const lines = decided.map(({ id }) => logLine(`${id}: ${DECIDED[decision]}.`, id));
-  return (await reintegrate(parts, run, decided, lines)).changed;
+  return (await reintegrate(store, run, decided, lines)).changed;
 }
 
-function remoteOf({ configuration: { settings } }: Parts, run: Snapshot): Following['remote'] {
-  if (!run.publishing) return null;
+function remoteOf(settings: Settings, run: Snapshot): Following['remote'] {
+  if (!run.publishing || !settings.github) return null;
   const signal = AbortSignal.timeout(REMOTE_PATIENCE_MS);
   return {
     signal,
@@ -146,10 +151,11 @@ function dispatchOf(run: Snapshot, id: string): Dispatch {
   });
 }
 
-async function record({ store }: Parts, runId: string, dispatches: Dispatch[], lines: NewEvent[]): Promise<void> {
-  const updates = dispatches.map(
-    (result): NewEvent => ({ name: 'dispatch:item-updated', payload: { gapId: result.id, result } }),
-  );
+async function record(store: RunStore, runId: string, dispatches: Dispatch[], lines: NewEvent[]): Promise<void> {
+  const updates = dispatches.map((result): NewEvent => ({
+    name: 'dispatch:item-updated',
+    payload: { gapId: result.id, result },
+  }));
   if (updates.length + lines.length > 0) await store.log.append({ runId, events: [...updates, ...lines] });
 }
 

@@ -1,6 +1,7 @@
 import type { PullRequest } from '../../../types/build.js';
 import type { Dispatch, Problem, Snapshot } from '../../../types/records.js';
 import { ExplainedError, reportUnexpected, toProblem } from '../../errors.ts';
+import type { RunPlaces } from '../../runs/run-places.ts';
 import { WRITING_ENV } from '../../services/git/commits.ts';
 import { findRemote } from '../../services/git/forge.ts';
 import { git, tryGit } from '../../services/git/git.ts';
@@ -13,6 +14,7 @@ type Linked = { pullRequest: PullRequest; commit: string } | null;
 
 export interface Following extends ChangeScope {
   run: Pick<Snapshot, 'id' | 'dispatches'>;
+  places: Pick<RunPlaces, 'branch'>;
   /** Null keeps to this machine. */
   remote: { signal: AbortSignal; findPullRequest(dispatch: Dispatch): Promise<Linked> } | null;
 }

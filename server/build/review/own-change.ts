@@ -1,22 +1,16 @@
 import type { Dispatch, Repo } from '../../../types/records.js';
-import type { RunPlaces } from '../../runs/run-places.ts';
 import { git } from '../../services/git/git.ts';
 import { findTakenIn, startOfOwnWork } from '../../services/git/taken-in.ts';
 
 export interface ChangeScope {
   run: { dispatches: Dispatch[] };
   repo: Repo;
-  places: RunPlaces;
 }
 
 /** The commit to compare a dispatch's `commit` with: its base, and whatever it only merged in from others. */
-export async function changeStart(
-  { run, repo, places }: ChangeScope,
-  dispatch: Dispatch,
-  commit: string,
-): Promise<string> {
+export async function changeStart({ run, repo }: ChangeScope, dispatch: Dispatch, commit: string): Promise<string> {
   // A pull request may start from an older commit than the run's, and does not undo what came after that.
   const base = await git(repo.root, ['merge-base', dispatch.baseCommit, commit]);
   const takenIn = await findTakenIn(repo, run.dispatches, { ...dispatch, commit });
-  return startOfOwnWork(repo.root, base, takenIn, places.worktree('merging'));
+  return startOfOwnWork(repo.root, base, takenIn);
 }

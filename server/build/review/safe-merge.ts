@@ -22,7 +22,7 @@ export interface SafeMerge {
 /** Tries the merge of `commit` into the run's branch aside. Returns the way to do it, or why it is not safe. */
 export async function planMerge(
   { root, branch, baseCommit }: Repo,
-  { commit, message, scratch }: { commit: string; message: string; scratch: string },
+  { commit, message }: { commit: string; message: string },
 ): Promise<SafeMerge | ExplainedError> {
   const byHand = 'Merge the integration branch yourself.';
   if (!branch) return unsafe('This run started on a detached HEAD, so it has no branch.', byHand);
@@ -43,7 +43,7 @@ export async function planMerge(
 
   const merged = (await isAncestor(root, from, commit))
     ? { commit }
-    : await mergeAside(root, { onto: from, commit, message, byWord: false, scratch });
+    : await mergeAside(root, { onto: from, commit, message, byWord: false });
   if ('conflicts' in merged) {
     return unsafe(
       `${branch} has moved on, and conflicts with the accepted changes in ${name(merged.conflicts)}.`,

@@ -11,6 +11,8 @@ const reviewRequest = z.object({
 });
 
 export const reviewRoutes: Routes = (app, workspace) => {
+  const { store, configuration } = workspace;
+
   /** A route that needs nothing but the run. */
   function runRoute(
     method: 'get' | 'post',
@@ -34,7 +36,7 @@ export const reviewRoutes: Routes = (app, workspace) => {
     },
     async (context) => {
       const params = context.req.valid('param');
-      return context.json(await diffOf(workspace, params.id, params.gapId));
+      return context.json(await diffOf(store, params.id, params.gapId));
     },
   );
 
@@ -47,7 +49,7 @@ export const reviewRoutes: Routes = (app, workspace) => {
       responses: answers('{dispatches}: those that changed'),
     },
     async (context) =>
-      context.json({ dispatches: await review(workspace, context.req.valid('param').id, context.req.valid('json')) }),
+      context.json({ dispatches: await review(store, context.req.valid('param').id, context.req.valid('json')) }),
   );
 
   app.openapi(
@@ -65,14 +67,20 @@ export const reviewRoutes: Routes = (app, workspace) => {
   runRoute(
     'post',
     'refresh',
-    ['Look for new commits and linked pull requests', '{dispatches, problems}: what changed, and what was out of reach'],
-    (id) => refresh(workspace, id),
+    [
+      'Look for new commits and linked pull requests',
+      '{dispatches, problems}: what changed, and what was out of reach',
+    ],
+    (id) => refresh(store, id, configuration.settings),
   );
   runRoute('get', 'landing', ['Ask how the accepted changes could land', '{ids, branch, merge, pullRequest}'], (id) =>
     landingOptions(workspace, id),
   );
   runRoute('get', 'worktrees', ["Measure a run's worktrees", '{bytes, worktrees}'], (id) => diskUse(workspace, id));
-  runRoute('post', 'clean-up', ['Remove the worktrees whose work is committed', '{bytes, worktrees}: what is left'], (id) =>
-    cleanUp(workspace, id),
+  runRoute(
+    'post',
+    'clean-up',
+    ['Remove the worktrees whose work is committed', '{bytes, worktrees}: what is left'],
+    (id) => cleanUp(workspace, id),
   );
 };

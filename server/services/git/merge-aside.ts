@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import os from 'node:os';
+import path from 'node:path';
 import { inTurn } from '../in-turn.ts';
 import { WRITING_ENV } from './commits.ts';
 import { git, tryGit } from './git.ts';
@@ -11,8 +13,6 @@ export interface AsideRequest extends MergeRequest {
   onto: string;
   /** Take only what `commit` changed since this one, and none of its history. */
   since?: string;
-  /** How the path of a short-lived worktree starts, should one be needed. */
-  scratch: string;
 }
 
 export type Merged = { commit: string } | { conflicts: string[] };
@@ -46,7 +46,7 @@ async function mergeTrees(root: string, request: AsideRequest): Promise<MergedTr
 }
 
 async function mergeInWorktree(root: string, request: AsideRequest): Promise<MergedTree> {
-  const folder = `${request.scratch}-${randomUUID().slice(0, 8)}`;
+  const folder = path.join(os.tmpdir(), `meetloop-merging-${randomUUID()}`);
   try {
     await ensureWorktree(root, folder, { commit: request.onto });
     const conflicts = await merge(folder, request);

@@ -45,12 +45,12 @@ export async function findTakenIn(
 }
 
 /** A commit with the base and all that was taken in, against which only the branch's own work shows. */
-export async function startOfOwnWork(root: string, base: string, takenIn: TakenIn[], scratch: string): Promise<string> {
+export async function startOfOwnWork(root: string, base: string, takenIn: TakenIn[]): Promise<string> {
   let onto = base;
   for (const { commit } of takenIn) {
     const merged = (await isAncestor(root, onto, commit))
       ? { commit }
-      : await mergeAside(root, { onto, commit, message: 'Merge', byWord: true, scratch });
+      : await mergeAside(root, { onto, commit, message: 'Merge', byWord: true });
     if ('commit' in merged) onto = merged.commit;
   }
   return onto;

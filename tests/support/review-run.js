@@ -1,0 +1,53 @@
+import path from 'node:path';
+import { commitFiles, gitIn, tempFolder, tempRepo } from './folders.js';
+import { MEETING } from './library-site.js';
+
+/** A run whose first three requirements are with developers, each on a real branch. */
+export async function assignedRun(api, files = {}) {
+  const repo = tempRepo({ 'index.html': 'one\n', '.gitignore': 'node_modules\n*.local\n', ...files });
+  const run = await api.createRun(MEETING, repo);
+  const baseCommit = gitIn(repo, 'rev-parse', 'HEAD');
+  const branch = (name) => `meetloop/${run}/${name}`;
+  const row = async (id) => (await api.snapshot(run)).dispatches.find((dispatch) => dispatch.id === id);
+  const store = (...rows) =>
+    api.workspace.store.log.append({
+      runId: run,
+      events: rows.map((result) => ({ name: 'dispatch:item-updated', payload: { gapId: result.id, result } })),
+    });
+  const blank = { revision: 1, stale: false, attempt: 1, issue: null, commit: null, files: [], details: '' };
+  const assigned = { ...blank, agent: 'developer', status: 'assigned', engine: null, baseCommit };
+  const ids = ['R1', 'R2', 'R3'];
+  for (const id of ids) gitIn(repo, 'branch', branch(id));
+  await store(...ids.map((id) => ({ ...assigned, id, branch: branch(id) })));
+
+  const desk = path.join(tempFolder(), 'desk');
+  gitIn(repo, 'worktree', 'add', '--detach', desk);
+  const get = (route) => api.json('GET', `/api/runs/${run}/${route}`);
+  const post = (route, body) => api.json('POST', `/api/runs/${run}/${route}`, body);
+  /** Commits to one of the run's branches from another checkout, after `prepare` has had its way there. */
+  const commit = (name, changes, prepare) => {
+    gitIn(desk, 'switch', '-q', branch(name));
+    prepare?.(desk);
+    const made = commitFiles(desk, changes);
+    gitIn(desk, 'switch', '-q', '--detach');
+    return made;
+  };
+  const decide = (decision, ...chosen) => post('reviews', { decision, items: chosen.map((id) => ({ id })) });
+  return {
+    run,
+    repo,
+    branch,
+    row,
+    store,
+    get,
+    post,
+    commit,
+    decide,
+    async accept(...chosen) {
+      await post('refresh');
+      return decide('accept', ...chosen);
+    },
+    deploy: async () => (await api.stream('POST', '/api/deploy', { run })).at(-1),
+    integrated: () => gitIn(repo, 'diff', '--name-only', baseCommit, branch('integration')).split('\n').filter(Boolean),
+  };
+}
