@@ -20,13 +20,7 @@ const WORK = {
  */
 export function statusLine(state, job, metrics) {
   if (!job) return { statusText: 'Ready', statusType: '' };
-  const { asking } = metrics.build;
-  if (asking > 0) {
-    return {
-      statusText: `${asking === 1 ? 'An agent asks' : `${asking} agents ask`} permission`,
-      statusType: 'attention',
-    };
-  }
+  if (metrics.build.asking > 0) return { statusText: 'Needs permission', statusType: 'attention' };
   // Ship & Validate is one job, of kind `deploy`.
   const kind =
     job.kind === 'deploy' && state.validation.status !== 'idle' && state.deploy.status !== 'failed'

@@ -74,7 +74,12 @@ export class RequirementsTable {
     this.#head = new Head(context);
     this.#rows = new RowList(context, signal, () => this.#paint());
     this.#empty = new EmptyState(actions);
-    this.#table = el('table', { 'aria-label': 'Requirements' }, this.#head.element, this.#rows.element);
+    this.#table = el(
+      'table',
+      { class: 'requirements__table', 'aria-label': 'Requirements' },
+      this.#head.element,
+      this.#rows.element,
+    );
     this.#window = new RowWindow(this.#table, signal, schedule);
     this.#root = el(
       'div',

@@ -33,5 +33,5 @@ test('keeps the plan and the latest entries of a talkative agent', () => {
 
 test('says in the status badge that an agent asks permission', () => {
   log.add('dispatch:item-updated', { gapId: 'R1', result: { id: 'R1', status: 'dispatching', permissions: [{}] } });
-  expect(store.getState().ui).toMatchObject({ statusText: 'An agent asks permission', statusType: 'attention' });
+  expect(store.getState().ui).toMatchObject({ statusText: 'Needs permission', statusType: 'attention' });
 });

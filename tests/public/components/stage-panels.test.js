@@ -88,6 +88,7 @@ test('names the meeting’s people and engine', () => {
 
 test('does not count assigned work as implemented', () => {
   const { container } = mount(DispatchProgress, {
+    requirementRecords,
     dispatch: { results: [dispatch('R1'), dispatch('R2', { status: 'assigned' })] },
   });
   expect(container.querySelector('progress')).toMatchObject({ value: 1, max: 2 });

@@ -20,15 +20,15 @@ function previewDrift(state) {
   const { deploy, dispatch } = state;
   if (deploy.commit === null) return { missing: [], withdrawn: [] };
   const merged = new Set(deploy.merged);
+  const standing = agreedDispatches(state);
+  const byRequirement = byId(standing);
   return {
-    missing: agreedDispatches(state)
+    missing: standing
       .filter(
-        ({ id, acceptedCommit, stale }) =>
-          acceptedCommit && !stale && (!merged.has(id) || dispatch.previewedCommits[id] !== acceptedCommit),
+        ({ id, acceptedCommit }) =>
+          acceptedCommit && (!merged.has(id) || dispatch.previewedCommits[id] !== acceptedCommit),
       )
       .map(({ id }) => id),
-    withdrawn: deploy.merged.filter(
-      (id) => dispatch.previewedCommits[id] && !byId(dispatch.results).get(id)?.acceptedCommit,
-    ),
+    withdrawn: deploy.merged.filter((id) => dispatch.previewedCommits[id] && !byRequirement.get(id)?.acceptedCommit),
   };
 }

@@ -5,7 +5,7 @@
 /** @import { Context, Row } from './row.js' */
 import { el } from '../../utils/dom.js';
 import { plural } from '../../utils/format.js';
-import { awaitsReview, wasDeclined } from '../../utils/selectors.js';
+import { asksPermission, awaitsReview, wasDeclined } from '../../utils/selectors.js';
 import { gitCommand } from '../parts/git-command.js';
 import { button, outsideLink } from '../parts/widgets.js';
 import { sendToDeveloper } from './choices.js';
@@ -56,7 +56,7 @@ export function buildNote(row, context) {
 /** Activity comes too fast to redraw the buttons beside it. @type {(cell: HTMLElement, row: Row) => void} */
 export function showLatestActivity(cell, { dispatch, latestActivity: latest }) {
   const line = cell.querySelector('.row-note__activity');
-  if (!line) return;
+  if (!line || asksPermission(dispatch)) return;
   const lines = latest && latest.attempt === dispatch?.attempt ? latest.text.trim().split('\n') : [];
   line.textContent = lines.at(-1) ?? '';
 }

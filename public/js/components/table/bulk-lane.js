@@ -1,4 +1,3 @@
-/** @import { Stage } from '../../../../types/records.js' */
 /** @import { State } from '../../../../types/state.js' */
 /** @import { Context } from './row.js' */
 import { el } from '../../utils/dom.js';
@@ -9,7 +8,7 @@ import { laneOf } from './row.js';
 /**
  * One lane for all the ticked rows.
  * @param {Context} context
- * @returns {{ element: HTMLElement, update(state: State, mode: Stage): void }}
+ * @returns {{ element: HTMLElement, update(state: State): void }}
  */
 export function bulkLane(context) {
   const picker = lanePicker('the ticked rows', () => includedGapIds(context.store.getState()), context);
@@ -17,8 +16,8 @@ export function bulkLane(context) {
   const element = el('div', { class: 'bulk-lane' }, el('span', { 'aria-hidden': true }, 'Ticked rows go to'), picker);
   return {
     element,
-    update(state, mode) {
-      const ids = mode === 'build' ? includedGapIds(state) : [];
+    update(state) {
+      const ids = includedGapIds(state);
       element.hidden = ids.length === 0;
       showLane(picker, {
         lane: shared(ids.map((id) => laneOf(state, id))) ?? 'mixed',

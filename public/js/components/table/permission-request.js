@@ -21,7 +21,9 @@ const ANSWERS = {
  */
 export function permissionRequest(gapId, { id, title, command, kinds }, actions) {
   const problems = el('div', { class: 'problems' });
-  const buttons = kinds.map((kind) => {
+  // Agents list them in any order; here each answer keeps its place.
+  const offered = /** @type {PermissionKind[]} */ (Object.keys(ANSWERS)).filter((kind) => kinds.includes(kind));
+  const buttons = offered.map((kind) => {
     // Named after its request, so that focus never passes to the next request's Allow.
     const control = `${kind}-${encodeURIComponent(id)}`;
     const button = el(

@@ -37,7 +37,6 @@ export class Toolbar {
   constructor(context) {
     this.#context = context;
     this.#bulk = bulkLane(context);
-    this.#actions.before(this.#bulk.element);
   }
 
   /** @type {(state: State, mode: Stage, rows: number) => void} */
@@ -52,12 +51,14 @@ export class Toolbar {
     say(this.#title, title);
     say(this.#split, split);
     say(this.#hint, hint(state, mode));
-    this.#bulk.update(state, mode);
+    if (mode === 'build') this.#bulk.update(state);
     this.#patchButtons(state, mode);
   }
 
   /** @type {(mode: Stage) => void} */
   #build(mode) {
+    if (mode === 'build') this.#actions.before(this.#bulk.element);
+    else this.#bulk.element.remove();
     this.#buttons = TOOLBAR_CONFIGS[mode].map((tool) => {
       const badge = el('span', { class: 'badge' });
       const element = button({ label: tool.label, icon: tool.icon, control: tool.id }, () =>
