@@ -1,86 +1,78 @@
-import type { Dispatch, Issue, Lane, Repo, Requirement } from '../../types/records.js';
-import { reportUnexpected, toProblem } from '../errors.ts';
-import { eachRow } from '../runs/each-row.ts';
+import type { DispatchItem } from '../../types/build.js';
+import type { Dispatch, Repo, Snapshot } from '../../types/records.js';
+import type { RepoSettings, Settings } from '../../types/settings.js';
 import type { JobContext } from '../runs/jobs.ts';
-import { byId, derivedFrom } from '../runs/records.ts';
-import { ensureBranch } from '../services/git/worktrees.ts';
-import { BUILT_IN } from '../text.ts';
-import { assignToDeveloper, buildLocally } from './lanes.ts';
-import { EPIC_NUMBER, writeIssue } from './tracker.ts';
+import { byId } from '../runs/records.ts';
+import type { Assignment } from './assignment.ts';
+import { claimBranches } from './branches.ts';
+import { sendDownLane } from './lanes.ts';
+import type { LiveRows } from './live-rows.ts';
+import { nextAttempt } from './next-attempt.ts';
+import { Row } from './row.ts';
 
 export interface BuildOrder {
   repo: Repo;
-  requirements: Requirement[];
-  lanes: Record<string, Lane>;
-  concurrency: number;
+  items: DispatchItem[];
+  unattended: boolean;
+  /** The local agent's name. */
+  engine: string;
+  settings: Settings;
+  commands: RepoSettings;
+  liveRows: LiveRows;
 }
 
-interface Row {
-  requirement: Requirement;
-  dispatch: Dispatch;
-}
-
-/** Gives each gap its issue and its branch, and sends it down its lane. */
+/** Gives each gap its branch and sends it on. Rows end one by one, and the job only after the last. */
 export async function build(job: JobContext, order: BuildOrder): Promise<void> {
-  const { repo, requirements, lanes, concurrency } = order;
-  await job.emit('dispatch:start', { gapIds: requirements.map(({ id }) => id), agentMap: lanes });
-  const rows = await openDispatches(job, order);
-  const results = await eachRow(rows, { concurrency, signal: job.signal }, async (row) => {
-    const result = await work(job, repo, row);
-    await job.emit('dispatch:item-complete', { gapId: result.id, status: result.status, result });
-    job.log(`${result.id}: ${result.error?.message ?? result.details}`, result.id);
-    return result;
-  });
+  const { items, settings, liveRows } = order;
+  const run = await job.snapshot();
+  const agentMap = Object.fromEntries(items.map(({ id, agent }) => [id, agent]));
+  await job.emit('dispatch:start', { gapIds: items.map(({ id }) => id), agentMap });
+  const publisher = run.publishing && (await (await import('./github/publisher.ts')).openPublisher(job, run, settings));
+  const issues = new Map(run.issues.map((issue) => [issue.gapId, issue]));
+
+  const work = async (assignment: Assignment): Promise<Dispatch> => {
+    const { row, item } = assignment;
+    const remove = liveRows.add(job.runId, item.id, row);
+    void row.update({});
+    return row
+      .settle(() => sendDownLane(assignment, { publisher, liveRows, known: issues.get(item.id) }))
+      .finally(remove);
+  };
+  const working = (await assign(job, run, order)).map(work);
+  await Promise.allSettled(working);
+  const results = await Promise.all(working);
+  job.signal.throwIfAborted();
   await job.emit('dispatch:all-complete', { results });
 }
 
-async function openDispatches(job: JobContext, { repo, requirements, lanes }: BuildOrder): Promise<Row[]> {
-  const run = await job.snapshot();
-  const [gaps, plans, earlier] = [byId(run.gaps), byId(run.plans), byId(run.dispatches)];
-  const issues = new Map(run.issues.map((issue) => [issue.gapId, issue]));
-  const stored: Promise<void>[] = [];
-  const rows = requirements.flatMap((requirement): Row[] => {
-    const { id } = requirement;
-    const [gap, agent, branch] = [gaps.get(id), lanes[id], job.places.branch(id)];
-    if (!gap || !agent) return [];
-    // Numbered after its requirement, so that jobs running side by side can never take the same number.
-    const number = EPIC_NUMBER + Number(id.slice(1));
-    const issue: Issue = issues.get(id) ?? writeIssue({ number, requirement, gap, plan: plans.get(id), branch });
-    if (!issues.has(id)) stored.push(job.emit('dispatch:issue-created', { gapId: id, issue }));
-    const dispatch: Dispatch = {
-      ...derivedFrom(requirement),
-      agent,
-      status: 'dispatching',
-      attempt: (earlier.get(id)?.attempt ?? 0) + 1,
-      branch,
-      baseCommit: earlier.get(id)?.baseCommit ?? repo.baseCommit,
-      issue: { number: issue.number, url: issue.url, title: issue.title },
-      commit: null,
-      files: [],
-      details: '',
-      engine: agent === 'local' ? BUILT_IN : null,
-    };
-    stored.push(job.emit('dispatch:item-updated', { gapId: id, result: dispatch }));
-    return [{ requirement, dispatch }];
+async function assign(job: JobContext, run: Snapshot, order: BuildOrder): Promise<Assignment[]> {
+  const { repo, items, engine, settings, commands, unattended } = order;
+  const [requirements, gaps, plans] = [byId(run.requirements), byId(run.gaps), byId(run.plans)];
+  const [dispatches, results] = [byId(run.dispatches), byId(run.results)];
+  const attempts = items.flatMap((item) => {
+    const [requirement, gap, previous] = [requirements.get(item.id), gaps.get(item.id), dispatches.get(item.id)];
+    if (!requirement || !gap) return [];
+    return { item, requirement, gap, previous, dispatch: nextAttempt({ requirement, item, previous, repo, engine }) };
   });
-  await Promise.all(stored);
-  return rows;
-}
+  const wishes = attempts
+    .filter(({ item }) => item.agent !== 'cloud')
+    .map(({ dispatch: { id, branch, commit, baseCommit } }) => ({ id, own: branch, from: commit ?? baseCommit }));
+  const branches = await claimBranches(repo.root, job.places, wishes);
 
-async function work(job: JobContext, pinned: Repo, { requirement, dispatch }: Row): Promise<Dispatch> {
-  const repo = { ...pinned, baseCommit: dispatch.baseCommit };
-  const { runId, signal, places } = job;
-  const branch = places.branch(dispatch.id);
-  try {
-    await ensureBranch(repo.root, branch, repo.baseCommit);
-    const lane = dispatch.agent === 'local' ? buildLocally : assignToDeveloper;
+  return attempts.map(({ dispatch, ...facts }) => {
+    const { id, baseCommit } = dispatch;
+    const branch = branches.get(id);
     return {
-      ...dispatch,
-      ...(await lane({ runId, repo, requirement, branch, worktree: places.worktree(dispatch.id), signal })),
+      ...facts,
+      job,
+      row: new Row(job, { ...dispatch, branch: branch?.name ?? null }),
+      repo: { ...repo, baseCommit },
+      branch: branch ?? { name: job.places.branch(id), madeAt: null },
+      plan: plans.get(id),
+      result: facts.previous && results.get(id),
+      settings,
+      commands,
+      unattended,
     };
-  } catch (error) {
-    signal.throwIfAborted();
-    reportUnexpected(error);
-    return { ...dispatch, status: 'failed', error: toProblem(error) };
-  }
+  });
 }

@@ -1,57 +1,77 @@
-import type { Dispatch, Repo, Requirement } from '../../types/records.js';
+import type { Dispatch, Issue } from '../../types/records.js';
 import { ExplainedError } from '../errors.ts';
-import { commitAll } from '../services/git/commits.ts';
-import { changedFiles, resolveCommit } from '../services/git/repository.ts';
-import { ensureWorktree, removeCleanWorktree } from '../services/git/worktrees.ts';
-import { oneLine } from '../text.ts';
-import { changeWording } from './wording-agent.ts';
+import { gitFolderOf, removeCleanWorktree } from '../services/git/worktrees.ts';
+import { inTurn } from '../services/in-turn.ts';
+import type { Assignment } from './assignment.ts';
+import type { Publisher } from './github/publisher.ts';
+import type { LiveRows } from './live-rows.ts';
+import { buildLocally } from './local/attempt.ts';
+import { keepUncommitted } from './local/resume.ts';
+import { EPIC_NUMBER, writeIssue } from './tracker.ts';
 
-/** One gap's work, on a branch that exists. */
-export interface Assignment {
-  runId: string;
-  repo: Repo;
-  requirement: Requirement;
-  branch: string;
-  worktree: string;
-  signal: AbortSignal;
+export interface LaneParts {
+  /** Null while issues go to the built-in tracker. */
+  publisher: Publisher | null;
+  liveRows: LiveRows;
+  /** The gap's issue, if it has one. */
+  known: Issue | undefined;
 }
 
-export type Outcome = Pick<Dispatch, 'status' | 'details'> & Partial<Pick<Dispatch, 'commit' | 'files'>>;
-
-/** The agent edits a worktree and Meetloop commits. Only a diff counts as work. */
-export async function buildLocally({
-  runId,
-  repo,
-  requirement,
-  branch,
-  worktree,
-  signal,
-}: Assignment): Promise<Outcome> {
-  await ensureWorktree(repo.root, worktree, { branch });
-  try {
-    const { summary } = await changeWording({
-      folder: worktree,
-      prefix: repo.prefix,
-      requirement: requirement.text,
-      signal,
-    });
-    await commitAll(
-      worktree,
-      `${oneLine(requirement.text, 72)}\n\n${summary}\n\nMeetloop: ${runId} ${requirement.id}\n`,
+/** Gives a gap its issue, and sends it down its lane. */
+export async function sendDownLane(assignment: Assignment, parts: LaneParts): Promise<Partial<Dispatch>> {
+  const { row, item, settings } = assignment;
+  const { publisher, liveRows } = parts;
+  const issue = await openIssue(assignment, parts);
+  void row.update({ step: 'queued', issue: { number: issue.number, url: issue.url, title: issue.title } });
+  row.signal.throwIfAborted();
+  if (item.agent === 'local') return liveRows.inSlot(settings.concurrency, row.signal, () => buildLocally(assignment));
+  if (item.agent === 'developer') return assignToDeveloper(assignment, publisher, issue);
+  if (!publisher) {
+    throw new ExplainedError(
+      'not-publishing',
+      "The cloud agent works from GitHub, and this run's issues are not there.",
+      {
+        remedy: 'Confirm publishing to GitHub, or choose Local or Developer.',
+      },
     );
-    const files = await changedFiles(repo.root, repo.baseCommit, branch);
-    if (files.length > 0)
-      return { status: 'implemented', details: summary, files, commit: await resolveCommit(worktree, 'HEAD') };
-    throw new ExplainedError('no-change', 'The agent ended without changing anything.', {
-      remedy: 'Send it to a developer.',
-    });
-  } finally {
-    await removeCleanWorktree(repo.root, worktree);
   }
+  await publisher.assignCloud(issue);
+  return { status: 'assigned', details: 'Assigned to the cloud agent. Its pull request will show here.' };
+}
+
+async function openIssue(assignment: Assignment, { publisher, known }: LaneParts): Promise<Issue> {
+  const { job, row, requirement, gap, plan, previous } = assignment;
+  const facts = { requirement, gap, plan, branch: assignment.branch.name };
+  if (publisher) {
+    void row.update({ step: 'publishing' });
+    return inTurn(`publish ${job.runId}`, () => {
+      row.signal.throwIfAborted();
+      return publisher.publish(facts);
+    });
+  }
+  if (known && (known.url || (previous?.branch === facts.branch && !previous.stale))) return known;
+  // Numbered after its requirement, so that jobs running side by side can never take the same number.
+  const issue = writeIssue({ number: EPIC_NUMBER + Number(requirement.id.slice(1)), ...facts });
+  await job.emit('dispatch:issue-created', { gapId: requirement.id, issue });
+  return issue;
 }
 
 /** A developer gets the branch itself: git would not let them switch to one that a worktree of ours holds. */
-export async function assignToDeveloper({ repo, branch, worktree }: Assignment): Promise<Outcome> {
-  await removeCleanWorktree(repo.root, worktree);
-  return { status: 'assigned', details: `Commit to ${branch}. The next deploy takes in what the branch holds.` };
+async function assignToDeveloper(
+  assignment: Assignment,
+  publisher: Publisher | null,
+  issue: Issue,
+): Promise<Partial<Dispatch>> {
+  const { job, repo, item, branch } = assignment;
+  if (publisher && item.assignee) await publisher.assignDeveloper(issue, item.assignee);
+  const folder = job.places.worktree(item.id);
+  let where = '';
+  if (gitFolderOf(folder)) {
+    await keepUncommitted(assignment, folder);
+    if (!(await removeCleanWorktree(repo.root, folder))) where = `, which is checked out in ${folder}`;
+  }
+  const who = item.assignee ? `Assigned to ${item.assignee}. ` : '';
+  const task = item.resolveConflict ? `Merge ${job.places.branch('integration')} and commit` : 'Commit';
+  const or = publisher ? `, or open a pull request that closes #${issue.number}` : '';
+  return { status: 'assigned', details: `${who}${task} to ${branch.name}${where}${or}. It will show here for review.` };
 }

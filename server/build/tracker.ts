@@ -34,10 +34,6 @@ export function writeIssue({ number, requirement, gap, plan, branch }: IssueFact
   const places = gap.evidence
     .slice(0, PLACES_LISTED)
     .map(({ path, startLine, endLine }) => `- \`${path}:${startLine}${endLine > startLine ? `-${endLine}` : ''}\``);
-  const checks = [
-    ...(plan?.checks ?? []).map((check) => `- ${check.sentence}`),
-    ...(plan?.uncovered ?? []).map((part) => `- A person reviews: ${part}`),
-  ];
   return {
     number,
     url: '',
@@ -47,14 +43,21 @@ export function writeIssue({ number, requirement, gap, plan, branch }: IssueFact
       ['What was said', [requirement.quotes.map(quoteLine).join('\n\n')]],
       ['The gap', [[gap.currentState, gap.gap].filter(Boolean).join(' ')]],
       [`Where to look, at ${shortCommit(gap.commit)}`, places],
-      ['Acceptance checks', checks],
+      ['Acceptance checks', checkLines(plan)],
       ['Branch', [`Commit to \`${branch}\`.`]],
     ]),
     gapId: requirement.id,
   };
 }
 
-function quoteLine({ speaker, start, text }: Quote): string {
+export function checkLines(plan: Plan | undefined): string[] {
+  return [
+    ...(plan?.checks ?? []).map((check) => `- ${check.sentence}`),
+    ...(plan?.uncovered ?? []).map((part) => `- A person reviews: ${part}`),
+  ];
+}
+
+export function quoteLine({ speaker, start, text }: Quote): string {
   const source = [speaker, start === null ? null : clock(start)].filter(Boolean).join(', ');
   return `> ${oneLine(text)}${source ? ` (${source})` : ''}`;
 }

@@ -12,7 +12,11 @@ export const INTERRUPTED: Ending = {
   },
 };
 
-const CANCELLED: Problem = { code: 'cancelled', message: 'This was cancelled.', remedy: 'Start it again when ready.' };
+export const CANCELLED: Problem = {
+  code: 'cancelled',
+  message: 'This was cancelled.',
+  remedy: 'Start it again when ready.',
+};
 
 /** A job's last events: first those that settle what it left half done, then its one ending. */
 export function endingEvents(run: Snapshot, started: Job, ending: Ending): NewEvent[] {
@@ -23,17 +27,21 @@ export function endingEvents(run: Snapshot, started: Job, ending: Ending): NewEv
     : [...settle(run, job, CANCELLED), { name: 'job:cancelled', payload: { job } }];
 }
 
+/** The job that a row belongs to. A row that has ended can be sent again while its first job works on others. */
+export function lastBuildOf(run: Snapshot, id: string): Job | undefined {
+  return run.jobs.findLast((job) => job.kind === 'build' && job.ids.includes(id));
+}
+
 function settle(run: Snapshot, job: Job, error: Problem): NewEvent[] {
   if (job.kind === 'deploy' && run.deploy.status === 'deploying') {
     return [{ name: 'deploy:failed', payload: { error, deploy: { ...run.deploy, status: 'failed', error } } }];
   }
   if (job.kind !== 'build') return [];
-  const ids = new Set(job.ids);
   const status = job.status === 'cancelled' ? 'cancelled' : 'failed';
   return run.dispatches
-    .filter((dispatch) => dispatch.status === 'dispatching' && ids.has(dispatch.id))
+    .filter((dispatch) => dispatch.status === 'dispatching' && lastBuildOf(run, dispatch.id)?.id === job.id)
     .map((dispatch) => {
-      const result: Dispatch = { ...dispatch, status, error };
+      const result: Dispatch = { ...dispatch, status, error, step: undefined, permissions: undefined };
       return { name: 'dispatch:item-complete', payload: { gapId: result.id, status, result } };
     });
 }

@@ -1,13 +1,14 @@
 // The port between the workflow and whatever runs its jobs.
+import type { DispatchItem } from '../../types/build.js';
 import type { RunEventName, RunEvents } from '../../types/events.js';
-import type { Job, JobKind, Lane, Snapshot, Stage } from '../../types/records.js';
+import type { Job, JobKind, Snapshot, Stage } from '../../types/records.js';
 import type { RunPlaces } from './run-places.ts';
 
 /** What each kind of job is given: plain data, so that a job could run in another process. */
 export interface JobInputs {
   meet: { ids: string[]; unreadOnly?: boolean };
   analyze: { ids: string[]; fresh?: boolean; latest?: boolean };
-  build: { ids: string[]; lanes: Record<string, Lane> };
+  build: { ids: string[]; items: DispatchItem[]; unattended?: boolean };
   /** Validates `ids` afterwards, if there are any. */
   deploy: { ids: string[] };
   validate: { ids: string[]; url: string };

@@ -1,18 +1,20 @@
 import type { Availability, ServerInfo } from '../../types/api.js';
+import { describeAgent } from '../services/agent/presets.ts';
 import { browserAvailability } from '../services/browser/find-browser.ts';
 import { isFolder } from '../services/folders.ts';
 import { version } from '../services/installation.ts';
-import type { Configuration } from '../settings.ts';
+import type { Configuration, Settings } from '../settings.ts';
 import { BUILT_IN } from '../text.ts';
 import { modelEngine, transcriptDestination } from './chosen-model.ts';
+import { cloudAvailability } from './github.ts';
 import type { Workspace } from './workspace.ts';
 
 const RECENT_REPOS = 8;
 
-export const CLOUD: Availability = {
-  available: false,
-  hint: 'The cloud agent needs GitHub, which is not set up. Choose Local or Developer.',
-};
+/** The name of the agent behind the local lane. */
+export function agentEngine({ agent }: Settings): string {
+  return agent ? describeAgent(agent) : BUILT_IN;
+}
 
 export function meetingsByName({ settings }: Configuration): Availability {
   const sources = [settings.transcriptsFolder, settings.teams && 'your Teams calendar'].filter(Boolean);
@@ -32,13 +34,13 @@ export async function serverInfo({ configuration, defaultRepo, store }: Workspac
     engines: {
       meet: modelEngine(configuration.settings),
       analyze: modelEngine(configuration.settings),
-      build: BUILT_IN,
+      build: agentEngine(configuration.settings),
       verify: BUILT_IN,
     },
     transcriptDestination: transcriptDestination(configuration.settings),
     meetingsByName: meetingsByName(configuration),
     teams: configuration.settings.teams !== undefined,
-    cloud: CLOUD,
+    cloud: cloudAvailability(configuration.settings),
     browser: browserAvailability(configuration.settings.browser),
   };
 }

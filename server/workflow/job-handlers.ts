@@ -1,9 +1,11 @@
+import type { LiveRows } from '../build/live-rows.ts';
 import type { JobContext, JobHandlers } from '../runs/jobs.ts';
 import type { Previews } from '../runs/previews.ts';
 import { agreedIn } from '../runs/records.ts';
 import type { RunStore } from '../runs/run-store.ts';
 import { movedOn } from '../services/git/status.ts';
-import type { Configuration } from '../settings.ts';
+import { repoSettings, type Configuration } from '../settings.ts';
+import { agentEngine } from './capabilities.ts';
 import { chosenModel } from './chosen-model.ts';
 import { agreedAmong, repoOf } from './preconditions.ts';
 
@@ -11,10 +13,11 @@ interface Parts {
   configuration: Configuration;
   store: RunStore;
   previews: Previews;
+  liveRows: LiveRows;
 }
 
 /** What each kind of job does. A stage's code loads with its first job, which keeps start-up short. */
-export function jobHandlers({ configuration, store, previews }: Parts): JobHandlers {
+export function jobHandlers({ configuration, store, previews, liveRows }: Parts): JobHandlers {
   const validateAt = async (job: JobContext, url: string, ids: string[]): Promise<void> => {
     const { validate } = await import('../verify/validate-job.ts');
     const { requirements, plans, deploy } = await job.snapshot();
@@ -54,12 +57,13 @@ export function jobHandlers({ configuration, store, previews }: Parts): JobHandl
       });
     },
 
-    async build(job, { ids, lanes }) {
+    async build(job, { items, unattended = false }) {
       const { build } = await import('../build/build-job.ts');
-      const run = await job.snapshot();
+      const repo = repoOf(await job.snapshot());
       await planAgreed(job);
-      const { concurrency } = configuration.settings;
-      await build(job, { repo: repoOf(run), requirements: agreedAmong(run, ids), lanes, concurrency });
+      const { settings } = configuration;
+      const [engine, commands] = [agentEngine(settings), repoSettings(configuration, repo)];
+      await build(job, { repo, items, unattended, engine, settings, commands, liveRows });
     },
 
     async deploy(job, { ids }) {

@@ -1,9 +1,12 @@
 // The jobs that a user can start on a run.
-import type { JobKind, Lane, Snapshot } from '../../types/records.js';
+import type { DispatchItem } from '../../types/build.js';
+import type { JobKind, Snapshot } from '../../types/records.js';
 import type { JobInputs, JobSpan } from '../runs/jobs.ts';
+import { byId } from '../runs/records.ts';
 import { inTurn } from '../services/in-turn.ts';
-import { CLOUD } from './capabilities.ts';
+import { cloudAvailability } from './github.ts';
 import { agreedAmong, conflict, ensureAllIdle, ensureDispatchable, ensureIdle, repoOf } from './preconditions.ts';
+import { acceptAll } from './review.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface JobRequest {
@@ -43,29 +46,48 @@ export function startAnalyze(
 
 export function startBuild(
   workspace: Workspace,
-  request: JobRequest & { items: { id: string; agent: Lane }[] },
+  request: JobRequest & { items: DispatchItem[]; unattended?: boolean },
 ): Promise<JobSpan> {
+  const { settings } = workspace.configuration;
   return start(workspace, request, 'build', (run) => {
     repoOf(run);
-    const ids = agreedIds(
-      run,
-      request.items.map(({ id }) => id),
-    );
-    if (request.items.some(({ agent }) => agent === 'cloud'))
-      throw conflict('cloud-unavailable', 'The cloud agent is not set up.', CLOUD.hint);
-    ensureIdle(run, 'build', ids);
-    ensureDispatchable(run, ids);
-    return { ids, lanes: Object.fromEntries(request.items.map(({ id, agent }) => [id, agent])) };
+    const wanted = byId(request.items);
+    const ids = agreedIds(run, [...wanted.keys()]);
+    const items = ids.flatMap((id) => wanted.get(id) ?? []);
+    if (items.some(({ agent }) => agent === 'cloud')) {
+      const { available, hint } = cloudAvailability(settings);
+      if (!available) throw conflict('cloud-unavailable', 'The cloud agent is not set up.', hint);
+      if (!run.publishing) {
+        const remedy = 'Confirm publishing to GitHub, or choose Local or Developer.';
+        throw conflict(
+          'not-publishing',
+          "The cloud agent works from GitHub, and this run's issues are not there.",
+          remedy,
+        );
+      }
+    }
+    ensureDispatchable(run, items, settings);
+    return { ids, items, unattended: request.unattended };
   });
 }
 
-export function startDeploy(workspace: Workspace, request: JobRequest & { validate?: boolean }): Promise<JobSpan> {
-  return start(workspace, request, 'deploy', (run) => {
+export async function startDeploy(
+  workspace: Workspace,
+  request: JobRequest & { validate?: boolean; acceptAll?: boolean },
+): Promise<JobSpan> {
+  const { store, jobs } = workspace;
+  const prepare = (run: Snapshot): JobInputs['deploy'] => {
     repoOf(run);
     ensureIdle(run, 'verify');
     ensureIdle(run, 'build');
     return { ids: request.validate ? agreedIds(run) : [] };
-  });
+  };
+  // A request that is refused, or that only resumes a stream, accepts nothing.
+  if (request.acceptAll && !(request.key && (await jobs.find(request.run, 'deploy', request.key)))) {
+    prepare(await store.snapshot(request.run));
+    await acceptAll(workspace, request.run);
+  }
+  return start(workspace, request, 'deploy', prepare);
 }
 
 export function startValidate(

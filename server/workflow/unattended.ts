@@ -1,17 +1,26 @@
+import type { DispatchItem } from '../../types/build.js';
 import type { RunEvent } from '../../types/events.js';
 import type { Snapshot } from '../../types/records.js';
 import { follow } from '../runs/follow.ts';
 import type { JobSpan } from '../runs/jobs.ts';
 import { agreedIn } from '../runs/records.ts';
 import { createRun, type RunSource } from './create-run.ts';
+import { acceptAll, review } from './review.ts';
 import { startAnalyze, startBuild, startDeploy } from './start-jobs.ts';
 import type { Workspace } from './workspace.ts';
+
+interface Watcher {
+  signal: AbortSignal;
+  onEvent(event: RunEvent): void;
+  /** For what is left out, which the user must hear of. */
+  onNotice(message: string): void;
+}
 
 /** Takes a meeting through all four stages with nobody to ask, and stops at the first job that does not finish. */
 export async function runUnattended(
   workspace: Workspace,
   source: RunSource,
-  { signal, onEvent }: { signal: AbortSignal; onEvent(event: RunEvent): void },
+  { signal, onEvent, onNotice }: Watcher,
 ): Promise<Snapshot> {
   const { store, jobs } = workspace;
   const run = await createRun(workspace, () => Promise.resolve(source));
@@ -27,13 +36,43 @@ export async function runUnattended(
     if (signal.aborted) await jobs.cancel(run);
     return last === 'job:done' && !signal.aborted;
   };
+  const notice = async (id: string, message: string): Promise<void> => {
+    await store.log.append({ runId: run, events: [{ name: 'log:entry', payload: { source: 'build', message, id } }] });
+    onNotice(message);
+  };
+  const builds = async (items: DispatchItem[]): Promise<boolean> =>
+    items.length === 0 || finishes(await startBuild(workspace, { run, items, unattended: true }));
+
+  /** One at a time, since each resolution changes what the next must merge with. */
+  const settleConflicts = async (): Promise<boolean> => {
+    const sentBack = new Set<string>();
+    for (;;) {
+      const { id, conflict } = (await store.snapshot(run)).dispatches.find((each) => each.conflict?.length) ?? {};
+      if (!id || !conflict) return true;
+      if (sentBack.has(id)) {
+        await review(workspace, run, { decision: 'reopen', items: [{ id }] });
+        const why = `it conflicts with the other changes in ${conflict.join(', ')}`;
+        await notice(id, `${id} is left out of the preview: ${why}. Its branch is kept.`);
+        continue;
+      }
+      sentBack.add(id);
+      if (!(await builds([{ id, agent: 'local', resolveConflict: true }]))) return false;
+      const resolved = (await store.snapshot(run)).dispatches.find((each) => each.id === id)?.status === 'implemented';
+      if (resolved) await review(workspace, run, { decision: 'accept', items: [{ id }] });
+    }
+  };
+
   const stages = async (): Promise<void> => {
     if (!(await finishes(await jobs.find(run, 'meet')))) return;
     if (agreedIn(await store.snapshot(run)).length === 0) return;
     if (!(await finishes(await startAnalyze(workspace, { run })))) return;
     const { gaps } = await store.snapshot(run);
-    const items = gaps.filter((gap) => gap.hasGap).map(({ id }) => ({ id, agent: 'local' as const }));
-    if (items.length > 0 && !(await finishes(await startBuild(workspace, { run, items })))) return;
+    for (const { id, error } of gaps)
+      if (error) await notice(id, `${id} is not sent to the agent, because its analysis failed. ${error.message}`);
+    const open = gaps.filter(({ hasGap, error }) => hasGap && !error);
+    if (!(await builds(open.map(({ id }) => ({ id, agent: 'local' }))))) return;
+    await acceptAll(workspace, run);
+    if (!(await settleConflicts())) return;
     await finishes(await startDeploy(workspace, { run, validate: true }));
   };
   await stages();

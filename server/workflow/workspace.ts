@@ -1,3 +1,4 @@
+import { LiveRows } from '../build/live-rows.ts';
 import { openDatabase } from '../runs/database.ts';
 import type { JobRunner } from '../runs/jobs.ts';
 import { LocalRunner } from '../runs/local-runner.ts';
@@ -15,6 +16,7 @@ export interface Workspace {
   defaultRepo: string | null;
   store: RunStore;
   jobs: JobRunner;
+  liveRows: LiveRows;
   close(): Promise<void>;
 }
 
@@ -28,7 +30,8 @@ export async function openWorkspace(
   const owner = claimOwner(dataFolder);
   const store = new RunStore(database);
   const previews = new Previews(database, store, owner);
-  const handlers = jobHandlers({ configuration, store, previews });
+  const liveRows = new LiveRows();
+  const handlers = jobHandlers({ configuration, store, liveRows, previews });
   const jobs = new LocalRunner({ database, store, owner, dataFolder, handlers });
   await jobs.recover();
   await previews.recover();
@@ -40,5 +43,5 @@ export async function openWorkspace(
     await database.destroy();
     owner.release();
   };
-  return { configuration, defaultRepo, store, jobs, close: () => (closing ??= close()) };
+  return { configuration, defaultRepo, store, jobs, liveRows, close: () => (closing ??= close()) };
 }

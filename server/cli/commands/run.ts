@@ -32,7 +32,11 @@ export async function run({ flags, files: [file = ''], configuration, signal }: 
   };
   const workspace = await openWorkspace(configuration);
   try {
-    const snapshot = await runUnattended(workspace, { transcript, repo: flags.repo }, { signal, onEvent });
+    const snapshot = await runUnattended(
+      workspace,
+      { transcript, repo: flags.repo },
+      { signal, onEvent, onNotice: printProgress },
+    );
     if (flags.json) printJson(snapshot);
     else printRun(snapshot, configuration.dataFolder, flags.data !== undefined);
     signal.throwIfAborted();

@@ -1,3 +1,53 @@
-import type { Routes } from './shapes.ts';
+import { z } from '@hono/zod-openapi';
+import { activityOf, answerPermission, cancelDispatch } from '../../workflow/dispatches.ts';
+import { answers, jsonBody, runParams, type Routes } from './shapes.ts';
 
-export const dispatchRoutes: Routes = () => {};
+const params = runParams.extend({ gapId: z.string().max(16) });
+const answer = z.object({
+  requestId: z.string().max(200),
+  kind: z.enum(['allow_once', 'allow_always', 'reject_once', 'reject_always']),
+});
+
+export const dispatchRoutes: Routes = (app, workspace) => {
+  app.openapi(
+    {
+      method: 'post',
+      path: '/api/runs/{id}/dispatches/{gapId}/cancel',
+      summary: "Cancel one gap's attempt, and keep its work so far",
+      request: { params },
+      responses: answers('{dispatch}, once it has ended'),
+    },
+    async (context) => {
+      const { id, gapId } = context.req.valid('param');
+      return context.json({ dispatch: await cancelDispatch(workspace, id, gapId) });
+    },
+  );
+
+  app.openapi(
+    {
+      method: 'post',
+      path: '/api/runs/{id}/dispatches/{gapId}/permission',
+      summary: "Answer an agent's request for permission",
+      request: { params, body: jsonBody(answer) },
+      responses: answers('{dispatch}'),
+    },
+    async (context) => {
+      const { id, gapId } = context.req.valid('param');
+      return context.json({ dispatch: await answerPermission(workspace, id, gapId, context.req.valid('json')) });
+    },
+  );
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/runs/{id}/dispatches/{gapId}/activity',
+      summary: "What the agent and the commands did, in each of a gap's attempts",
+      request: { params },
+      responses: answers('{activity}'),
+    },
+    async (context) => {
+      const { id, gapId } = context.req.valid('param');
+      return context.json({ activity: await activityOf(workspace, id, gapId) });
+    },
+  );
+};

@@ -7,7 +7,14 @@ import { streamJob } from '../event-stream.ts';
 import { jsonBody, requestKey, runId as run, streams, type Routes } from './shapes.ts';
 
 const ids = z.array(z.string().max(16)).min(1);
-const items = z.array(z.object({ id: z.string().max(16), agent: z.enum(['local', 'cloud', 'developer']) })).min(1);
+const item = z.object({
+  id: z.string().max(16),
+  agent: z.enum(['local', 'cloud', 'developer']),
+  assignee: z.string().trim().min(1).max(100).optional(),
+  feedback: z.string().trim().min(1).max(20_000).optional(),
+  resolveConflict: z.boolean().optional(),
+});
+const items = z.array(item).min(1);
 const siteUrl = z.url({ protocol: /^https?$/ });
 
 export const stageRoutes: Routes = (app, workspace) => {
@@ -63,7 +70,7 @@ export const stageRoutes: Routes = (app, workspace) => {
   jobRoute(
     '/api/deploy',
     'Deploy a preview, and validate it if asked',
-    z.object({ run, validate: z.boolean().optional() }),
+    z.object({ run, validate: z.boolean().optional(), acceptAll: z.boolean().optional() }),
     startDeploy,
   );
   jobRoute(

@@ -1,9 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { ExplainedError } from '../../errors.ts';
 import { inTurn } from '../in-turn.ts';
 import { WRITING_ENV } from './commits.ts';
 import { git, tryGit } from './git.ts';
 import { resolveCommit } from './repository.ts';
+
+type Target = { branch: string } | { commit: string };
 
 const writing = { env: WRITING_ENV };
 
@@ -12,23 +15,47 @@ export async function ensureBranch(root: string, branch: string, commit: string)
   if (!(await resolveCommit(root, `refs/heads/${branch}`))) await git(root, ['branch', branch, commit], writing);
 }
 
-/** Gives `folder` a checkout of a branch, or of a commit. One that is already there is kept as it is. */
-export async function ensureWorktree(
-  root: string,
-  folder: string,
-  target: { branch: string } | { commit: string },
-): Promise<void> {
-  if (fs.existsSync(path.join(folder, '.git'))) return;
+/** Gives `folder` a checkout of a branch, or of a commit. One that is already there is kept as it is: then false. */
+export async function ensureWorktree(root: string, folder: string, target: Target): Promise<boolean> {
+  if (gitFolderOf(folder)) return false;
+  // Whatever is in the way may be somebody's work.
+  if (fs.existsSync(folder) && fs.readdirSync(folder).length > 0) fs.renameSync(folder, `${folder}-left-${Date.now()}`);
+  const checkout = 'branch' in target ? [folder, target.branch] : ['--detach', folder, target.commit];
+  const add = ['worktree', 'add', '--quiet', ...checkout];
   // git reads every worktree's record while it adds one, and trips over a record that is half written.
   await inTurn(root, async () => {
-    // Drops our own stale record. `git worktree prune` would also drop the user's, such as one on an unplugged disk.
-    await tryGit(root, ['worktree', 'remove', folder]);
-    const checkout = 'branch' in target ? [folder, target.branch] : ['--detach', folder, target.commit];
-    await git(root, ['worktree', 'add', '--quiet', ...checkout], writing);
+    if ((await tryGit(root, add, writing)).exitCode === 0) return;
+    await dropStaleRecords(root, folder, target);
+    await git(root, add, writing);
   });
+  return true;
 }
 
 /** Removes a worktree, which frees its branch. git refuses while it holds uncommitted work, and this returns false. */
 export function removeCleanWorktree(root: string, folder: string): Promise<boolean> {
-  return inTurn(root, async () => (await tryGit(root, ['worktree', 'remove', folder])).exitCode === 0);
+  const remove = ['-c', 'status.showUntrackedFiles=normal', 'worktree', 'remove', folder];
+  return inTurn(root, async () => (await tryGit(root, remove)).exitCode === 0);
+}
+
+/** Where git keeps a worktree's own state, or null if `folder` is not a working worktree. */
+export function gitFolderOf(folder: string): string | null {
+  const link = path.join(folder, '.git');
+  if (!fs.existsSync(link) || !fs.statSync(link).isFile()) return null;
+  const named = /^gitdir: (.+)/.exec(fs.readFileSync(link, 'utf8'))?.[1];
+  return named && fs.existsSync(path.resolve(folder, named, 'HEAD')) ? path.resolve(folder, named) : null;
+}
+
+/** Only those in our way. `git worktree prune` would also drop the user's, such as one on an unplugged disk. */
+async function dropStaleRecords(root: string, folder: string, target: Target): Promise<void> {
+  if (fs.existsSync(folder)) fs.rmdirSync(folder);
+  // Twice forced, since git leaves a record locked if it dies while adding it. The folder is gone, so nothing is lost.
+  await tryGit(root, ['worktree', 'remove', '--force', '--force', folder]);
+  if (!('branch' in target)) return;
+  const holder = await git(root, ['for-each-ref', '--format=%(worktreepath)', `refs/heads/${target.branch}`]);
+  if (!holder) return;
+  if (!fs.existsSync(holder) && (await tryGit(root, ['worktree', 'remove', holder])).exitCode === 0) return;
+  throw new ExplainedError('branch-in-use', `${target.branch} is checked out in ${holder}.`, {
+    remedy: 'Switch to another branch there, then try again.',
+    fault: 'conflict',
+  });
 }

@@ -43,7 +43,7 @@ test('takes an agent’s and a developer’s changes to a verified preview', asy
 
   const withLink = SITE['index.html'].replace('</footer>', ' <a href="events.html">Donate</a></footer>');
   commitTo(repo, `meetloop/${run}/${donate}`, { 'index.html': withLink });
-  const shipped = await api.stream('POST', '/api/deploy', { run, validate: true });
+  const shipped = await api.stream('POST', '/api/deploy', { run, validate: true, acceptAll: true });
   expect(shipped.at(-1).name).toBe('job:done');
 
   const { results, deploy } = await api.snapshot(run);
@@ -65,7 +65,7 @@ test('names a conflict’s files, keeps both branches, and deploys once it is re
   await api.stream('POST', '/api/dispatch', { run, items: ids.map((id) => ({ id, agent: 'developer' })) });
   for (const id of ids) commitTo(repo, `meetloop/${run}/${id}`, { 'events.html': `<h1>${id}</h1>` });
 
-  const failed = await api.stream('POST', '/api/deploy', { run });
+  const failed = await api.stream('POST', '/api/deploy', { run, acceptAll: true });
   expect(failed.slice(-2).map(({ name }) => name)).toEqual(['deploy:failed', 'job:failed']);
   expect(failed.at(-1).data.error).toMatchObject({
     code: 'merge-conflict',
@@ -77,7 +77,7 @@ test('names a conflict’s files, keeps both branches, and deploys once it is re
     .find((line) => line.includes(`${ids[1]}]`))
     .split(' ')[0];
   gitIn(checkout, 'merge', '-X', 'ours', `meetloop/${run}/${ids[0]}`);
-  await api.stream('POST', '/api/deploy', { run });
+  await api.stream('POST', '/api/deploy', { run, acceptAll: true });
   const { deploy } = await api.snapshot(run);
   expect(await (await fetch(`${deploy.url}events.html`)).text()).toBe(`<h1>${ids[1]}</h1>`);
 });

@@ -1,0 +1,27 @@
+import type { DispatchItem } from '../../types/build.js';
+import type { Plan } from '../../types/checks.js';
+import type { Dispatch, Gap, Repo, Requirement, Result } from '../../types/records.js';
+import type { RepoSettings, Settings } from '../../types/settings.js';
+import type { JobContext } from '../runs/jobs.ts';
+import type { Branch } from './branches.ts';
+import type { Row } from './row.ts';
+
+/** Everything that a lane needs for one attempt at one gap. */
+export interface Assignment {
+  job: JobContext;
+  row: Row;
+  item: DispatchItem;
+  /** Pinned to the commit at which the gap's branch started. */
+  repo: Repo;
+  /** In the cloud lane, only a name: that agent makes its own branch. */
+  branch: Branch;
+  requirement: Requirement;
+  gap: Gap;
+  plan: Plan | undefined;
+  /** The attempt before this one, and what the browser found of it. */
+  previous: Dispatch | undefined;
+  result: Result | undefined;
+  settings: Settings;
+  commands: RepoSettings;
+  unattended: boolean;
+}

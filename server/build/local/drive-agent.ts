@@ -1,0 +1,87 @@
+import type { PermissionKind, PermissionRequest } from '../../../types/build.js';
+import type { AgentSettings } from '../../../types/settings.js';
+import { runAgent, unattendedAnswer } from '../../services/agent/run-agent.ts';
+import { WRITING_ENV } from '../../services/git/commits.ts';
+import { git } from '../../services/git/git.ts';
+import { oneLine } from '../../text.ts';
+import type { Assignment } from '../assignment.ts';
+import { changeWording } from '../wording-agent.ts';
+import { writeBrief } from './brief.ts';
+import type { Checkout } from './checkout.ts';
+import type { Merging } from './merging.ts';
+
+/** Has the user's agent, or else the built-in one, edit the worktree. Returns its last word. */
+export async function driveAgent(
+  assignment: Assignment,
+  checkout: Checkout,
+  merging: Merging | undefined,
+  signal: AbortSignal,
+): Promise<string> {
+  const { repo, row, item, settings, commands } = assignment;
+  const { agent } = settings;
+  const { folder, start } = checkout;
+  signal.throwIfAborted();
+  if (merging?.conflicts.length === 0 && !item.feedback) return 'Merged the other changes, with no conflict.';
+  if (!agent) return rewordBuiltIn(assignment, folder, merging, signal);
+
+  const brief = writeBrief({
+    ...assignment,
+    feedback: row.dispatch.feedback,
+    continuing: start !== repo.baseCommit,
+    conflicts: merging?.conflicts ?? [],
+    prefix: repo.prefix,
+    test: commands.test,
+  });
+  const ended = new AbortController();
+  const asking = AbortSignal.any([signal, ended.signal]);
+  try {
+    const { summary } = await runAgent({
+      settings: agent,
+      folder,
+      brief,
+      signal,
+      onActivity: (activity) => row.log.add(activity),
+      askPermission: (request) => decide(assignment, agent, request, folder, asking),
+    });
+    return summary;
+  } finally {
+    ended.abort();
+    if (row.dispatch.permissions?.length) void row.update({ permissions: [] });
+  }
+}
+
+async function decide(
+  { job, row, unattended }: Assignment,
+  agent: AgentSettings,
+  request: PermissionRequest,
+  folder: string,
+  signal: AbortSignal,
+): Promise<PermissionKind> {
+  const policy = unattended ? (agent.unattended ?? 'edits') : (agent.permissions ?? 'ask');
+  const kind = policy === 'ask' ? await row.ask(request, signal) : unattendedAnswer(policy, request, folder);
+  if (signal.aborted) return kind;
+  const by = policy === 'ask' ? 'you' : `the ${unattended ? 'unattended ' : ''}policy "${policy}"`;
+  const line = `${kind.startsWith('allow') ? 'Allowed' : 'Refused'} by ${by}: ${request.command ?? request.title}`;
+  row.log.step(line);
+  if (unattended) job.log(`${row.dispatch.id}: ${oneLine(line, 300)}`, row.dispatch.id);
+  return kind;
+}
+
+/** It cannot read a conflict, so it takes the other changes as they are and makes its own again on top. */
+async function rewordBuiltIn(
+  { repo, row, requirement }: Assignment,
+  folder: string,
+  merging: Merging | undefined,
+  signal: AbortSignal,
+): Promise<string> {
+  const writing = { env: WRITING_ENV };
+  if (merging?.commit) await git(folder, ['read-tree', '--reset', '-u', merging.commit], writing);
+  try {
+    const { summary } = await changeWording({ folder, prefix: repo.prefix, requirement: requirement.text, signal });
+    row.log.add({ kind: 'message', text: summary });
+    return summary;
+  } catch (error) {
+    if (merging?.commit) await git(folder, ['reset', '--quiet', '--hard'], writing);
+    throw error;
+  }
+}
