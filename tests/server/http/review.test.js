@@ -112,3 +112,13 @@ test('rebuilds without a dropped requirement, and keeps the user’s own commits
   expect(gitIn(repo, 'rev-parse', backup)).toBe(own);
   expect(JSON.stringify(await api.workspace.store.log.read(run, 0))).toContain(`kept on ${backup}`);
 });
+
+test('Accept all takes in a commit that nobody has refreshed for, and nothing that was discarded', async () => {
+  const { run, commit, decide, integrated } = await assignedRun(api);
+  commit('R1', { 'one.txt': '1\n' });
+  commit('R2', { 'two.txt': '2\n' });
+  await decide('discard', 'R2');
+  await api.stream('POST', '/api/deploy', { run, acceptAll: true });
+  expect((await api.snapshot(run)).deploy).toMatchObject({ status: 'deployed', merged: ['R1'] });
+  expect(integrated()).toEqual(['one.txt']);
+});
