@@ -85,7 +85,7 @@ export async function startDeploy(
   // A request that is refused, or that only resumes a stream, accepts nothing.
   if (request.acceptAll && !(request.key && (await jobs.find(request.run, 'deploy', request.key)))) {
     prepare(await store.snapshot(request.run));
-    await acceptAll(workspace, request.run);
+    await acceptAll(store, request.run);
   }
   return start(workspace, request, 'deploy', prepare);
 }

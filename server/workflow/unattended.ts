@@ -50,7 +50,7 @@ export async function runUnattended(
       const { id, conflict } = (await store.snapshot(run)).dispatches.find((each) => each.conflict?.length) ?? {};
       if (!id || !conflict) return true;
       if (sentBack.has(id)) {
-        await review(workspace, run, { decision: 'reopen', items: [{ id }] });
+        await review(store, run, { decision: 'reopen', items: [{ id }] });
         const why = `it conflicts with the other changes in ${conflict.join(', ')}`;
         await notice(id, `${id} is left out of the preview: ${why}. Its branch is kept.`);
         continue;
@@ -58,7 +58,7 @@ export async function runUnattended(
       sentBack.add(id);
       if (!(await builds([{ id, agent: 'local', resolveConflict: true }]))) return false;
       const resolved = (await store.snapshot(run)).dispatches.find((each) => each.id === id)?.status === 'implemented';
-      if (resolved) await review(workspace, run, { decision: 'accept', items: [{ id }] });
+      if (resolved) await review(store, run, { decision: 'accept', items: [{ id }] });
     }
   };
 
@@ -71,7 +71,7 @@ export async function runUnattended(
       if (error) await notice(id, `${id} is not sent to the agent, because its analysis failed. ${error.message}`);
     const open = gaps.filter(({ hasGap, error }) => hasGap && !error);
     if (!(await builds(open.map(({ id }) => ({ id, agent: 'local' }))))) return;
-    await acceptAll(workspace, run);
+    await acceptAll(store, run);
     if (!(await settleConflicts())) return;
     await finishes(await startDeploy(workspace, { run, validate: true }));
   };

@@ -20,7 +20,10 @@ export async function keepUncommitted(assignment: Assignment, folder: string): P
   const aside = await setAsideAfterCrash(folder);
   if (aside) row.log.step(`Files that an interrupted command left were moved to ${aside}.`);
 
-  const name = previous?.branch ?? branch.name;
+  // It may still be on an older branch of this gap's, whose discarded work must not pass to the newer one.
+  const on = (await tryGit(folder, ['branch', '--show-current'])).stdout;
+  const isOwn = `${on}-`.startsWith(`${job.places.branch(row.dispatch.id)}-`);
+  const name = isOwn ? on : (previous?.branch ?? branch.name);
   const resolve = async (revision: string): Promise<string> =>
     (await tryGit(folder, ['rev-parse', '--verify', '--quiet', revision])).stdout;
   const tip = await resolve(`refs/heads/${name}`);
@@ -31,7 +34,7 @@ export async function keepUncommitted(assignment: Assignment, folder: string): P
   const committed = listed.length > 0 ? await tracked(repo.baseCommit) : [];
   const withheld = listed.filter((file) => !committed.includes(file));
   // An agent may have committed a copied file just before a crash. Its commits are then folded like any others.
-  const since = previous?.commit ?? repo.baseCommit;
+  const since = name === previous?.branch ? (previous.commit ?? previous.baseCommit) : tip;
   const touching = ['--literal-pathspecs', 'rev-list', '-1', '--full-history', `${since}..${tip}`, '--', ...withheld];
   const start = withheld.length > 0 && (await git(folder, touching)) ? since : tip;
 
