@@ -37,7 +37,7 @@ export function review(store: RunStore, runId: string, request: ReviewRequest): 
 }
 
 /** Accepts every change that awaits review, after a look for new commits here. Nothing is fetched to go in unseen. */
-export async function acceptAll({ store }: { store: RunStore }, runId: string): Promise<void> {
+export async function acceptAll(store: RunStore, runId: string): Promise<void> {
   const { problems } = await refresh(store, runId, null);
   await inTurn(`run ${runId}`, async () => {
     const lines = problems.map(({ message, remedy }) => logLine(`${message} ${remedy}`));
