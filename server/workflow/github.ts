@@ -7,7 +7,6 @@ import { connectRun } from '../build/github/connection.ts';
 import { draftEpic, draftIssue } from '../build/github/drafts.ts';
 import { ExplainedError } from '../errors.ts';
 import { byId } from '../runs/records.ts';
-import { runPlaces } from '../runs/run-places.ts';
 import { git } from '../services/git/git.ts';
 import { inspectRepo } from '../services/git/repository.ts';
 import { apiOf, findAddress } from '../services/github/address.ts';
@@ -66,14 +65,14 @@ export async function previewPublishing(
   const { github } = await connectRun(run, configuration.settings, { signal });
   const repository = await repositoryWithIssues(github);
   const audience = { run, quotes, names, url: github.address.remote.url };
-  const [gaps, plans, places] = [byId(run.gaps), byId(run.plans), runPlaces(configuration.dataFolder, runId)];
+  const [gaps, plans] = [byId(run.gaps), byId(run.plans)];
   const issues = requirements.map((requirement) => {
     const { id } = requirement;
     const gap = gaps.get(id);
     if (!gap) throw conflict('not-analyzed', `${id} has not been analyzed.`, 'Analyze it first.');
     const { title, body } =
       run.issues.find(({ gapId, url }) => gapId === id && url) ??
-      draftIssue(audience, { requirement, gap, plan: plans.get(id), branch: places.branch(id) });
+      draftIssue(audience, { requirement, gap, plan: plans.get(id) });
     return { gapId: id, title, body };
   });
   const { title, body } = run.epic?.url ? run.epic : draftEpic(audience);

@@ -24,7 +24,6 @@ export interface IssueFacts {
   requirement: Requirement;
   gap: Gap;
   plan: Plan | undefined;
-  branch: string;
 }
 
 type Section = [heading: string, lines: string[]];
@@ -44,7 +43,7 @@ export function draftEpic(audience: Audience): Draft {
   ]);
 }
 
-export function draftIssue(audience: Audience, { requirement, gap, plan, branch }: IssueFacts): Draft {
+export function draftIssue(audience: Audience, { requirement, gap, plan }: IssueFacts): Draft {
   const quotes = audience.quotes ? requirement.quotes.map((quote) => quoteLine(audience, quote)) : [];
   const places = gap.evidence.slice(0, PLACES_LISTED).map((place) => permalink(audience.url, gap.commit, place));
   const checks = [
@@ -57,7 +56,7 @@ export function draftIssue(audience: Audience, { requirement, gap, plan, branch 
     ['The gap', [say(audience, `${gap.currentState} ${gap.gap}`)]],
     [`Where to look, at ${shortCommit(gap.commit)}`, places],
     ['Acceptance checks', checks.map((check) => `- [ ] ${say(audience, check)}`)],
-    ['Handing it in', [`Open a pull request that mentions this issue. The local branch for it is ${code(branch)}.`]],
+    ['Handing it in', ['Open a pull request that mentions this issue.']],
   ]);
 }
 

@@ -8,27 +8,27 @@ import { inTurn } from '../../services/in-turn.ts';
 import { audienceOf, connectRun } from './connection.ts';
 import { draftEpic, draftIssue, type Draft, type IssueFacts } from './drafts.ts';
 
+/** Each `signal` is the job's by default. A row's own lets that row alone be cancelled. */
 export interface Publisher {
   /** The gap's issue on GitHub, posted unless it already was. */
-  publish(facts: IssueFacts): Promise<Issue>;
-  assignCloud(issue: Pick<Issue, 'number'>): Promise<void>;
-  assignDeveloper(issue: Pick<Issue, 'number'>, login: string): Promise<void>;
+  publish(facts: IssueFacts, signal?: AbortSignal): Promise<Issue>;
+  assignCloud(issue: Pick<Issue, 'number'>, signal?: AbortSignal): Promise<void>;
+  assignDeveloper(issue: Pick<Issue, 'number'>, login: string, signal?: AbortSignal): Promise<void>;
 }
 
-/** Null until the user has confirmed publishing. It connects on first use, so that a failure belongs to a row. */
+/** Null until the user has confirmed publishing. It connects on each use, so that a failure belongs to a row. */
 export function openPublisher(job: JobContext, run: Snapshot, settings: Settings): Promise<Publisher | null> {
   if (!run.publishing) return Promise.resolve(null);
-  const { signal } = job;
-  let connection: ReturnType<typeof connectRun> | undefined;
-  const serially = <T>(work: (github: GitHub) => Promise<T>): Promise<T> =>
-    takeTurn(`github ${job.runId}`, signal, async () => {
-      connection ??= connectRun(run, settings, { signal, log: (message) => job.log(message) });
-      return work((await connection).github);
-    });
+  const log = (message: string): void => job.log(message);
+  const serially = <T>(work: (github: GitHub) => Promise<T>, signal = job.signal): Promise<T> =>
+    takeTurn(`github ${job.runId}`, signal, async () =>
+      work((await connectRun(run, settings, { signal, log })).github),
+    );
+  const branch = run.repo?.branch ?? null;
   return Promise.resolve({
-    publish: (facts) => serially((github) => publish(job, github, facts)),
-    assignCloud: ({ number }) => serially((github) => assignCopilot(github, number, run.repo?.branch ?? null)),
-    assignDeveloper: ({ number }, login) => serially((github) => assignPerson(github, number, login)),
+    publish: (facts, signal) => serially((github) => publish(job, github, facts), signal),
+    assignCloud: ({ number }, signal) => serially((github) => assignCopilot(github, number, branch), signal),
+    assignDeveloper: ({ number }, login, signal) => serially((github) => assignPerson(github, number, login), signal),
   });
 }
 

@@ -47,10 +47,8 @@ function isCloud(host: string): boolean {
 }
 
 function askGh(host: string): Promise<Token | undefined> {
-  // gh would echo these back for hosts that they do not belong to.
-  const hidden = [...CLOUD_VARIABLES, ...SERVER_VARIABLES];
-  const env = Object.fromEntries(Object.entries(childEnvironment()).filter(([name]) => !hidden.includes(name)));
-  const options = { env, timeout: GH_TIMEOUT_MS, windowsHide: true };
+  // A child's environment holds no tokens, which gh would echo back for hosts that they do not belong to.
+  const options = { env: childEnvironment(), timeout: GH_TIMEOUT_MS, windowsHide: true };
   return new Promise((resolve) => {
     execFile('gh', ['auth', 'token', '--hostname', host], options, (error, stdout) =>
       resolve(error || !stdout.trim() ? undefined : { value: stdout.trim(), source: 'gh' }),

@@ -54,7 +54,7 @@ async function startJob({ diesAt, onLog = () => {} } = {}) {
     const [requirement, gap, plan] = ['requirements', 'gaps', 'plans'].map((list) =>
       snapshot[list].find((record) => record.id === id),
     );
-    return publisher.publish({ requirement, gap, plan, branch: `meetloop/${run}/${id}` });
+    return publisher.publish({ requirement, gap, plan });
   };
   return { publisher, publish, lines, cancel: () => controller.abort() };
 }
@@ -209,4 +209,23 @@ test('opens one pull request however often it is asked, and never overwrites ano
   gitIn(github.bare, 'update-ref', `refs/heads/${branch}`, theirs);
   await expect(open()).rejects.toThrow('somebody else has changed the branch');
   expect(gitIn(github.bare, 'rev-parse', branch)).toBe(theirs);
+});
+
+test('takes a gap from the cloud lane to a pull request of its own, through the API', async () => {
+  const [id] = ids;
+  const preview = await api.json('POST', `/api/runs/${run}/publish-preview`, { ids: [id], ...SHARE_ALL });
+  await confirm();
+  await api.stream('POST', '/api/dispatch', { run, items: [{ id, agent: 'cloud' }] });
+  expect((await api.snapshot(run)).dispatches).toMatchObject([{ status: 'assigned', issue: { number: 2 } }]);
+  expect((await github.issues())[1].body).toBe(preview.issues[0].body);
+
+  const { commit } = await github.openPull({ issue: 2, files: { 'new.html': 'One' } });
+  const { dispatches } = await api.json('POST', `/api/runs/${run}/refresh`, {});
+  expect(dispatches).toMatchObject([{ status: 'implemented', review: 'pending', commit, files: ['new.html'] }]);
+
+  await api.stream('POST', '/api/deploy', { run, acceptAll: true });
+  const { landing } = await api.json('POST', `/api/runs/${run}/landing`, { how: 'pull-request' });
+  const pull = (await github.pulls()).find(({ number }) => number === landing.pullRequest.number);
+  expect(pull.body).toContain('(closes #2)');
+  expect(gitIn(github.bare, 'show', `${pull.head.ref}:new.html`)).toBe('One');
 });
