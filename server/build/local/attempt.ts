@@ -94,7 +94,7 @@ async function record({ job, repo, row }: Assignment, { folder, start }: Checkou
   if (commit === repo.baseCommit) return;
   let { files } = saved;
   if (start !== repo.baseCommit || saved.merged) {
-    const scope = { run: await job.snapshot(), repo, places: job.places };
+    const scope = { run: await job.snapshot(), repo };
     files = await changedFiles(folder, await changeStart(scope, row.dispatch, commit), commit);
   }
   row.dispatch = { ...row.dispatch, commit, files };
