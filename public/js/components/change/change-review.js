@@ -15,6 +15,8 @@ import { feedbackForm } from './feedback-form.js';
 import { needStyles } from './need-styles.js';
 import { redraw } from './redraw.js';
 
+const BUILT_IN = 'built-in';
+
 /**
  * @typedef {object} ReviewOptions
  * @property {Dispatch} dispatch
@@ -109,11 +111,13 @@ class ChangeReview {
     const { store, resolveConflict } = this.#options;
     const dispatch = this.#dispatch;
     const implemented = dispatch.status === 'implemented';
-    // The built-in engine cannot read feedback, and the other lanes take it in the pull request.
-    const reworkable =
-      implemented && dispatch.agent === 'local' && store.getState().server?.engines.build !== 'built-in';
+    const hasAgent = store.getState().server?.engines.build !== BUILT_IN;
+    const settled = implemented || dispatch.status === 'failed' || dispatch.status === 'cancelled';
+    // The built-in engine cannot read feedback, and resolves conflicts only in its own work.
+    const reworkable = settled && hasAgent && dispatch.agent === 'local';
     const sendBack =
-      reworkable && this.#action({ label: 'Send back to the agent', control: 'resolve' }, resolveConflict);
+      (hasAgent || dispatch.engine === BUILT_IN) &&
+      this.#action({ label: 'Send back to the agent', control: 'resolve' }, resolveConflict);
     const decisions = this.#decisions(reworkable);
     redraw(
       this.#controls,
@@ -134,6 +138,9 @@ class ChangeReview {
 
     if (status === 'discarded')
       return [reopen('Reopen'), note('Discarded. The branch ', el('code', null, branch), ' is kept.')];
+    const ask = reworkable && button({ label: 'Ask for changes', control: 'ask' }, this.#feedback.open);
+    if (status === 'failed' || status === 'cancelled')
+      return [ask, note('This attempt cannot be accepted. The work below is kept on its branch.')];
     if (status !== 'implemented') return [];
     const accepted = review === 'accepted';
     return [
@@ -144,7 +151,7 @@ class ChangeReview {
             { label: 'Accept', control: 'accept', icon: 'check', kind: 'primary', disabled: !this.#shown },
             () => this.#decide('accept'),
           ),
-      reworkable && button({ label: 'Ask for changes', control: 'ask' }, this.#feedback.open),
+      ask,
       this.#action({ label: 'Discard', control: 'discard' }, () => this.#decide('discard')),
       note(
         accepted ? 'It goes into the next preview.' : 'Accept takes it into the preview. ',

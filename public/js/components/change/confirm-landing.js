@@ -1,6 +1,7 @@
 /** @import { Landing, LandingOptions } from '../../../../types/build.js' */
 /** @import { Store } from '../../store.js' */
 import { el } from '../../utils/dom.js';
+import { describeDrift } from '../parts/preview-drift.js';
 import { button, notice } from '../parts/widgets.js';
 import { changeList } from './change-list.js';
 import { askQuestion } from './question.js';
@@ -17,6 +18,9 @@ export function confirmLanding({ store, how, label, options }) {
     (result) => result.passed && !result.stale && result.commit === deploy.commit,
   );
   const unproven = options.ids.filter((id) => !passed.some((result) => result.id === id));
+  const doubts = [unproven.length > 0 && `Not passed in Verify: ${unproven.join(', ')}.`, describeDrift(state)].filter(
+    Boolean,
+  );
   const effect =
     how === 'merge'
       ? `These changes are merged into ${options.branch} in ${run.repo?.root}. Nothing is pushed.`
@@ -27,9 +31,9 @@ export function confirmLanding({ store, how, label, options }) {
     content: [
       el('p', null, effect),
       changeList(state, options.ids),
-      unproven.length > 0 &&
+      doubts.length > 0 &&
         notice('warning', {
-          message: `Not passed in Verify: ${unproven.join(', ')}.`,
+          message: doubts.join(' '),
           remedy: 'Ship & Validate checks them in a browser first.',
         }),
     ],

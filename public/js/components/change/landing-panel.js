@@ -102,7 +102,11 @@ export class LandingPanel {
       el(
         'div',
         { class: 'change__bar' },
-        el('h2', { class: 'land__title' }, waiting ? `Land ${plural(options.ids.length, 'accepted change')}` : 'Land'),
+        el(
+          'h2',
+          { class: 'land__title' },
+          waiting && !state.run.landing ? `Land ${plural(options.ids.length, 'accepted change')}` : 'Land',
+        ),
         this.#busy && el('span', { class: 'change__bar muted', role: 'status' }, mark('spinner'), this.#busy),
       ),
       state.run.landing && landed(state.run.landing),

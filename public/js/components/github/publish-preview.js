@@ -11,7 +11,7 @@ import { outsideLink } from '../parts/widgets.js';
  */
 export function destination({ repository, url, isPublic, issues }) {
   const readers = isPublic
-    ? 'Anyone can read what you post there, including what was said in the meeting and who said it.'
+    ? 'Anyone can read what you post there, so look at the quotes and names first.'
     : 'Everyone with access to it can read what you post.';
   return el(
     'div',

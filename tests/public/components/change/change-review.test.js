@@ -83,9 +83,14 @@ test('keeps feedback through a refusal and a redraw, until an attempt carries it
   expect([box().value, box().form.hidden]).toEqual(['', true]);
 });
 
-test('offers no agent for a developer’s change', async () => {
-  await review({ agent: 'developer', conflict: ['a.css'] });
-  expect([button('Ask for changes'), button('Send back to the agent')]).toEqual([undefined, undefined]);
+test('asks for changes only where an agent can act on them', async () => {
+  const { store, update } = await review({ agent: 'developer', conflict: ['a.css'] });
+  expect(button('Ask for changes')).toBeUndefined();
+  update({ agent: 'local', status: 'failed' });
+  expect(texts(document, '.change__controls button')).toEqual(['Ask for changes']);
+  update({ agent: 'local' });
+  store.setState({ server: { engines: { build: 'built-in' } } });
+  expect(texts(document, '.change__controls button')).toEqual(['Accept', 'Discard']);
 });
 
 test('names a conflict’s files, and sends it back', async () => {

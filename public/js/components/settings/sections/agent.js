@@ -37,7 +37,8 @@ function build({ view: { settings }, actions }) {
     draft.element.hidden = select.value === 'built-in';
     fill(
       missing,
-      preset?.found === false && notice('warning', { message: `${preset.name} is not on PATH.`, remedy: preset.hint }),
+      preset?.found === false &&
+        notice('warning', { message: `${preset.command[0]} is not on PATH. To install it:`, remedy: preset.hint }),
     );
   };
   const nameTheCommand = () => {
@@ -86,5 +87,5 @@ function build({ view: { settings }, actions }) {
 
 /** @type {(preset: AgentPreset) => HTMLElement} */
 function presetOption({ name, found }) {
-  return el('option', { value: name }, `${name} (${found ? 'found' : 'not installed'})`);
+  return el('option', { value: name }, `${name} (${found ? 'found' : 'not found'})`);
 }

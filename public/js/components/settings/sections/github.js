@@ -32,7 +32,7 @@ function build({ view: { settings }, actions }) {
     hint: 'Only for a server whose API is not at its usual address. Your token is sent there.',
     check: (text) => (webAddress(text) ? undefined : 'Give an address that starts with http:// or https://'),
   });
-  const status = el('div', { role: 'status' }, notice('neutral', { message: 'Looking for a token…', remedy: '' }));
+  const status = el('div', { role: 'status' }, notice('neutral', { message: 'Checking…', remedy: '' }));
   let checks = 0;
   /** @type {(switchedOn: boolean) => Promise<void>} */
   const check = async (switchedOn) => {
@@ -57,13 +57,14 @@ function build({ view: { settings }, actions }) {
 }
 
 /** @type {(status: GitHubStatus, switchedOn: boolean) => HTMLElement} */
-function statusNotice({ available, hint, tokenSource }, switchedOn) {
-  const message = tokenSource
-    ? `The token ${switchedOn ? 'comes' : 'would come'} from ${tokenSource}.`
-    : 'No token was found.';
-  if (switchedOn) return notice(available ? 'success' : 'warning', { message, remedy: hint });
-  const remedy = tokenSource
-    ? 'It is not used until you switch GitHub on.'
-    : 'Run “gh auth login”, or set GH_TOKEN before you start Meetloop.';
-  return notice('neutral', { message, remedy });
+function statusNotice({ available, hint, tokenSource, repository }, switchedOn) {
+  if (!switchedOn) {
+    const source = tokenSource ?? 'GH_TOKEN or GITHUB_TOKEN (GH_ENTERPRISE_TOKEN for your own server), or else from gh';
+    const remedy = 'It is not used until you switch GitHub on and save.';
+    return notice('neutral', { message: `The token would come from ${source}.`, remedy });
+  }
+  const token = tokenSource ? `The token comes from ${tokenSource}.` : '';
+  return available
+    ? notice('success', { message: repository ? `Connected to ${repository}.` : 'A token was found.', remedy: token })
+    : notice('warning', { message: 'GitHub cannot be used yet.', remedy: `${hint} ${token}` });
 }
