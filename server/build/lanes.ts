@@ -1,7 +1,6 @@
 import type { Dispatch, Issue } from '../../types/records.js';
 import { ExplainedError } from '../errors.ts';
 import { gitFolderOf, removeCleanWorktree } from '../services/git/worktrees.ts';
-import { inTurn } from '../services/in-turn.ts';
 import type { Assignment } from './assignment.ts';
 import type { Publisher } from './github/publisher.ts';
 import type { LiveRows } from './live-rows.ts';
@@ -35,7 +34,7 @@ export async function sendDownLane(assignment: Assignment, parts: LaneParts): Pr
       },
     );
   }
-  await publisher.assignCloud(issue);
+  await publisher.assignCloud(issue, row.signal);
   return { status: 'assigned', details: 'Assigned to the cloud agent. Its pull request will show here.' };
 }
 
@@ -44,10 +43,7 @@ async function openIssue(assignment: Assignment, { publisher, known }: LaneParts
   const facts = { requirement, gap, plan, branch: assignment.branch.name };
   if (publisher) {
     void row.update({ step: 'publishing' });
-    return inTurn(`publish ${job.runId}`, () => {
-      row.signal.throwIfAborted();
-      return publisher.publish(facts);
-    });
+    return publisher.publish(facts, row.signal);
   }
   if (known && (known.url || (previous?.branch === facts.branch && !previous.stale))) return known;
   // Numbered after its requirement, so that jobs running side by side can never take the same number.
@@ -63,7 +59,7 @@ async function assignToDeveloper(
   issue: Issue,
 ): Promise<Partial<Dispatch>> {
   const { job, repo, item, branch } = assignment;
-  if (publisher && item.assignee) await publisher.assignDeveloper(issue, item.assignee);
+  if (publisher && item.assignee) await publisher.assignDeveloper(issue, item.assignee, assignment.row.signal);
   const folder = job.places.worktree(item.id);
   let where = '';
   if (gitFolderOf(folder)) {

@@ -28,7 +28,10 @@ export async function landingOptions(workspace: Workspace, runId: string): Promi
     ids: assembly.merged,
     branch,
     merge: availability(merge, `Merges ${changes} into ${branch}. Nothing is pushed.`),
-    pullRequest: availability(pullRequest, `Pushes ${assembly.branch}, and opens a pull request against ${branch}.`),
+    pullRequest: availability(
+      pullRequest,
+      `Pushes ${assembly.branch}, and opens a pull request against ${branch} that has the meeting's title and lists these requirements.`,
+    ),
   };
 }
 

@@ -5,6 +5,7 @@ import type { JobInputs, JobSpan } from '../runs/jobs.ts';
 import { byId } from '../runs/records.ts';
 import { inTurn } from '../services/in-turn.ts';
 import { cloudAvailability } from './github.ts';
+import { hasModel } from './chosen-model.ts';
 import { agreedAmong, conflict, ensureAllIdle, ensureDispatchable, ensureIdle, repoOf } from './preconditions.ts';
 import { acceptAll } from './review.ts';
 import type { Workspace } from './workspace.ts';
@@ -19,7 +20,7 @@ export function startMeet(workspace: Workspace, request: JobRequest & { unreadOn
   const { unreadOnly } = request;
   return start(workspace, request, 'meet', (run) => {
     ensureAllIdle(run);
-    if (unreadOnly && !(run.meeting?.reading?.unread.length && workspace.configuration.settings.model)) {
+    if (unreadOnly && !(run.meeting?.reading?.unread.length && hasModel(workspace.configuration.settings))) {
       throw conflict(
         'nothing-unread',
         'There is no unread part for a model to read.',

@@ -20,7 +20,10 @@ interface Landing {
 export function openPullRequest({ run, branch, settings, signal }: Landing): Promise<PullRequest> {
   return inTurn(`pull request ${run.id}`, async () => {
     const { github, repo } = await connectRun(run, settings, { signal });
-    const { title, body } = draftPullRequest(audienceOf(run, github));
+    // Asking for the pull request is consent to it alone, so a run that was never published shares the least.
+    const { host, path: repository } = github.address.remote;
+    const publishing = run.publishing ?? { host, repository, quotes: false, names: false };
+    const { title, body } = draftPullRequest(audienceOf({ ...run, publishing }, github));
     const base = await baseBranch(github, repo.branch);
     const commit = await pushBranch(github, repo.root, branch);
     return toPullRequest(await ensurePull(github, commit, { title, body, head: branch, base }));

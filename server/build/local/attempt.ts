@@ -7,6 +7,7 @@ import { runCommand } from '../../services/processes/run-command.ts';
 import { withTimeout } from '../../services/with-timeout.ts';
 import { count, oneLine } from '../../text.ts';
 import type { Assignment } from '../assignment.ts';
+import { inertText } from '../github/inert.ts';
 import { changeStart } from '../review/own-change.ts';
 import { filesWithMarkers, saveWork, type Checkout, type Saved } from './checkout.ts';
 import { driveAgent } from './drive-agent.ts';
@@ -50,7 +51,7 @@ async function attempt(assignment: Assignment, checkout: Checkout, signal: Abort
     if (commands.setup || commands.test || copied.files.length > 0) await sweepLeftovers(folder);
   };
   const save = async (subject: string, body: string): Promise<Saved> => {
-    const message = `${oneLine(subject, 72)}\n\n${body}\n\nMeetloop: ${job.runId} ${requirement.id}\n`;
+    const message = `${inertText(subject, 72)}\n\n${body}\n\nMeetloop: ${job.runId} ${requirement.id}\n`;
     const withheld = [...copied.files, ...untouched()];
     const saved = await saveWork(checkout, {
       message: message.replaceAll('\0', ''),

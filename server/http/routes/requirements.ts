@@ -1,5 +1,6 @@
 import { z } from '@hono/zod-openapi';
 import { editRequirements } from '../../workflow/edit-requirements.ts';
+import { followRequirements } from '../../workflow/review.ts';
 import { answers, jsonBody, runParams, type Routes } from './shapes.ts';
 
 const text = z.string().trim().min(1, 'must not be empty').max(4000);
@@ -44,7 +45,11 @@ export const requirementRoutes: Routes = (app, workspace) => {
       request: { params: runParams, body: jsonBody(edit) },
       responses: answers('{seq, requirements}: those that changed'),
     },
-    async (context) =>
-      context.json(await editRequirements(workspace, context.req.valid('param').id, context.req.valid('json'))),
+    async (context) => {
+      const { id } = context.req.valid('param');
+      const edited = await editRequirements(workspace, id, context.req.valid('json'));
+      await followRequirements(workspace.store, id);
+      return context.json(edited);
+    },
   );
 };

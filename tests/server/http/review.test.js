@@ -122,3 +122,13 @@ test('Accept all takes in a commit that nobody has refreshed for, and nothing th
   expect((await api.snapshot(run)).deploy).toMatchObject({ status: 'deployed', merged: ['R1'] });
   expect(integrated()).toEqual(['one.txt']);
 });
+
+test('takes a dropped requirement’s change out of the integration branch, and back in on undo', async () => {
+  const { commit, accept, post, integrated } = await assignedRun(api);
+  commit('R1', { 'a.txt': 'a' });
+  await accept('R1');
+  await post('edits', { action: 'set-status', seen: [{ id: 'R1', revision: 1 }], status: 'dropped' });
+  expect(integrated()).toEqual([]);
+  await post('edits', { action: 'undo' });
+  expect(integrated()).toEqual(['a.txt']);
+});

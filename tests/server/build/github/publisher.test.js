@@ -73,8 +73,6 @@ test('sends nothing until GitHub is switched on, and posts nothing until the use
   vi.stubEnv('GH_ENTERPRISE_TOKEN', github.token);
   expect(await api.json('GET', `/api/github?run=${run}`)).toMatchObject({ available: true });
   expect((await startJob()).publisher).toBeNull();
-  const landing = openPullRequest({ run: await api.snapshot(run), branch: 'main', settings, signal });
-  await expect(landing).rejects.toMatchObject({ code: 'publishing-needed' });
   expect(github.requests.filter(({ method }) => method !== 'GET')).toEqual([]);
 });
 
