@@ -5,7 +5,7 @@ import { changedFiles } from '../../services/git/repository.ts';
 import { ensureWorktree, removeCleanWorktree } from '../../services/git/worktrees.ts';
 import { runCommand } from '../../services/processes/run-command.ts';
 import { withTimeout } from '../../services/with-timeout.ts';
-import { count, oneLine } from '../../text.ts';
+import { count } from '../../text.ts';
 import type { Assignment } from '../assignment.ts';
 import { inertText } from '../github/inert.ts';
 import { changeStart } from '../review/own-change.ts';
