@@ -63,7 +63,7 @@ export async function mountRunScreen({ store, bus, stageController, slideOver, a
   new QAWorkflow(inside('qa-workflow'));
   new CompletionPanel(inside('verify-completion'));
   new LandingPanel({ container: byId('landing'), store, actions: actions.changes });
-  new DispatchRefresher({ store, refresh: actions.changes.refresh });
+  new DispatchRefresher({ container: byId('job-notice'), store, refresh: actions.changes.refresh });
   new ActivityLog(inside('stage-log'));
   stageController.attachTable(new RequirementsTable({ ...inside('unifiedTableContainer'), mode: 'meet' }));
 }

@@ -1,4 +1,5 @@
 /** @import { Diff, DiskUse, Landing, LandingOptions, ReviewRequest } from '../../../types/build.js' */
+/** @import { Problem } from '../../../types/records.js' */
 import { store } from '../store.js';
 import { applyEvents } from './apply-events.js';
 import { loadLog } from './follow-run.js';
@@ -11,7 +12,7 @@ import { runLifetime } from './open-run.js';
  * @property {(gapId: string, signal?: AbortSignal) => Promise<Diff>} loadDiff
  * @property {(review: ReviewRequest) => Promise<void>} review
  * @property {() => Promise<void>} acceptAll Each waiting change, at the commit that the page knows.
- * @property {() => Promise<void>} refresh Looks for developers' new commits and for linked pull requests.
+ * @property {() => Promise<Problem[]>} refresh Looks for new commits and pull requests. Gives what was out of reach.
  * @property {() => Promise<LandingOptions>} landingOptions
  * @property {(how: Landing['how']) => Promise<void>} land
  * @property {() => Promise<DiskUse>} diskUse
@@ -29,7 +30,11 @@ export const changeActions = {
       .map(({ id, commit }) => ({ id, commit: commit ?? undefined }));
     if (items.length > 0) await changeActions.review({ decision: 'accept', items });
   },
-  refresh: () => writeToRun('POST', 'refresh', {}),
+  async refresh() {
+    /** @type {{ problems: Problem[] }} */
+    const { problems } = await caughtUp(() => request(route('refresh'), { method: 'POST', body: {} }));
+    return problems;
+  },
   landingOptions: async () => request(route('landing')),
   land: (how) => writeToRun('POST', 'landing', { how }),
   diskUse: async () => request(route('worktrees')),
@@ -37,17 +42,26 @@ export const changeActions = {
 };
 
 /**
- * Catches up with the run's log afterwards, also on a refusal, which often means that the page was behind.
  * @param {'POST' | 'PUT'} method
  * @param {string} name The route below the open run.
  * @param {object} body
  * @returns {Promise<void>}
  */
 export async function writeToRun(method, name, body) {
+  await caughtUp(() => request(route(name), { method, body }));
+}
+
+/**
+ * Catches up with the run's log afterwards, also on a refusal, which often means that the page was behind.
+ * @template T
+ * @param {() => Promise<T>} write
+ * @returns {Promise<T>}
+ */
+async function caughtUp(write) {
   const id = openRunId();
   const lifetime = runLifetime();
   try {
-    await request(route(name), { method, body });
+    return await write();
   } finally {
     // Failing to catch up must not hide how the write went; the run's stream brings the same events.
     const events = await loadLog(id, lifetime).catch(() => []);

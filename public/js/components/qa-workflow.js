@@ -1,4 +1,4 @@
-/** @import { Deploy } from '../../../types/records.js' */
+/** @import { Deploy, Problem } from '../../../types/records.js' */
 /** @import { RunActions, State } from '../../../types/state.js' */
 /** @import { Child } from '../utils/dom.js' */
 /** @import { PanelOptions } from './parts/view.js' */
@@ -6,7 +6,7 @@
 import { el } from '../utils/dom.js';
 import { plural, shortCommit } from '../utils/format.js';
 import { icon } from '../utils/icons.js';
-import { agreedIndices, latestJob, runningJobs } from '../utils/selectors.js';
+import { agreedDispatches, agreedIndices, latestJob, runningJobs } from '../utils/selectors.js';
 import { describeDrift } from './parts/preview-drift.js';
 import { verifyTally } from './parts/verify-tally.js';
 import { View } from './parts/view.js';
@@ -52,7 +52,9 @@ function deployStep(state, actions, blocked) {
     'Deploy',
     STEP_STATUS[status],
     button({ label, control: 'deploy', kind: 'small', disabled: blocked }, () => actions.deploy()),
-    describeDeploy(deploy),
+    status === 'failed' && deploy.error?.code === 'merge-conflict'
+      ? describeConflict(state, deploy.error, actions)
+      : describeDeploy(deploy),
     drift !== '' && notice('warning', { message: drift, remedy: 'Deploy again to bring the preview up to date.' }),
   );
 }
@@ -63,6 +65,18 @@ function deployStep(state, actions, blocked) {
  */
 function deployStatus({ status, error }) {
   return status === 'failed' && error?.code === 'cancelled' ? 'cancelled' : status;
+}
+
+/** @type {(state: State, error: Problem, actions: RunActions) => Child} */
+function describeConflict(state, error, actions) {
+  // A change that was sent back still conflicts at its accepted commit, until the new one is accepted.
+  const open = agreedDispatches(state).some(
+    ({ conflict, acceptedCommit, review }) => Boolean(conflict?.length) || (acceptedCommit && review !== 'accepted'),
+  );
+  if (!open)
+    return notice('neutral', { message: 'The conflict that stopped this deploy is gone.', remedy: 'Retry to deploy.' });
+  const toBuild = button({ label: 'Open Build', control: 'to-build', kind: 'small' }, () => actions.showStage('build'));
+  return notice('danger', error, toBuild);
 }
 
 /** @type {(deploy: Deploy) => Child} */

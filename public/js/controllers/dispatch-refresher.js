@@ -1,5 +1,8 @@
+/** @import { Problem } from '../../../types/records.js' */
 /** @import { Store } from '../store.js' */
-import { onAbort } from '../utils/dom.js';
+import { button, notice } from '../components/parts/widgets.js';
+import { el, fill, onAbort } from '../utils/dom.js';
+import { explain } from '../utils/problem.js';
 
 const EVERY_MS = 30_000;
 
@@ -9,41 +12,76 @@ export class DispatchRefresher {
   #store;
   #refresh;
   #asking = false;
+  #root = el('div', { class: 'job-notice', role: 'status', hidden: true });
+  /** What the notice says, so that the same news is not announced twice. */
+  #said = '';
 
-  /** @param {{ store: Store, refresh: () => Promise<void> }} options */
-  constructor({ store, refresh }) {
+  /** @param {{ container: HTMLElement, store: Store, refresh: () => Promise<Problem[]> }} options */
+  constructor({ container, store, refresh }) {
     this.#store = store;
     this.#refresh = refresh;
     const { signal } = this.#lifetime;
     const onOpening = () => {
-      const { shownStage } = store.getState().ui;
-      if (shownStage === 'build' || shownStage === 'verify') this.#ask();
+      this.#place();
+      if (this.#onShow()) void this.#ask();
     };
     const timer = setInterval(() => {
       if (!document.hidden && store.getState().dispatch.results.some(({ status }) => status === 'assigned'))
-        this.#ask();
+        void this.#ask();
     }, EVERY_MS);
-    window.addEventListener('focus', () => this.#ask(), { signal });
+    window.addEventListener('focus', () => void this.#ask(), { signal });
     onAbort(signal, store.subscribe('ui.shownStage', onOpening), store.subscribe('run.status', onOpening), () =>
       clearInterval(timer),
     );
+    onAbort(
+      signal,
+      store.subscribe('run.id', () => this.#show([])),
+    );
+    container.append(this.#root);
     onOpening();
   }
 
   /** @returns {void} */
   destroy() {
     this.#lifetime.abort();
+    this.#root.remove();
   }
 
-  /** @returns {void} */
-  #ask() {
+  /** @returns {Promise<void>} */
+  async #ask() {
     const { run, dispatch } = this.#store.getState();
     if (this.#asking || run.status !== 'ready' || !dispatch.results.some(({ branch, issue }) => branch ?? issue))
       return;
     this.#asking = true;
-    // The user did not ask, so a failure keeps what was known until the next time.
-    void this.#refresh()
-      .catch(() => undefined)
-      .then(() => (this.#asking = false));
+    const problems = await this.#refresh().catch((error) => [explain(error)]);
+    this.#asking = false;
+    if (this.#store.getState().run.id === run.id) this.#show(problems);
+  }
+
+  /** @type {(problems: Pick<Problem, 'message' | 'remedy'>[]) => void} */
+  #show(problems) {
+    const said = JSON.stringify(problems);
+    if (said === this.#said) return;
+    this.#said = said;
+    const notices = problems.map(({ message, remedy }) =>
+      notice(
+        'warning',
+        { message: `New commits and pull requests may be missing. ${message}`, remedy },
+        button({ label: 'Look again', control: 'look-again', icon: 'refresh' }, () => void this.#ask()),
+      ),
+    );
+    fill(this.#root, ...notices);
+    this.#place();
+  }
+
+  /** @returns {void} */
+  #place() {
+    this.#root.hidden = !this.#onShow() || !this.#root.hasChildNodes();
+  }
+
+  /** @returns {boolean} */
+  #onShow() {
+    const { shownStage } = this.#store.getState().ui;
+    return shownStage === 'build' || shownStage === 'verify';
   }
 }

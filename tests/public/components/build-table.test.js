@@ -96,10 +96,40 @@ test.each([
 });
 
 test('looks for developers’ commits on opening Build and on coming back to the window', async () => {
-  const refresh = vi.fn(async () => {});
+  const refresh = vi.fn(async () => []);
   const { set } = mount(DispatchRefresher, sent(dispatch('R1', { status: 'assigned' })), { refresh });
   expect(refresh).not.toHaveBeenCalled();
   await set({ ui: { shownStage: 'build' } });
   window.dispatchEvent(new Event('focus'));
   expect(refresh).toHaveBeenCalledTimes(2);
+});
+
+test('says what could not be looked at, until a later look succeeds', async () => {
+  const refresh = vi.fn(async () => []);
+  refresh.mockResolvedValueOnce([{ message: 'GitHub refused the token.', remedy: 'Sign in again.' }]);
+  refresh.mockRejectedValueOnce(new Error('No answer.'));
+  const { set, container } = mount(DispatchRefresher, sent(dispatch('R1', { status: 'assigned' })), { refresh });
+  const lookAgain = () => (container.querySelector('button').click(), frame());
+  await set({ ui: { shownStage: 'build' } });
+  expect(container.textContent).toMatch(/may be missing.*refused the token.*Sign in again/);
+  await lookAgain();
+  expect(container.textContent).toContain('No answer.');
+  await lookAgain();
+  expect(container.firstChild.hidden).toBe(true);
+});
+
+test('a deploy stopped by a conflict leads to Build, and says when the conflict is gone', async () => {
+  const change = (rest) => sent(dispatch('R1', { review: 'accepted', acceptedCommit: COMMIT, ...rest }));
+  const { container, button, actions, set } = mount(QAWorkflow, {
+    requirementRecords: [requirement('R1')],
+    deploy: { status: 'failed', error: { code: 'merge-conflict', message: 'R1 conflicts.', remedy: 'Send it back.' } },
+    ...change({ conflict: ['a.css'] }),
+  });
+  button('Open Build').click();
+  expect(actions.showStage).toHaveBeenCalledWith('build');
+  await set(change({ review: 'pending' }));
+  expect(container.textContent).toContain('R1 conflicts.');
+  await set(change());
+  expect(container.textContent).not.toContain('R1 conflicts.');
+  expect(container.textContent).toContain('is gone');
 });

@@ -129,12 +129,12 @@ class ChangeReview {
 
   /** @type {(reworkable: boolean) => Child[]} */
   #decisions(reworkable) {
-    const { status, review, branch, acceptedCommit } = this.#dispatch;
+    const { status, review, branch, acceptedCommit, conflict } = this.#dispatch;
     /** @type {(...words: Child[]) => HTMLElement} */
     const note = (...words) => el('span', { class: 'change__note' }, ...words);
     /** @type {(label: string) => HTMLElement} */
     const reopen = (label) => this.#action({ label, control: 'reopen' }, () => this.#decide('reopen'));
-    const earlier = acceptedCommit && `Until then, the preview keeps ${shortCommit(acceptedCommit)}.`;
+    const earlier = acceptedCommit && `Until then, ${shortCommit(acceptedCommit)} stays accepted.`;
 
     if (status === 'discarded')
       return [reopen('Reopen'), note('Discarded. The branch ', el('code', null, branch), ' is kept.')];
@@ -143,6 +143,7 @@ class ChangeReview {
       return [ask, note('This attempt cannot be accepted. The work below is kept on its branch.')];
     if (status !== 'implemented') return [];
     const accepted = review === 'accepted';
+    const next = conflict?.length ? 'The conflict holds up the preview.' : 'It goes into the next preview.';
     return [
       accepted && chip({ label: 'Accepted', tone: 'success', icon: 'check' }),
       accepted
@@ -153,11 +154,7 @@ class ChangeReview {
           ),
       ask,
       this.#action({ label: 'Discard', control: 'discard' }, () => this.#decide('discard')),
-      note(
-        accepted ? 'It goes into the next preview.' : 'Accept takes it into the preview. ',
-        !accepted && earlier,
-        ' Discard keeps the branch.',
-      ),
+      note(accepted ? next : 'Accept takes it into the preview. ', !accepted && earlier, ' Discard keeps the branch.'),
     ];
   }
 

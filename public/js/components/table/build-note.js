@@ -86,6 +86,7 @@ function change(dispatch) {
   if (conflict?.length) {
     return note(
       el('span', { class: 'row-note__error' }, `Conflicts with other accepted changes in ${conflict.join(', ')}.`),
+      el('span', { class: 'truncate' }, 'Open the row to resolve it.'),
     );
   }
   const prompt =

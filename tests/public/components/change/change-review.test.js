@@ -100,6 +100,12 @@ test('names a conflict’s files, and sends it back', async () => {
   expect(resolveConflict).toHaveBeenCalledOnce();
 });
 
+test('does not promise the preview an accepted change that conflicts', async () => {
+  await review({ review: 'accepted', conflict: ['a.css'] });
+  expect(text()).toContain('holds up the preview');
+  expect(text()).not.toContain('goes into the next preview');
+});
+
 test('says that a discarded branch is kept, and reopens it', async () => {
   const { actions } = await review({ status: 'discarded' });
   expect(text()).toContain('meetloop/x/R1 is kept');
