@@ -41,7 +41,20 @@ function settle(run: Snapshot, job: Job, error: Problem): NewEvent[] {
   return run.dispatches
     .filter((dispatch) => dispatch.status === 'dispatching' && lastBuildOf(run, dispatch.id)?.id === job.id)
     .map((dispatch) => {
-      const result: Dispatch = { ...dispatch, status, error, step: undefined, permissions: undefined };
+      const result: Dispatch = {
+        ...dispatch,
+        status,
+        error: withWhereabouts(error, dispatch),
+        step: undefined,
+        permissions: undefined,
+      };
       return { name: 'dispatch:item-complete', payload: { gapId: result.id, status, result } };
     });
+}
+
+/** An attempt that could not end itself has committed nothing, so its branch alone would make the work look lost. */
+function withWhereabouts(error: Problem, { agent, step, branch }: Dispatch): Problem {
+  if (agent !== 'local' || step !== 'agent' || !branch) return error;
+  const where = `Any work so far is uncommitted in the worktree of ${branch}, which "git worktree list" shows.`;
+  return { ...error, remedy: `${where} Try again to commit it and go on.` };
 }

@@ -112,7 +112,8 @@ async function ensureChange(
       remedy: 'Send the conflict back again, or discard the change.',
     });
   }
-  if (commit === start || row.dispatch.files.length === 0) {
+  const idle = commit === start && !awaitsSuccess(row.dispatch, start);
+  if (idle || row.dispatch.files.length === 0) {
     const what = commit === start ? 'without changing anything' : 'with nothing left of the change';
     throw new ExplainedError('no-change', `The agent ended ${what}.`, {
       remedy: 'Read its log, then try again with feedback, or send it to a developer.',
@@ -123,6 +124,18 @@ async function ensureChange(
   throw new ExplainedError('conflict-unresolved', `Conflict markers remain in ${marked.join(', ')}.`, {
     remedy: 'Try again: the agent will be told. Or send it to a developer.',
   });
+}
+
+/**
+ * Whether `start` is work for this same request that only failed or cancelled attempts have held. It may need no further
+ * change: the test command may have been at fault, or the agent stopped after its last edit.
+ */
+function awaitsSuccess({ earlier = [], feedback }: Dispatch, start: string): boolean {
+  const holders = earlier.filter(({ commit }) => commit === start);
+  // No attempt holds what a crash left, since it was committed only as this one began.
+  const attempts = holders.length > 0 ? holders : earlier.slice(-1);
+  const unsuccessful = attempts.every(({ status }) => status === 'failed' || status === 'cancelled');
+  return attempts.length > 0 && unsuccessful && attempts[0]?.feedback === feedback;
 }
 
 const STEPS = {

@@ -53,8 +53,10 @@ function printRun(snapshot: Snapshot, dataFolder: string, dataGiven: boolean): v
     print('This meeting agreed no requirement.');
   if (results.length > 0) printResults(results, runPlaces(dataFolder, id).screenshots);
   for (const dispatch of dispatches) {
-    const { status, error } = dispatch;
-    if (status === 'failed' && error) print(`${dispatch.id} was not built. ${error.message}`);
+    const { status, error, commit, branch } = dispatch;
+    if (!error || (status !== 'failed' && status !== 'cancelled')) continue;
+    const kept = commit && branch ? ` Its work so far is on the branch ${branch}.` : '';
+    print(`${dispatch.id} was not built. ${error.message}${kept}`);
   }
   if (deploy.merged.length > 0) print(`The changes are on the branch ${deploy.branch}.`);
   print(`Run ${id} is saved. To see it: meetloop serve${dataGiven ? ` --data "${dataFolder}"` : ''}`);

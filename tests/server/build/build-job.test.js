@@ -105,6 +105,26 @@ test('keeps a change that fails the tests, and tells the next attempt why', asyn
   expect(gitIn(repo, 'show', `${second.commit}:fix.txt`)).toMatch(/fix is 42 short[^]*Make it blue/);
 });
 
+test('a retry needs no further change once the tests pass, but feedback does', async () => {
+  const mended = path.join(tempFolder(), 'mended');
+  const { send } = await setUp(shell('echo new > new.txt'), { commands: { test: `test -f "${mended}"` } });
+  const { commit } = await send();
+  expect(await send()).toMatchObject({ status: 'failed', commit, error: { code: 'tests-failed' } });
+
+  fs.writeFileSync(mended, '');
+  expect(await send()).toMatchObject({ status: 'implemented', review: 'pending', commit, files: ['new.txt'] });
+  expect(await send({ feedback: 'Make it blue.' })).toMatchObject({ error: { code: 'no-change' } });
+  expect(await send()).toMatchObject({ error: { code: 'no-change' } });
+});
+
+test('a retry does not pass off unfinished work as the answer to new feedback', async () => {
+  const { send, use } = await setUp(shell('echo new > new.txt; exit 3'));
+  await send();
+  use(shell('true'));
+  expect(await send({ feedback: 'Make it blue.' })).toMatchObject({ error: { code: 'no-change' } });
+  expect(await send()).toMatchObject({ error: { code: 'no-change' } });
+});
+
 test.each([
   ['un-ignores it', ': > .gitignore'],
   ['commits it', `git add -f .env seen.txt && ${AS_AGENT} commit -qm Mine`],
