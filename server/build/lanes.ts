@@ -68,6 +68,6 @@ async function assignToDeveloper(
   }
   const who = item.assignee ? `Assigned to ${item.assignee}. ` : '';
   const task = item.resolveConflict ? `Merge ${job.places.branch('integration')} and commit` : 'Commit';
-  const or = publisher ? `, or open a pull request that closes #${issue.number}` : '';
+  const or = publisher ? `, or open a pull request that mentions #${issue.number}` : '';
   return { status: 'assigned', details: `${who}${task} to ${branch.name}${where}${or}. It will show here for review.` };
 }

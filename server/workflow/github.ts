@@ -98,8 +98,12 @@ export async function assigneesOf(
   signal: AbortSignal,
 ): Promise<string[]> {
   const run = await store.snapshot(runId);
-  if (!run.publishing) return recentAuthors(repoOf(run));
-  return listAssignees((await connectRun(run, configuration.settings, { signal })).github);
+  const logins = async (): Promise<string[]> =>
+    listAssignees((await connectRun(run, configuration.settings, { signal })).github);
+  if (run.publishing) return logins();
+  // Assignees are chosen before the first dispatch asks about publishing, and a login serves in either tracker.
+  const mayPublish = configuration.settings.github && run.dispatches.length === 0;
+  return (mayPublish && (await logins().catch(() => null))) || recentAuthors(repoOf(run));
 }
 
 async function recentAuthors({ root, baseCommit }: Repo): Promise<string[]> {

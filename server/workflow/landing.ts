@@ -22,7 +22,12 @@ export async function landingOptions(workspace: Workspace, runId: string): Promi
   const { branch } = scope.repo;
   const unready = notReady(assembly);
   const merge = unready ?? (await plan(scope, assembly));
-  const pullRequest = unready ?? (await noPullRequest(scope.repo, workspace.configuration.settings));
+  const { landing } = scope.run;
+  const opened = landing?.commit === assembly.commit ? landing.pullRequest : null;
+  const done =
+    opened &&
+    conflict('already-landed', `Pull request #${opened.number} already holds these changes.`, 'Merge it on GitHub.');
+  const pullRequest = unready ?? done ?? (await noPullRequest(scope.repo, workspace.configuration.settings));
   const changes = count(assembly.merged.length, 'accepted change');
   return {
     ids: assembly.merged,

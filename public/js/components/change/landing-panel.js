@@ -105,7 +105,7 @@ export class LandingPanel {
         el(
           'h2',
           { class: 'land__title' },
-          waiting && !state.run.landing ? `Land ${plural(options.ids.length, 'accepted change')}` : 'Land',
+          waiting && !state.run.landing ? `Land ${plural(options.ids.length, 'accepted change')}` : 'Land and clean up',
         ),
         this.#busy && el('span', { class: 'change__bar muted', role: 'status' }, mark('spinner'), this.#busy),
       ),
@@ -140,7 +140,9 @@ function subjectOf({ run, dispatch, deploy, ui }) {
   const accepted = dispatch.results.flatMap(({ acceptedCommit, conflict }) =>
     acceptedCommit ? [[acceptedCommit, conflict]] : [],
   );
-  if (run.status !== 'ready' || (accepted.length === 0 && !run.landing)) return '';
+  // Work that was never accepted still takes disk space.
+  const hasWork = accepted.length > 0 || run.landing || dispatch.results.some(({ commit, log }) => commit || log);
+  if (run.status !== 'ready' || !hasWork) return '';
   return JSON.stringify([run.id, run.landing, accepted, dispatch.inProgress, deploy.status, ui.shownStage]);
 }
 
