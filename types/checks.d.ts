@@ -1,15 +1,45 @@
 // Acceptance checks: data from a closed vocabulary, never code.
-import type { Derived, ResultVerdict } from './records.js';
+import type { Derived, Problem, ResultVerdict, Tokens } from './records.js';
 
 /** `site`: wording must be on some page, or gone from all of them. `every`: it must hold on each page. */
-export type Pages = { kind: 'site' | 'every' } | { kind: 'named'; name: string };
+export type Pages = { kind: 'site' | 'every' } | { kind: 'named'; name: string } | { kind: 'path'; path: string };
 
 export interface OpenStep {
   kind: 'open';
   pages: Pages;
 }
 
-export type Step = OpenStep;
+/**
+ * An element as a person finds it: visible, and by its role, its name, or both. Where one is needed and several match,
+ * the check asks for review.
+ */
+export interface Locator {
+  /** An ARIA role; or `field` for any form control, or `page` for the page itself. */
+  role?: string;
+  /** Its accessible name, label, placeholder or own text. */
+  name?: string;
+  /** Whether `name` is all of it, the default, or whole words within it. */
+  match?: 'whole' | 'part';
+  /** A heading's level. */
+  level?: number;
+  within?: Region[];
+  /** An element that it lies in, such as the list item with some text. */
+  inside?: Omit<Locator, 'inside'>;
+  /** Which of several, from 1; -1 is the last. */
+  nth?: number;
+}
+
+export type Step =
+  | OpenStep
+  | { kind: 'click'; element: Locator }
+  | { kind: 'fill'; element: Locator; value: string }
+  | { kind: 'select'; element: Locator; option: string }
+  | { kind: 'tick'; element: Locator; ticked: boolean }
+  | { kind: 'press'; key: string; element?: Locator }
+  | { kind: 'reload' }
+  | { kind: 'viewport'; width: number; height: number };
+
+export type Comparison = 'exactly' | 'at-least' | 'at-most';
 
 export interface Region {
   kind: 'header' | 'nav' | 'footer' | 'hero' | 'form' | 'section';
@@ -47,7 +77,25 @@ export interface AbsentAssertion {
   replacedBy?: string;
 }
 
-export type Assertion = PresentAssertion | AbsentAssertion;
+/** An address is a path, a `#fragment`, a host, or a full URL; only the parts that it gives are compared. */
+export type Assertion =
+  | PresentAssertion
+  | AbsentAssertion
+  | { kind: 'url'; address: string }
+  | { kind: 'link'; element: Locator; address?: string; newTab?: boolean }
+  | { kind: 'element'; element: Locator; shown: boolean }
+  | { kind: 'count'; element: Locator; compare: Comparison; amount: number }
+  /** In reading order, on the screen. */
+  | { kind: 'order'; elements: Locator[] }
+  | { kind: 'field'; element: Locator; required?: boolean; value?: string; focused?: boolean }
+  /** With no `value`, any that is not empty. With `every`, on each match, of which there must be some. */
+  | { kind: 'attribute'; element: Locator; name: string; value?: string; every?: boolean }
+  /** A CSS colour such as `#f60` must be exact; a colour's name, `dark` or `light` stands for its whole family. */
+  | { kind: 'colour'; element: Locator; of: 'text' | 'background'; colour: string }
+  | { kind: 'font-size'; element: Locator; compare: Comparison; pixels: number }
+  | { kind: 'no-sideways-scroll' }
+  /** No violation of these axe-core rules; of any WCAG A or AA rule if none is named. */
+  | { kind: 'axe'; rules: string[] };
 
 export interface Check {
   /** The check in plain words. */
@@ -62,7 +110,13 @@ export interface Plan extends Derived {
   checks: Check[];
   /** The parts of the requirement that no check covers. While there are any, it cannot pass. */
   uncovered: string[];
+  /** `person` once someone has edited it. */
   engine: string;
+  /** Rises with each change, from 1. */
+  version: number;
+  tokens?: Tokens;
+  /** Why the built-in planner stood in for the model. */
+  fallback?: Problem;
 }
 
 export interface CheckResult {
@@ -72,4 +126,10 @@ export interface CheckResult {
   observed: string;
   /** File name among the run's screenshots. */
   screenshot: string | null;
+  /** The path of the page that decided it. */
+  page?: string;
+  /** The same check at the base commit. */
+  before?: Pick<CheckResult, 'verdict' | 'observed' | 'screenshot'>;
+  /** `unchanged`: it also passed before a change that was made for it. `broken`: it passed before, and fails now. */
+  flag?: 'unchanged' | 'broken';
 }

@@ -35,6 +35,7 @@ export interface RunEvents {
   /** Stored before a post to GitHub, so that after a crash it is looked for, not posted again. */
   'github:posting': { marker: string };
   'run:landed': { landing: Landing };
+  'loop:iteration': { iteration: number; ids: string[] };
   'job:started': { job: Job };
   'job:done': { job: Job };
   'job:failed': { job: Job; error: Problem };
@@ -65,6 +66,8 @@ export interface RunEvents {
   'dispatch:all-complete': { results: Dispatch[] };
 
   'deploy:start': { deploy: Deploy };
+  /** What the deploy's commands print. */
+  'deploy:output': { text: string };
   'deploy:complete': { url: string; deploy: Deploy };
   'deploy:failed': { error: Problem; deploy: Deploy };
   'deploy:stopped': { deploy: Deploy };

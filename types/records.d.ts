@@ -1,6 +1,7 @@
 // The records of a run, as the server stores them and the page shows them. Times are ISO 8601 strings.
 import type { Landing, PermissionRequest, Publishing, PullRequest } from './build.js';
 import type { CheckResult, Plan } from './checks.js';
+import type { PreviewSettings } from './settings.js';
 
 export type Stage = 'meet' | 'analyze' | 'build' | 'verify';
 
@@ -142,6 +143,8 @@ export interface Gap extends Derived {
   tokens?: Tokens;
   /** Taken from an earlier analysis of the same wording, commit and engine. */
   cached?: boolean;
+  /** Set when the checks, run in a browser at `commit`, settled what the code left `unsure`. */
+  settled?: { screenshot: string | null };
   /** Set when `verdict` is a person's. */
   overruled?: { engineVerdict: GapVerdict; note: string; at: string };
   error?: Problem;
@@ -211,6 +214,10 @@ export interface Deploy {
   branch: string | null;
   /** The requirements whose changes the commit holds. */
   merged: string[];
+  /** With `url`, Meetloop did not build what is served, and takes the user's word for the commit. */
+  target?: PreviewSettings['target'];
+  /** The end of the log of a deploy that failed. */
+  logTail?: string;
   error?: Problem;
 }
 
@@ -229,6 +236,12 @@ export interface Result extends Derived {
   /** File name of the picture that best shows the verdict; null if the page never loaded. */
   screenshot: string | null;
   engine: string;
+  iteration: number;
+  /** The result is also stale once its plan has another version. */
+  planVersion: number;
+  consoleErrors: string[];
+  /** A person's word on a `review` row, for this commit. The verdict stays `review`. */
+  signOff?: { note: string; at: string };
   error?: Problem;
 }
 

@@ -48,12 +48,23 @@ export interface AgentSettings {
   asModel?: boolean;
 }
 
+export type PreviewSettings =
+  /** `folder` starts at the run's folder. */
+  | { target: 'static'; folder: string }
+  /** Gets its port in `PORT`, and in place of `{port}`. */
+  | { target: 'command'; command: string; readySeconds?: number }
+  | { target: 'url'; url: string }
+  | { target: 'azure'; environment: string };
+
 /** One repository's own settings. Commands are lines for the system's shell. */
 export interface RepoSettings {
   setup?: string;
   test?: string;
   /** Git-ignored files, such as `.env`, to copy from the checkout into worktrees and previews. */
   copy?: string[];
+  preview?: PreviewSettings;
+  /** A file of saved Playwright storage state, for an app that needs signing in. */
+  storageState?: string;
 }
 
 export interface GitHubSettings {

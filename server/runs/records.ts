@@ -13,6 +13,7 @@ export class Records {
   #header: Run.RunHeader = { id: '', name: '', createdAt: '', repo: null };
   #meeting: Run.Meeting | null = null;
   #epic: Run.Issue | null = null;
+  #iteration = 1;
   #deploy = NO_DEPLOY;
   #publishing: Publishing | null = null;
   #postings: Run.Snapshot['postings'];
@@ -42,6 +43,9 @@ export class Records {
         break;
       case 'run:landed':
         this.#landing = data.landing;
+        break;
+      case 'loop:iteration':
+        this.#iteration = data.iteration;
         break;
       case 'job:started':
       case 'job:done':
@@ -97,7 +101,7 @@ export class Records {
     return {
       ...this.#header,
       seq: this.seq,
-      iteration: 1,
+      iteration: this.#iteration,
       meeting: this.#meeting,
       requirements,
       undo: this.requirements.edits.at(-1)?.label ?? null,
@@ -110,7 +114,9 @@ export class Records {
       ...(this.#postings && { postings: this.#postings }),
       landing: this.#landing,
       deploy: this.#deploy,
-      results: inOrder(this.#results),
+      results: inOrder(this.#results).map((result) =>
+        result.planVersion === this.#plans.get(result.id)?.version ? result : { ...result, stale: true },
+      ),
       jobs: [...this.#jobs.values()],
     };
   }

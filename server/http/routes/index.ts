@@ -1,8 +1,11 @@
 import { agentRoutes } from './agents.ts';
+import { checkRoutes } from './checks.ts';
 import { dispatchRoutes } from './dispatches.ts';
+import { exportRoutes } from './export.ts';
 import { gapRoutes } from './gaps.ts';
 import { githubRoutes } from './github.ts';
 import { machineRoutes } from './machine.ts';
+import { previewRoutes } from './preview.ts';
 import { requirementRoutes } from './requirements.ts';
 import { reviewRoutes } from './review.ts';
 import { runRoutes } from './runs.ts';
@@ -23,4 +26,7 @@ export const ROUTES: Routes[] = [
   dispatchRoutes,
   reviewRoutes,
   githubRoutes,
+  previewRoutes,
+  checkRoutes,
+  exportRoutes,
 ];
