@@ -1,5 +1,7 @@
 // The page's state, and the actions that main.js hands to components.
 import type { ChangeActions } from '../public/js/api/change-api.js';
+import type { checkActions } from '../public/js/api/checks-api.js';
+import type { previewActions } from '../public/js/api/preview-api.js';
 import type {
   FolderListing,
   MeetingMatch,
@@ -30,6 +32,7 @@ import type {
   Stage,
   Transcript,
 } from './records.js';
+import type { ExportFormat } from './verify.js';
 
 export interface StageState {
   /** `waiting`: it is the user's next step. `partial`: its job ended, but some rows failed. */
@@ -37,7 +40,7 @@ export interface StageState {
   /**
    * meet: agreed, open, dropped. analyze: total, analyzed, gaps, met, unsure, failed.
    * build: total, implemented, review, asking, assigned, failed, remaining, unsure.
-   * verify: total, passed, failed, review.
+   * verify: total, passed, signedOff, failed, review.
    */
   metrics: Record<string, number>;
   /** Epoch milliseconds of the stage's latest job. */
@@ -131,6 +134,8 @@ export interface State {
   issues: readonly Issue[];
 
   deploy: Deploy;
+  /** The latest of what this deploy's commands printed, one entry for each `deploy:output`, oldest first. */
+  deployOutput: readonly string[];
   validation: {
     status: 'idle' | 'validating' | 'complete' | 'failed';
     results: readonly Result[];
@@ -196,8 +201,19 @@ export interface BuildActions {
   changes: ChangeActions;
 }
 
+/** Proving the requirements, and acting on the outcome. */
+export interface VerifyActions {
+  /** Sends failed requirements back to Build with their evidence, and shows Build. */
+  iterate(ids: readonly string[]): void;
+  /** Resolves once the state holds the change. */
+  signOff(id: string, change: { note: string } | { withdraw: true }): Promise<void>;
+  exportRun(format: ExportFormat): void;
+  checks: typeof checkActions;
+  preview: typeof previewActions;
+}
+
 /** For a run's panels. The failure of a `void` action is shown as a toast. */
-export interface RunActions extends BuildActions {
+export interface RunActions extends BuildActions, VerifyActions {
   analyzeGaps(selectedIndices: readonly number[], options?: AnalysisOptions): void;
   /** Null takes the user's verdict back. Resolves once the state holds the change. */
   overrule(gapId: string, verdict: GapVerdict | null, note?: string): Promise<void>;

@@ -166,6 +166,7 @@ export const INITIAL_STATE = {
   activity: {},
   issues: [],
   deploy: { status: 'idle', url: '', commit: null, branch: null, merged: [] },
+  deployOutput: [],
   validation: { status: 'idle', results: [], validatingIndex: -1, validatingIds: new Set() },
   loop: {
     iteration: 1,

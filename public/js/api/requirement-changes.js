@@ -2,7 +2,7 @@
 import { agreedRequirements, byId } from '../utils/selectors.js';
 
 /** @import { RunEvents } from '../../../types/events.js' */
-/** @import { Derived, Requirement } from '../../../types/records.js' */
+/** @import { Derived, Requirement, Result } from '../../../types/records.js' */
 /** @import { State } from '../../../types/state.js' */
 
 /** @type {(list: readonly Requirement[], change: RunEvents['requirements:changed']) => Requirement[]} */
@@ -30,15 +30,18 @@ export function takeRequirements(draft, list) {
 }
 
 /**
- * Forgets the records of requirements that are gone, and marks those of an earlier wording as stale.
+ * Forgets the records of requirements that are gone, and marks as stale those of an earlier wording, and the results
+ * of earlier checks.
  * @type {(state: State) => State}
  */
 export function followRequirements(state) {
   const requirements = byId(state.requirementRecords);
   /** @type {(record: Derived) => boolean} */
-  const isStale = ({ id, revision }) => requirements.get(id)?.revision !== revision;
-  /** @type {<T extends Derived>(records: readonly T[]) => readonly T[]} */
-  const follow = (records) =>
+  const isReworded = ({ id, revision }) => requirements.get(id)?.revision !== revision;
+  /** @type {(result: Result) => boolean} */
+  const isReplanned = ({ id, planVersion }) => byId(state.plans).get(id)?.version !== planVersion;
+  /** @type {<T extends Derived>(records: readonly T[], isStale?: (record: T) => boolean) => readonly T[]} */
+  const follow = (records, isStale = isReworded) =>
     records.every((record) => requirements.has(record.id) && isStale(record) === Boolean(record.stale))
       ? records
       : records
@@ -52,6 +55,9 @@ export function followRequirements(state) {
     plans: follow(state.plans),
     issues: state.issues.filter(({ gapId }) => gapId === null || requirements.has(gapId)),
     dispatch: { ...state.dispatch, results: follow(state.dispatch.results) },
-    validation: { ...state.validation, results: follow(state.validation.results) },
+    validation: {
+      ...state.validation,
+      results: follow(state.validation.results, (result) => isReworded(result) || isReplanned(result)),
+    },
   };
 }

@@ -7,6 +7,7 @@ import { changedList, followRequirements, takeRequirements } from './requirement
 /** @import { State } from '../../../types/state.js' */
 
 const LOG_LINES = 500;
+const OUTPUT_ENTRIES = 300;
 
 /** Folds many events into one new state. A list is copied once, however many of its records change. */
 export class RunDraft {
@@ -20,6 +21,8 @@ export class RunDraft {
   #validatingIds;
   /** @type {State['log'][number][]} */
   #newLines = [];
+  /** @type {string[]} */
+  #newOutput = [];
   /** @type {Map<string | null, State['issues'][number]> | null} */
   #issues = null;
 
@@ -34,6 +37,7 @@ export class RunDraft {
       gapAnalysis: { ...gapAnalysis },
       dispatch: { ...dispatch },
       validation: { ...validation },
+      loop: { ...state.loop },
     };
     this.#jobs = new RecordList(state.jobs);
     this.#gaps = new RecordList(state.gaps);
@@ -65,6 +69,10 @@ export class RunDraft {
         break;
       case 'run:landed':
         state.run.landing = data.landing;
+        break;
+      case 'loop:iteration':
+        state.loop.iteration = data.iteration;
+        state.validation.status = 'idle';
         break;
       case 'job:started':
         this.#jobs.put(data.job);
@@ -132,6 +140,11 @@ export class RunDraft {
         state.validation.status = 'idle';
         state.dispatch.previewedCommits = replace(acceptedCommits(this.#dispatches.all()));
         state.deploy = replace(data.deploy);
+        state.deployOutput = [];
+        this.#newOutput = [];
+        break;
+      case 'deploy:output':
+        this.#newOutput.push(data.text);
         break;
       case 'deploy:complete':
       case 'deploy:failed':
@@ -163,6 +176,10 @@ export class RunDraft {
       ...state,
       jobs: this.#jobs.all(),
       log: [...state.log, ...this.#newLines].slice(-LOG_LINES),
+      deployOutput:
+        this.#newOutput.length > 0
+          ? [...state.deployOutput, ...this.#newOutput].slice(-OUTPUT_ENTRIES)
+          : state.deployOutput,
       gaps: this.#gaps.all(),
       gapAnalysis: { ...state.gapAnalysis, analyzingIds: this.#analyzingIds },
       plans: this.#plans.all(),
