@@ -216,7 +216,9 @@ export interface Deploy {
   merged: string[];
   /** With `url`, Meetloop did not build what is served, and takes the user's word for the commit. */
   target?: PreviewSettings['target'];
-  /** The end of the log of a deploy that failed. */
+  /** What the user should know of a preview that works, such as that it listens beyond loopback. */
+  warnings?: string[];
+  /** The end of the log of a deploy that failed, or of a preview that ended by itself. */
   logTail?: string;
   error?: Problem;
 }

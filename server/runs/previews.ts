@@ -1,4 +1,6 @@
-import type { Listening } from '../services/listen.ts';
+import type { Deploy } from '../../types/records.js';
+import { reportUnexpected } from '../errors.ts';
+import { howItEnded, type Preview } from '../services/previews/preview.ts';
 import type { Database } from './database.ts';
 import type { Owner } from './owner.ts';
 import type { RunStore } from './run-store.ts';
@@ -8,7 +10,7 @@ export class Previews {
   readonly #database: Database;
   readonly #store: RunStore;
   readonly #owner: Owner;
-  readonly #served = new Map<string, Listening>();
+  readonly #served = new Map<string, Preview>();
 
   constructor(database: Database, store: RunStore, owner: Owner) {
     this.#database = database;
@@ -16,7 +18,12 @@ export class Previews {
     this.#owner = owner;
   }
 
-  async keep(runId: string, preview: Listening): Promise<void> {
+  /** A remote preview is nobody's to hold, so it stays deployed when Meetloop stops. */
+  async keep(runId: string, preview: Preview): Promise<void> {
+    if (preview.remote) {
+      await this.#database.deleteFrom('previews').where('run_id', '=', runId).execute();
+      return;
+    }
     this.#served.set(runId, preview);
     const owner = this.#owner.id;
     await this.#database
@@ -24,6 +31,19 @@ export class Previews {
       .values({ run_id: runId, owner })
       .onConflict((conflict) => conflict.column('run_id').doUpdateSet({ owner }))
       .execute();
+  }
+
+  /** Records it if a preview ends by itself. Call this once its deploy is in the log. */
+  watch(runId: string, preview: Preview): void {
+    preview.ended
+      ?.then(async ({ exitCode, tail }) => {
+        if (this.#served.get(runId) !== preview) return;
+        this.#served.delete(runId);
+        const message = `The preview's command ${howItEnded(exitCode)}.`;
+        const error = { code: 'preview-exited', message, remedy: 'Read the end of its log, then deploy again.' };
+        await this.#recordStop(runId, this.#owner.id, { error, logTail: tail.slice(-4000).trim() });
+      })
+      .catch(reportUnexpected);
   }
 
   async stop(runId: string): Promise<void> {
@@ -45,7 +65,7 @@ export class Previews {
     await Promise.all([...this.#served.keys()].map((runId) => this.stop(runId)));
   }
 
-  async #recordStop(runId: string, owner: string): Promise<void> {
+  async #recordStop(runId: string, owner: string, why?: Pick<Deploy, 'error' | 'logTail'>): Promise<void> {
     const held = this.#database.deleteFrom('previews').where('run_id', '=', runId).where('owner', '=', owner);
     const { deploy } = await this.#store.snapshot(runId);
     const current = await this.#database
@@ -54,7 +74,7 @@ export class Previews {
       .where('run_id', '=', runId)
       .executeTakeFirst();
     if (current?.owner === owner && deploy.status === 'deployed') {
-      const payload = { deploy: { ...deploy, status: 'stopped' as const, url: '' } };
+      const payload = { deploy: { ...deploy, ...why, status: 'stopped' as const, url: '' } };
       await this.#store.log.append({ runId, events: [{ name: 'deploy:stopped', payload }] });
     }
     await held.execute();

@@ -1,5 +1,5 @@
-import path from 'node:path';
 import type { Deploy, Repo } from '../../types/records.js';
+import { toProblem } from '../errors.ts';
 import type { JobContext } from '../runs/jobs.ts';
 import type { Previews } from '../runs/previews.ts';
 import { NO_DEPLOY } from '../runs/records.ts';
@@ -7,31 +7,62 @@ import { WRITING_ENV } from '../services/git/commits.ts';
 import { git } from '../services/git/git.ts';
 import { ensureWorktree } from '../services/git/worktrees.ts';
 import { inTurn } from '../services/in-turn.ts';
-import { serveStatic } from '../services/previews/static-preview.ts';
+import { repoSettings, type Configuration } from '../settings.ts';
 import { count, shortCommit } from '../text.ts';
 import type { RunInRepo } from './assemble.ts';
 import { backUp, conflictIn, integrate, type Integration } from './integrate.ts';
-import { findSiteFolder } from './site-folder.ts';
+import { chooseTarget } from './targets/choose-target.ts';
+import { DeployLog } from './targets/deploy-log.ts';
+import { startPreview } from './targets/start-preview.ts';
 
-/** Replaces the run's preview with one of its integration branch. */
-export async function deploy(job: JobContext, repo: Repo, previews: Previews): Promise<Deploy> {
-  await job.emit('deploy:start', { deploy: { ...NO_DEPLOY, status: 'deploying' } });
-  await previews.stop(job.runId);
-  const worktree = job.places.worktree('integration');
-  const { branch, commit, merged } = await inTurn(`run ${job.runId}`, async () => {
-    const scope = { run: await job.snapshot(), repo, places: job.places };
-    const integration = await integrateAll(job, scope);
-    await checkOut(job, scope, worktree, integration.commit);
-    return integration;
-  });
-  job.signal.throwIfAborted();
-  const preview = await serveStatic(findSiteFolder(path.join(worktree, repo.prefix)));
-  await previews.keep(job.runId, preview);
+/** Replaces the run's preview with one of its integration branch. `unattended` means that nobody can be asked how. */
+export async function deploy(
+  job: JobContext,
+  repo: Repo,
+  previews: Previews,
+  configuration: Configuration,
+  { unattended = false }: { unattended?: boolean } = {},
+): Promise<Deploy> {
+  const own = repoSettings(configuration, repo);
+  const started: Deploy = { ...NO_DEPLOY, status: 'deploying', target: own.preview?.target };
+  await job.emit('deploy:start', { deploy: started });
+  const log = new DeployLog((text) => void job.emit('deploy:output', { text }));
+  const warnings: string[] = [];
+  const notice = (message: string): void => {
+    warnings.push(message);
+    job.log(message);
+  };
+  try {
+    await previews.stop(job.runId);
+    const worktree = job.places.worktree('integration');
+    const { branch, commit, merged } = await inTurn(`run ${job.runId}`, async () => {
+      const scope = { run: await job.snapshot(), repo, places: job.places };
+      const integration = await integrateAll(job, scope);
+      if (started.target !== 'url') await checkOut(job, scope, worktree, integration.commit);
+      return integration;
+    });
+    job.signal.throwIfAborted();
+    const chosen = own.preview ?? (await chooseTarget(job, repo, { commit, unattended }));
+    const preview = await startPreview(chosen, { repo, worktree, own, signal: job.signal, print: log.print, notice });
+    await previews.keep(job.runId, preview);
+    log.close();
 
-  const deployed: Deploy = { status: 'deployed', url: preview.url, commit, branch, merged };
-  await job.emit('deploy:complete', { url: preview.url, deploy: deployed });
-  job.log(`Serving ${shortCommit(commit)}, with ${count(merged.length, 'change')}, at ${preview.url}`);
-  return deployed;
+    const [{ url }, { target }] = [preview, chosen];
+    const deployed: Deploy = { status: 'deployed', url, commit, branch, merged, target, warnings };
+    await job.emit('deploy:complete', { url, deploy: deployed });
+    previews.watch(job.runId, preview);
+    job.log(
+      target === 'url'
+        ? `${url} is up. Meetloop did not build it, and cannot tell whether it serves ${shortCommit(commit)}.`
+        : `Serving ${shortCommit(commit)}, with ${count(merged.length, 'change')}, at ${url}`,
+    );
+    return deployed;
+  } catch (cause) {
+    const [error, logTail] = [toProblem(cause), log.close() || undefined];
+    if (!job.signal.aborted)
+      await job.emit('deploy:failed', { error, deploy: { ...started, status: 'failed', error, logTail } });
+    throw cause;
+  }
 }
 
 async function integrateAll(job: JobContext, scope: RunInRepo): Promise<Integration> {

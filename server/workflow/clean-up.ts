@@ -22,6 +22,9 @@ interface Worktree {
   copies: string[];
 }
 
+// Copies of the base commit, reset at each use: whatever is uncommitted there came from a set-up or a preview.
+const BASE = /^base(-\d+)?$/;
+
 export async function diskUse(workspace: Workspace, runId: string): Promise<DiskUse> {
   return measure(await survey(workspace, await workspace.store.snapshot(runId)));
 }
@@ -42,7 +45,7 @@ async function survey({ configuration }: Workspace, run: Snapshot): Promise<Work
   const parent = path.dirname(places.worktree('integration'));
   if (!run.repo || !fs.existsSync(parent)) return [];
   const { root, prefix } = run.repo;
-  const copied = (repoSettings(configuration, run.repo).copy ?? []).flatMap((file) => [file, prefix + file]);
+  const copied = ['.azure', ...(repoSettings(configuration, run.repo).copy ?? [])].flatMap((file) => [file, prefix + file]);
   const worktrees: Worktree[] = [];
   for (const entry of fs.readdirSync(parent, { withFileTypes: true })) {
     if (!entry.isDirectory()) continue;
@@ -59,11 +62,13 @@ async function survey({ configuration }: Workspace, run: Snapshot): Promise<Work
 
 function useOf({ jobs, deploy }: Snapshot, name: string): string | null {
   const isPreview = name === 'integration';
-  if (isPreview && deploy.status === 'deployed') return 'The preview is served from it.';
-  const isUsed = jobs.some(
-    ({ status, stage, ids }) =>
-      status === 'running' && (isPreview ? stage === 'verify' : stage === 'build' && ids.includes(name)),
-  );
+  const isServedHere = deploy.status === 'deployed' && deploy.target !== 'url' && deploy.target !== 'azure';
+  if (isPreview && isServedHere) return 'The preview is served from it.';
+  const isUsed = jobs.some(({ status, stage, ids }) => {
+    if (status !== 'running') return false;
+    if (BASE.test(name)) return stage !== 'meet';
+    return isPreview ? stage === 'verify' : stage === 'build' && ids.includes(name);
+  });
   return isUsed ? 'A job is using it.' : null;
 }
 
@@ -75,7 +80,7 @@ async function workIn(
   if (!fs.existsSync(path.join(folder, '.git'))) return { kept: 'It is not a git worktree, so it may hold work.' };
   const operation = await operationIn(folder);
   if (operation) return { kept: `A ${operation} is in progress in it.` };
-  const uncommitted = await uncommittedIn(folder);
+  const uncommitted = BASE.test(path.basename(folder)) ? [] : await uncommittedIn(folder);
   const isCopy = (file: string): boolean =>
     copied.some((each) => !path.posix.relative(each, file).startsWith('..')) &&
     areSame(path.join(folder, file), path.join(root, file));
@@ -93,10 +98,11 @@ function areSame(copy: string, original: string): boolean {
   return areFiles && fs.readFileSync(copy).equals(fs.readFileSync(original));
 }
 
-/** Never forced, so git has the last word on what is work. Returns its reason, if it refuses. */
-async function remove(root: string, { path: folder, copies }: Worktree): Promise<string | null> {
+/** Forced only for the base, so git has the last word on what is work. Returns its reason, if it refuses. */
+async function remove(root: string, { name, path: folder, copies }: Worktree): Promise<string | null> {
   for (const file of copies) fs.rmSync(path.join(folder, file), { force: true });
-  const { exitCode, stderr } = await inTurn(root, () => tryGit(root, ['worktree', 'remove', folder]));
+  const force = BASE.test(name) ? ['--force'] : [];
+  const { exitCode, stderr } = await inTurn(root, () => tryGit(root, ['worktree', 'remove', ...force, folder]));
   return exitCode === 0 ? null : `git would not remove it: ${stderr}`;
 }
 

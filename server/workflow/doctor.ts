@@ -29,6 +29,7 @@ export async function diagnose(configuration: Configuration): Promise<Diagnosis[
     checkTranscripts(configuration),
     checkTeams(configuration),
     checkGitHub(configuration),
+    ...checkAzure(configuration),
   ];
 }
 
@@ -122,6 +123,14 @@ function checkGitHub({ settings }: Configuration): Diagnosis {
     detail: 'Issues go to the built-in tracker.',
     remedy: hint,
   };
+}
+
+/** Listed only for those who deploy there. */
+function checkAzure({ settings: { repos = {} } }: Configuration): Diagnosis[] {
+  const name = 'Azure';
+  if (!Object.values(repos).some(({ preview }) => preview?.target === 'azure')) return [];
+  if (isInstalled('azd')) return [ok(name, 'azd is installed. Its sign-in is checked at each deploy.')];
+  return [{ name, status: 'missing', detail: 'azd was not found.', remedy: 'Install it from https://aka.ms/azd' }];
 }
 
 function checkTeams({ settings: { teams } }: Configuration): Diagnosis {

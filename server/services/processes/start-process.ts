@@ -7,7 +7,7 @@ import { codeOf, ExplainedError, messageOf } from '../../errors.ts';
 import { childEnvironment } from '../environment.ts';
 import { isFolder } from '../folders.ts';
 import { endTree } from './end-tree.ts';
-import { treeOf } from './find-tree.ts';
+import { treeOf, type Tree } from './find-tree.ts';
 import { watchTree } from './watchdog.ts';
 
 export interface ProcessOptions {
@@ -32,6 +32,7 @@ export interface Ending {
 
 export interface RunningProcess {
   stdin: Writable;
+  tree: Tree;
   /** Settles once the child and all that it started are gone. Never rejects. */
   ended: Promise<Ending>;
   stop(): Promise<Ending>;
@@ -86,7 +87,7 @@ export async function startProcess(options: ProcessOptions): Promise<RunningProc
     await drain([child.stdout, child.stderr]);
     return { exitCode, tail: stripVTControlCharacters(tail) };
   });
-  return { stdin: child.stdin, ended, stop: () => end().then(() => ended) };
+  return { stdin: child.stdin, tree, ended, stop: () => end().then(() => ended) };
 }
 
 function inShell(line: string): string[] {

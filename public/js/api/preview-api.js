@@ -1,0 +1,36 @@
+/** @import { RepoSettings, Settings } from '../../../types/settings.js' */
+/** @import { PreviewChoice } from '../../../types/verify.js' */
+import { store } from '../store.js';
+import { openRunId, request, runPath } from './http.js';
+import { loadSettings, saveSettings } from './settings-api.js';
+
+/**
+ * For the open run's repository. These reject with an error that has `message` and `remedy`.
+ * @typedef {object} PreviewActions
+ * @property {() => Promise<PreviewChoice>} load
+ * @property {() => Promise<string | undefined>} loadSetup
+ * @property {(chosen: Pick<RepoSettings, 'preview' | 'setup'>) => Promise<void>} save
+ */
+
+/** @type {PreviewActions} */
+export const previewActions = {
+  load: async () => request(`${runPath(openRunId())}/preview`),
+  async loadSetup() {
+    const { settings } = await loadSettings();
+    return settings.repos?.[folderIn(settings)]?.setup;
+  },
+  save: (chosen) =>
+    saveSettings((settings) => {
+      const folder = folderIn(settings);
+      return { ...settings, repos: { ...settings.repos, [folder]: { ...settings.repos?.[folder], ...chosen } } };
+    }),
+};
+
+/**
+ * If the run takes its settings from the repository's root, an entry of its own would hide those.
+ * @type {(settings: Settings) => string}
+ */
+function folderIn({ repos = {} }) {
+  const { path = '', root = '' } = store.getState().run.repo ?? {};
+  return !repos[path] && repos[root] ? root : path;
+}
