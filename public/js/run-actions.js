@@ -1,4 +1,4 @@
-/** @import { BuildActions, RunActions } from '../../types/state.js' */
+/** @import { BuildActions, RunActions, VerifyActions } from '../../types/state.js' */
 /** @import * as Api from './api/index.js' */
 /** @import { StageController } from './controllers/stage-controller.js' */
 /** @import { EventBus } from './event-bus.js' */
@@ -8,7 +8,7 @@ import { explain } from './utils/problem.js';
 /**
  * What the user can do in a run: each action calls the API, moves the user on if it should, and reports a refusal.
  * @param {{ api: typeof Api, store: Store, bus: EventBus, stageController: StageController, newRun(): void }} options
- * @returns {Omit<RunActions, keyof BuildActions>}
+ * @returns {Omit<RunActions, keyof (BuildActions & VerifyActions)>}
  */
 export function runActions({ api, store, bus, stageController, newRun }) {
   const report = reporter(api, bus);

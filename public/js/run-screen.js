@@ -1,4 +1,4 @@
-/** @import { BuildActions, LandingActions, RunActions } from '../../types/state.js' */
+/** @import { BuildActions, LandingActions, RunActions, VerifyActions } from '../../types/state.js' */
 /** @import { SlideOverController } from './controllers/slide-over.js' */
 /** @import { StageController } from './controllers/stage-controller.js' */
 /** @import { EventBus } from './event-bus.js' */
@@ -23,6 +23,7 @@ import { LoopRenderer } from './loop/loop-renderer.js';
 import { LoopParticleSystem } from './loop/particle-system.js';
 import { byId, el } from './utils/dom.js';
 import { loadStyles } from './utils/load-styles.js';
+import { verifyActions } from './verify-actions.js';
 
 /**
  * Fills the overview and the stage panels. It runs once: the components follow the store from run to run.
@@ -31,13 +32,17 @@ import { loadStyles } from './utils/load-styles.js';
  * @param {EventBus} options.bus
  * @param {StageController} options.stageController
  * @param {SlideOverController} options.slideOver
- * @param {Omit<RunActions, keyof BuildActions>} options.actions
+ * @param {Omit<RunActions, keyof (BuildActions & VerifyActions)>} options.actions
  * @param {LandingActions['listFolders']} options.listFolders
  * @returns {Promise<void>}
  */
 export async function mountRunScreen({ store, bus, stageController, slideOver, actions: shared, listFolders }) {
   await Promise.all(['panels', 'run-screen', 'loop'].map(loadStyles));
-  const actions = { ...shared, ...buildActions({ store, bus, stageController }) };
+  const actions = {
+    ...shared,
+    ...buildActions({ store, bus, stageController }),
+    ...verifyActions({ bus, stageController }),
+  };
   /** @type {(id: string) => { container: HTMLElement, store: Store, bus: EventBus, actions: RunActions }} */
   const inside = (id) => ({ container: byId(id), store, bus, actions });
 

@@ -76,7 +76,10 @@ function stageStatus(state, stage, metrics) {
   if (!job) return 'idle';
   if (runningJobs(state, stage).length > 0) return 'active';
   if (job.status === 'failed' || job.status === 'cancelled') return job.status;
-  if (stage === 'verify' && state.validation.status !== 'complete') return 'waiting';
+  if (stage === 'verify' && state.validation.status !== 'complete') {
+    // In a new round, Verify's turn comes when Build hands over.
+    return latestJob(state)?.stage === 'build' ? 'idle' : 'waiting';
+  }
   return isPartial(state, stage, metrics) ? 'partial' : 'complete';
 }
 
@@ -88,8 +91,8 @@ function isPartial(state, stage, { analyze, verify }) {
   if (stage === 'meet') return (state.meeting.info?.reading?.unread.length ?? 0) > 0;
   if (stage === 'verify') {
     return (
-      verify.passed + verify.review < verify.total ||
-      ofAgreed(state, state.validation.results).some(({ error }) => error)
+      verify.passed + verify.signedOff + verify.review < verify.total ||
+      ofAgreed(state, state.validation.results).some(({ error, signOff }) => error && !signOff)
     );
   }
   const failedIds = state.jobs

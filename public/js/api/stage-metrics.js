@@ -1,4 +1,13 @@
-import { agreedRequirements, asksPermission, awaitsReview, byId, unsentGaps, wasDeclined } from '../utils/selectors.js';
+import {
+  agreedRequirements,
+  asksPermission,
+  awaitsReview,
+  byId,
+  isOutdated,
+  outcomeOf,
+  unsentGaps,
+  wasDeclined,
+} from '../utils/selectors.js';
 
 /** @import { Derived } from '../../../types/records.js' */
 /** @import { State } from '../../../types/state.js' */
@@ -8,7 +17,7 @@ import { agreedRequirements, asksPermission, awaitsReview, byId, unsentGaps, was
  * @property {Record<'agreed' | 'open' | 'dropped', number>} meet
  * @property {Record<'total' | 'analyzed' | 'gaps' | 'met' | 'unsure' | 'failed', number>} analyze
  * @property {Record<'total' | 'implemented' | 'review' | 'asking' | 'assigned' | 'failed' | 'declined' | 'remaining' | 'unsure', number>} build The implemented include those to review, the failed the declined, and the remaining the unsure.
- * @property {Record<'total' | 'passed' | 'failed' | 'review', number>} verify
+ * @property {Record<'total' | 'passed' | 'signedOff' | 'failed' | 'review', number>} verify On the deployed commit.
  */
 
 /**
@@ -21,7 +30,9 @@ export function stageMetrics(state) {
   const gaps = current(state, state.gaps);
   const findings = gaps.filter(({ error }) => !error);
   const dispatches = current(state, state.dispatch.results);
-  const results = current(state, state.validation.results);
+  const outcomes = ofAgreed(state, state.validation.results)
+    .filter((result) => !isOutdated(state, result))
+    .map(outcomeOf);
   const unsent = unsentGaps(state);
   return {
     meet: {
@@ -50,9 +61,10 @@ export function stageMetrics(state) {
     },
     verify: {
       total: agreed.length,
-      passed: count(results, ({ verdict }) => verdict === 'pass'),
-      failed: count(results, ({ verdict }) => verdict === 'fail'),
-      review: count(results, ({ verdict }) => verdict === 'review'),
+      passed: count(outcomes, (outcome) => outcome === 'pass'),
+      signedOff: count(outcomes, (outcome) => outcome === 'signedOff'),
+      failed: count(outcomes, (outcome) => outcome === 'fail'),
+      review: count(outcomes, (outcome) => outcome === 'review'),
     },
   };
 }

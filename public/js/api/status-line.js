@@ -62,7 +62,14 @@ function outcome(kind, { meet, analyze, build, verify }) {
     case 'deploy':
       return 'Deployed, not yet validated';
     case 'validate':
-      return tally({ passed: verify.passed, failed: verify.failed, 'to review': verify.review }) || 'Nothing validated';
+      return (
+        tally({
+          passed: verify.passed,
+          'signed off': verify.signedOff,
+          failed: verify.failed,
+          'to review': verify.review,
+        }) || 'Nothing validated'
+      );
   }
 }
 

@@ -6,9 +6,10 @@ import { el } from '../utils/dom.js';
 import { plural, shortCommit } from '../utils/format.js';
 import { icon } from '../utils/icons.js';
 import { runningJobs } from '../utils/selectors.js';
+import { exportMenu } from './parts/export-menu.js';
 import { gitCommand } from './parts/git-command.js';
 import { describeDrift } from './parts/preview-drift.js';
-import { verifyTally } from './parts/verify-tally.js';
+import { unsentFailures, verifyTally } from './parts/verify-tally.js';
 import { View } from './parts/view.js';
 import { button } from './parts/widgets.js';
 
@@ -18,18 +19,19 @@ export class CompletionPanel extends View {
   constructor(options) {
     super(options, {
       root: el('div', { class: 'completion-panel card' }),
-      paths: ['validation.results', 'deploy', 'dispatch', 'jobs', 'requirementRecords'],
+      paths: ['validation.results', 'deploy', 'dispatch', 'jobs', 'requirementRecords', 'loop.iteration'],
       draw: (state) => draw(state, options),
     });
   }
 }
 
 /** @type {(state: State, options: PanelOptions) => Child[]} */
-function draw(state, { bus, actions }) {
+function draw(state, options) {
   if (state.validation.results.length === 0 || runningJobs(state, 'verify').length > 0) return [];
   const tally = verifyTally(state);
   const { commit, branch, merged } = state.deploy;
   const title = tally.ready ? 'Ready to ship' : `${tally.pass} of ${plural(tally.total, 'requirement')} passed`;
+  const neverChecked = tally.unchecked - tally.outdated;
   return [
     el(
       'span',
@@ -40,36 +42,56 @@ function draw(state, { bus, actions }) {
       'div',
       { class: 'completion-panel__body' },
       el('h2', null, title),
-      el(
-        'p',
-        null,
-        tally.ready && commit
-          ? `Every agreed requirement passed on ${shortCommit(commit)}.`
-          : advice(tally, describeDrift(state) !== ''),
-      ),
-      tally.ready && branch && merged.length > 0 && gitCommand('merge', branch, bus),
+      el('p', null, tally.ready && commit ? grounds(tally, commit) : advice(state, tally)),
+      tally.ready && branch && merged.length > 0 && gitCommand('merge', branch, options.bus),
     ),
     el(
       'dl',
       { class: 'completion-panel__counts' },
       count('Passed', tally.pass),
+      tally.signedOff > 0 && count('Signed off', tally.signedOff),
       count('Failed', tally.fail),
       count('To review', tally.review),
-      tally.unchecked > 0 && count('Not checked', tally.unchecked),
+      neverChecked > 0 && count('Not checked', neverChecked),
+      tally.outdated > 0 && count('Outdated', tally.outdated),
     ),
-    tally.ready && button({ label: 'New run', control: 'next', icon: 'plus' }, () => actions.newRun()),
-    tally.fail > 0 &&
-      button({ label: 'Back to Build', control: 'next', icon: 'loop' }, () => actions.showStage('build')),
+    el(
+      'div',
+      { class: 'completion-panel__actions' },
+      nextStep(state, tally, options),
+      exportMenu((format) => options.actions.exportRun(format)),
+    ),
   ];
 }
 
-/** @type {(tally: Tally, drifted: boolean) => string} */
-function advice({ fail, review, unchecked }, drifted) {
+/** @type {(state: State, tally: Tally, options: PanelOptions) => Child} */
+function nextStep(state, tally, { actions }) {
+  if (tally.ready) return button({ label: 'New run', control: 'next', icon: 'plus' }, () => actions.newRun());
+  const ids = unsentFailures(state);
+  if (ids.length > 0) {
+    const label = `Send ${plural(ids.length, 'failure')} back to Build`;
+    const kind = describeDrift(state) ? undefined : 'primary';
+    return button({ label, control: 'next', icon: 'loop', kind }, () => actions.iterate(ids));
+  }
+  const showBuild = () => actions.showStage('build');
+  return tally.fail > 0 && button({ label: 'Open Build', control: 'next', icon: 'branch' }, showBuild);
+}
+
+/** @type {(tally: Tally, commit: string) => string} */
+function grounds({ pass, signedOff }, commit) {
+  const outcome = signedOff === 0 ? 'passed' : pass === 0 ? 'has your sign-off' : 'passed, or has your sign-off,';
+  return `Every agreed requirement ${outcome} on ${shortCommit(commit)}.`;
+}
+
+/** @type {(state: State, tally: Tally) => string} */
+function advice(state, { fail, review, unchecked }) {
+  const sentBack = fail - unsentFailures(state).length;
   const sentences = [
-    drifted && 'The preview does not match what is accepted now. Ship & Validate again.',
+    describeDrift(state) && 'The preview does not match what is accepted now. Ship & Validate again.',
     unchecked > 0 && 'Validate again to check everything on the deployed commit.',
-    fail > 0 && 'Open a failed row in Verify to see what the browser found.',
-    review > 0 && 'A row marked Review needs a person to look at the preview.',
+    sentBack > 0 && `Iteration ${state.loop.iteration} is under way: accept its changes in Build, then ship them.`,
+    fail > sentBack && 'Open a failed row in Verify to see what the browser found.',
+    review > 0 && 'A row marked Review needs a person to look at the preview and sign it off.',
   ];
   return sentences.filter(Boolean).join(' ');
 }

@@ -3,7 +3,7 @@
 /** @import { PanelOptions } from './parts/view.js' */
 import { el } from '../utils/dom.js';
 import { plural } from '../utils/format.js';
-import { agreedIndices, latestJob, skippedIndices } from '../utils/selectors.js';
+import { agreedIndices, agreedRequirements, byId, latestJob, skippedIndices } from '../utils/selectors.js';
 import { View } from './parts/view.js';
 import { mark } from './parts/widgets.js';
 
@@ -24,8 +24,8 @@ export class ProgressStrip extends View {
   constructor(options) {
     super(options, {
       root: el('ol', { class: 'progress-strip', 'aria-label': 'Progress' }),
-      paths: ['jobs', 'meeting', 'requirementRecords', 'epic', 'gaps', 'log'],
-      draw: (state) => [...meetSteps(state), ...analyzeStep(state), latestWork(state)],
+      paths: ['jobs', 'meeting', 'requirementRecords', 'epic', 'gaps', 'gapAnalysis.analyzingIds', 'plans', 'log'],
+      draw: (state) => [...meetSteps(state), ...analyzeStep(state), ...checkSteps(state), latestWork(state)],
     });
   }
 }
@@ -59,7 +59,42 @@ function analyzeStep(state) {
   if (!job) return [step('Analyze the code', 'waiting')];
   const analyzed = total - skippedIndices(state).length;
   const settled = analyzed === total ? 'done' : 'partial';
-  return [step(`${analyzed} of ${total} analyzed`, job.status === 'done' ? settled : job.status)];
+  return [
+    step(
+      `${analyzed} of ${total} analyzed`,
+      job.status === 'done' || (analyzed === total && job.status === 'running' && !isAnalyzing(state))
+        ? settled
+        : job.status,
+    ),
+  ];
+}
+
+/** The job goes on after its last gap, to plan the checks. @type {(state: State) => boolean} */
+function isAnalyzing({ gapAnalysis }) {
+  return gapAnalysis.analyzingIds.size > 0;
+}
+
+/** Planning, then the baseline that settles unsure gaps. @type {(state: State) => HTMLElement[]} */
+function checkSteps(state) {
+  const job = latestJob(state, 'analyze');
+  if (!job) return [];
+  const gaps = agreedRequirements(state)
+    .flatMap(({ id }) => byId(state.gaps).get(id) ?? [])
+    .filter(({ stale, error }) => !stale && !error);
+  const plans = gaps.flatMap(({ id }) => byId(state.plans).get(id) ?? []).filter(({ stale }) => !stale);
+  const running = job.status === 'running';
+  if (running && (gaps.length === 0 || isAnalyzing(state))) return [step('Plan the checks', 'waiting')];
+  if (gaps.length === 0) return [];
+  if (plans.length < gaps.length) {
+    return [
+      step(`Checks planned for ${plans.length} of ${gaps.length}`, job.status === 'done' ? 'partial' : job.status),
+    ];
+  }
+  const planned = step('Checks planned', 'done');
+  if (running && gaps.some(({ verdict }) => verdict === 'unsure'))
+    return [planned, step('Baseline in a browser', 'running')];
+  const settled = gaps.filter((gap) => gap.settled).length;
+  return settled > 0 ? [planned, step(`Baseline settled ${settled} in a browser`, 'done')] : [planned];
 }
 
 /** A first index can take a while, and no row moves until it is built. @type {(state: State) => HTMLElement | null} */

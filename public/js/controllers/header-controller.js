@@ -18,6 +18,7 @@ export class HeaderController {
   /** @type {Map<string, HTMLButtonElement>} */
   #tabs = new Map();
   #status = el('span', { class: 'chip header__status', role: 'status' });
+  #iteration = el('span', { class: 'chip header__iteration', 'data-tone': 'neutral' });
   #cancel;
 
   /** @param {{ store: Store, bus: EventBus, actions: Pick<RunActions, 'cancel' | 'newRun'> }} options */
@@ -36,7 +37,7 @@ export class HeaderController {
       icon('plus'),
       el('span', null, 'New run'),
     );
-    fill(byId('header-actions'), this.#status, this.#cancel, newRun);
+    fill(byId('header-actions'), this.#iteration, this.#status, this.#cancel, newRun);
     fill(
       byId('phase-nav'),
       this.#addTab(OVERVIEW.phase),
@@ -50,11 +51,13 @@ export class HeaderController {
       signal,
       ...paths.map((path) => store.subscribe(path, () => this.#render())),
       ...STAGES.map((stage) => store.subscribe(`loop.stages.${stage}.status`, () => this.#renderTab(stage))),
+      store.subscribe('loop.iteration', () => this.#renderIteration()),
       store.subscribe('connection.status', (status) => renderBanner(status)),
       () => fill(byId('header-actions')),
       () => fill(byId('phase-nav')),
     );
     for (const stage of STAGES) this.#renderTab(stage);
+    this.#renderIteration();
     this.#render();
   }
 
@@ -103,6 +106,13 @@ export class HeaderController {
       STAGE_LOOKS[stage].label,
       el('span', { class: 'visually-hidden' }, `: ${label}`),
     );
+  }
+
+  /** @returns {void} */
+  #renderIteration() {
+    const { iteration } = this.#store.getState().loop;
+    this.#iteration.hidden = iteration === 1;
+    fill(this.#iteration, icon('refresh'), el('span', null, 'Iteration '), iteration);
   }
 
   /** @returns {void} */

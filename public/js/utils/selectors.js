@@ -1,4 +1,4 @@
-/** @import { Dispatch, Gap, Job, Requirement, Stage } from '../../../types/records.js' */
+/** @import { Dispatch, Gap, Job, Requirement, Result, ResultVerdict, Stage } from '../../../types/records.js' */
 /** @import { State } from '../../../types/state.js' */
 
 /** How many entries of activity the page keeps for a row. */
@@ -113,4 +113,14 @@ export function awaitsReview({ status, review, stale }) {
 export function agreedDispatches({ requirementRecords, dispatch }) {
   const requirements = byId(requirementRecords);
   return dispatch.results.filter(({ id }) => requirements.get(id)?.status === 'agreed');
+}
+
+/** Whether a result is about something other than what is deployed now. @type {(state: State, result: Result) => boolean} */
+export function isOutdated({ deploy }, { stale, commit }) {
+  return stale || commit !== deploy.commit;
+}
+
+/** A sign-off is a person's word, and is never counted as a pass. @type {(result: Result) => ResultVerdict | 'signedOff'} */
+export function outcomeOf({ verdict, signOff }) {
+  return verdict === 'review' && signOff ? 'signedOff' : verdict;
 }

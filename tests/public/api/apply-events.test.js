@@ -150,3 +150,24 @@ test('takes 20,000 results in one write, and keeps the last 500 log lines', () =
   expect([writes.mock.calls.length, state.gaps.length, state.log.length]).toEqual([1, 20_000, 500]);
   expect(state.log.at(-1).message).toBe('line 20000');
 }, 60_000);
+
+test('starts a new round in Build when failures are sent back', () => {
+  const log = shipped({ R1: 'fail', R3: 'pass' }).start('build', ['R1']).add('loop:iteration', { iteration: 2 });
+  const { iteration, stages } = show(log).loop;
+  expect([iteration, stages.build.status, stages.verify.status]).toEqual([2, 'active', 'idle']);
+  expect(show(log.dispatched('R1', 'implemented').end()).loop.stages.verify.status).toBe('waiting');
+});
+
+test('outdates a result when its checks change', () => {
+  const log = shipped({ R1: 'pass', R3: 'pass' }).add('checks:planned', { plan: { id: 'R1', version: 2 } });
+  expect(show(log).validation.results.map(({ stale }) => Boolean(stale))).toEqual([true, false]);
+  expect(show(log).ui.statusText).toBe('1 passed');
+});
+
+test('keeps the end of the latest deploy’s output, past an event it does not know', () => {
+  const log = built().start('deploy').add('from:the-future');
+  for (let line = 0; line < 1000; line++) log.add('deploy:output', { text: `Line ${line}` });
+  expect(show(log).deployOutput).toHaveLength(300);
+  expect(show(log).deployOutput.at(-1)).toBe('Line 999');
+  expect(show(log.deployed()).deployOutput).toEqual([]);
+});

@@ -23,6 +23,9 @@ const ACTIONS = [
   'showStage',
   'loadScreenshot',
   'newRun',
+  'iterate',
+  'signOff',
+  'exportRun',
 ];
 export const COMMIT = 'a'.repeat(40);
 export const PROBLEM = { code: 'broken', message: 'It broke.', remedy: 'Mend it.' };
@@ -76,6 +79,8 @@ export const result = (id, verdict, rest) => ({
   commit: COMMIT,
   screenshot: null,
   engine: 'built-in',
+  iteration: 1,
+  consoleErrors: [],
   ...rest,
 });
 export const job = (kind, stage, status, rest) => ({ id: kind, kind, stage, status, ids: [], ...rest });

@@ -1,26 +1,38 @@
 /** @import { State } from '../../../../types/state.js' */
-import { agreedRequirements, byId } from '../../utils/selectors.js';
+import { agreedRequirements, byId, isOutdated, outcomeOf } from '../../utils/selectors.js';
 import { describeDrift } from './preview-drift.js';
 
-/** @typedef {{ total: number, pass: number, fail: number, review: number, unchecked: number, ready: boolean }} Tally */
+/**
+ * Each agreed requirement is in one count, except that `unchecked` includes the `outdated`.
+ * @typedef {Record<'total' | 'pass' | 'signedOff' | 'fail' | 'review' | 'unchecked' | 'outdated', number> & { ready: boolean }} Tally
+ */
 
 /**
- * The verdicts of the agreed requirements. One from another commit or an older wording says nothing about what is
- * deployed, so it counts as unchecked.
+ * The verdicts of the agreed requirements. One from another commit, an older wording or older checks says nothing about
+ * what is deployed, so it counts as unchecked.
  * @param {State} state
  * @returns {Tally}
  */
 export function verifyTally(state) {
   const results = byId(state.validation.results);
   const agreed = agreedRequirements(state);
-  const { commit } = state.deploy;
-  const counts = { total: agreed.length, pass: 0, fail: 0, review: 0, unchecked: 0 };
+  const counts = { total: agreed.length, pass: 0, signedOff: 0, fail: 0, review: 0, unchecked: 0, outdated: 0 };
   for (const { id } of agreed) {
     const result = results.get(id);
-    counts[result && !result.stale && result.commit === commit ? result.verdict : 'unchecked']++;
+    const current = result && !isOutdated(state, result);
+    counts[current ? outcomeOf(result) : 'unchecked']++;
+    if (result && !current) counts.outdated++;
   }
-  return {
-    ...counts,
-    ready: commit !== null && counts.total > 0 && counts.pass === counts.total && !describeDrift(state),
-  };
+  const settled = counts.total > 0 && counts.pass + counts.signedOff === counts.total;
+  return { ...counts, ready: state.deploy.commit !== null && settled && !describeDrift(state) };
+}
+
+/** Failures on the deployed commit that have not gone back to Build yet. @type {(state: State) => string[]} */
+export function unsentFailures(state) {
+  const results = byId(state.validation.results);
+  return agreedRequirements(state).flatMap(({ id }) => {
+    const result = results.get(id);
+    const failed = result?.verdict === 'fail' && !isOutdated(state, result);
+    return failed && result.iteration === state.loop.iteration ? [id] : [];
+  });
 }

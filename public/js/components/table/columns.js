@@ -80,6 +80,7 @@ export const COLUMN_CONFIGS = {
       width: '140px',
       inputs: (row) => [
         row.sendable,
+        row.dispatch?.attempt,
         row.dispatch?.status === 'discarded',
         row.dispatch?.agent,
         row.dispatch?.assignee,
@@ -125,10 +126,9 @@ function statusColumn(statusOf) {
 /** A choice while the gap can be sent; afterwards, where it went. @type {(row: Row, context: Context) => Child} */
 function laneChoice({ id, sendable, dispatch }, context) {
   if (sendable || dispatch?.status === 'discarded') return lanePicker(id, () => [id], context);
-  return (
-    dispatch &&
-    el('span', { class: 'row-lane' }, [LANES[dispatch.agent], dispatch.assignee].filter(Boolean).join(' · '))
-  );
+  if (!dispatch) return null;
+  const facts = [LANES[dispatch.agent], dispatch.assignee, dispatch.attempt > 1 && `attempt ${dispatch.attempt}`];
+  return el('span', { class: 'row-lane' }, facts.filter(Boolean).join(' · '));
 }
 
 /** @type {(cell: HTMLElement, checked: boolean) => void} */

@@ -6,15 +6,17 @@ import { el } from '../../utils/dom.js';
 import { plural, shortCommit } from '../../utils/format.js';
 import { button } from '../parts/widgets.js';
 import { indexOf } from './choices.js';
-import { prose, provenance, quoteLine, section } from './details-parts.js';
+import { plannedChecks, prose, provenance, quoteLine, section } from './details-parts.js';
 import { evidenceList } from './evidence.js';
 import { ruling } from './ruling.js';
+import { screenshot } from './screenshot.js';
 
 /** What the code does now, what is missing, and the lines that show it. @type {Details} */
 export const analyzeDetails = {
   // The templates and not the status: it is fetched anew on every focus, which would wipe a note being written.
-  inputs: (row) => [row.requirement, row.gap, row.repoStatus?.editor.lineUrl, row.repoStatus?.forge?.lineUrl],
-  render({ requirement, gap, repoStatus }, context) {
+  inputs: (row) => [row.requirement, row.gap, row.plan, row.repoStatus?.editor.lineUrl, row.repoStatus?.forge?.lineUrl],
+  render(row, context, signal) {
+    const { requirement, gap, repoStatus } = row;
     const said = section('From the meeting', ...requirement.quotes.slice(0, 1).map(quoteLine));
     if (!gap) return [said, section('Analysis', prose('There is no analysis of this requirement yet.'))];
     if (gap.error) return [said, section('Analysis', prose('It failed, so nothing is known about the code yet.'))];
@@ -30,11 +32,28 @@ export const analyzeDetails = {
         said,
         !gap.stale && ruling(gap, context),
       ),
-      section('Evidence, best first', ...evidenceList(gap, repoStatus)),
+      el(
+        'div',
+        { class: 'details__column' },
+        settled(gap, context, signal),
+        section('Evidence, best first', ...evidenceList(gap, repoStatus)),
+        plannedChecks(row, context, signal),
+      ),
       origin(gap, context),
     ];
   },
 };
+
+/** @type {(gap: Gap, context: Context, signal: AbortSignal) => Child} */
+function settled(gap, { actions }, signal) {
+  if (!gap.settled) return null;
+  const name = gap.settled.screenshot;
+  return section(
+    'Settled in a browser',
+    prose(`The code left this unsure, so its checks were run on commit ${shortCommit(gap.commit)}.`),
+    name && screenshot({ name, caption: `${gap.id}, before any change: ${gap.requirement}`, actions, signal }),
+  );
+}
 
 /** @type {(gap: Gap) => Child} */
 function plan({ plan: steps = [] }) {

@@ -13,10 +13,11 @@ import { LANES } from './labels.js';
 /** The work to do, the agent at it, the change that came back, and how it will be judged. @type {Details} */
 export const buildDetails = {
   // The record changes with every step, request and decision, which must not rebuild what the user is reading.
-  inputs: ({ gap, plan, dispatch }) =>
+  inputs: ({ requirement, gap, plan, dispatch }) =>
     dispatch?.status === 'dispatching'
       ? [gap, dispatch.attempt]
       : [
+          requirement,
           gap,
           plan,
           dispatch?.attempt,
@@ -25,7 +26,8 @@ export const buildDetails = {
           dispatch?.error?.code,
           dispatch?.pullRequest?.state,
         ],
-  render({ id, gap, dispatch, plan }, context, signal) {
+  render(row, context, signal) {
+    const { id, gap, dispatch } = row;
     const working = dispatch?.status === 'dispatching';
     const feed = dispatch && activityFeed(id, context, signal);
     const task = [section('Gap', prose(gap?.gap)), section('Asked to change', prose(dispatch?.feedback))];
@@ -38,7 +40,7 @@ export const buildDetails = {
         dispatch && outcome(dispatch),
         dispatch && earlierAttempts(dispatch),
       ),
-      plannedChecks(plan),
+      plannedChecks(row, context, signal),
       dispatch && review(dispatch, context, signal),
       dispatch?.log &&
         el(

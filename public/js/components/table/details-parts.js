@@ -1,10 +1,9 @@
-/** @import { Plan } from '../../../../types/checks.js' */
 /** @import { Quote } from '../../../../types/records.js' */
 /** @import { Child } from '../../utils/dom.js' */
 /** @import { Context, Row } from './row.js' */
 import { el } from '../../utils/dom.js';
 import { formatTimestamp } from '../../utils/format.js';
-import { icon } from '../../utils/icons.js';
+import { planView } from '../checks/plan-view.js';
 
 /**
  * What a row unfolds to in one mode.
@@ -40,16 +39,7 @@ export function quoteLine({ speaker, start, text }) {
   );
 }
 
-/** @type {(plan: Plan | undefined) => Child} */
-export function plannedChecks(plan) {
-  if (!plan) return section('Planned checks', prose('Checks are planned before any code is written.'));
-  return section(
-    'Planned checks',
-    el(
-      'ul',
-      { class: 'details__list' },
-      ...plan.checks.map(({ sentence }) => el('li', null, icon('shield'), sentence)),
-      ...plan.uncovered.map((part) => el('li', null, icon('eye'), `A person must check: ${part}`)),
-    ),
-  );
+/** @type {(row: Row, context: Context, signal: AbortSignal) => Child} */
+export function plannedChecks({ requirement, plan }, { actions }, signal) {
+  return section('Planned checks', planView({ requirement, plan, actions: actions.checks, signal }));
 }

@@ -1,34 +1,44 @@
-/** @import { CheckResult } from '../../../../types/checks.js' */
+/** @import { Result } from '../../../../types/records.js' */
+/** @import { Child } from '../../utils/dom.js' */
 /** @import { Details } from './details-parts.js' */
 import { el } from '../../utils/dom.js';
 import { shortCommit } from '../../utils/format.js';
-import { chip, notice } from '../parts/widgets.js';
+import { notice } from '../parts/widgets.js';
+import { checkResult } from './check-result.js';
 import { plannedChecks, prose, provenance, section } from './details-parts.js';
 import { RESULT_STATUS } from './labels.js';
 import { screenshot } from './screenshot.js';
+import { signOff } from './sign-off.js';
 
-/** What the browser was to find, what it found, and the pictures it took. @type {Details} */
+/** What the browser was to find, what it found before and after, and the pictures it took. @type {Details} */
 export const verifyDetails = {
-  inputs: (row) => [row.result, row.plan],
-  render({ id, result, plan }, { actions }, signal) {
-    if (!result) return [plannedChecks(plan)];
-    const names = new Set([result.screenshot, ...result.checks.map((check) => check.screenshot)]);
-    const pictures = [...names]
-      .filter((name) => name !== null)
-      .map((name) => {
-        const shows = result.checks.find((check) => check.screenshot === name)?.sentence ?? result.requirement;
-        return screenshot({ name, caption: `${id}: ${shows}`, actions, signal });
-      });
+  inputs: (row) => [row.requirement, row.result, row.plan, row.outdated],
+  render(row, context, signal) {
+    const { id, result, outdated } = row;
+    const { actions } = context;
+    if (!result) return [plannedChecks(row, context, signal)];
+    const name = result.checks.some((check) => check.screenshot) ? null : result.screenshot;
+    const checks = result.checks.map((check) => checkResult(check, { id, actions, signal }));
     return [
       el(
         'div',
         { class: 'details__column' },
-        result.error ? notice('danger', result.error) : section('Result', prose(result.details)),
-        section('Checks', ...result.checks.map(checkResult)),
+        outdated && notice('neutral', { message: whyOutdated(result), remedy: 'Validate again.' }),
+        result.error
+          ? notice(result.signOff ? 'neutral' : 'danger', result.error)
+          : section(result.verdict === 'review' ? 'Why it needs a person' : 'Result', prose(result.details)),
+        !outdated && signOff(result, context),
+        consoleErrors(result),
+        plannedChecks(row, context, signal),
       ),
-      section('What the browser saw', pictures.length > 0 && el('div', { class: 'screenshots' }, ...pictures)),
+      section(
+        'What the browser saw',
+        ...checks,
+        name && screenshot({ name, caption: `${id}: ${result.requirement}`, actions, signal }),
+      ),
       provenance(
-        `Checked by ${result.engine}`,
+        `Iteration ${result.iteration}`,
+        `checks by ${result.engine}`,
         result.commit && `commit ${shortCommit(result.commit)}`,
         result.baseline && `before this run’s changes: ${RESULT_STATUS[result.baseline].label}`,
       ),
@@ -36,19 +46,13 @@ export const verifyDetails = {
   },
 };
 
-/** @type {(check: CheckResult) => HTMLElement} */
-function checkResult({ sentence, verdict, expected, observed }) {
-  return el(
-    'div',
-    { class: 'check' },
-    el('p', null, el('span', null, sentence), chip(RESULT_STATUS[verdict])),
-    el(
-      'dl',
-      null,
-      el('dt', null, 'Expected'),
-      el('dd', null, expected),
-      el('dt', null, 'Observed'),
-      el('dd', null, observed),
-    ),
-  );
+/** @type {(result: Result) => string} */
+function whyOutdated({ stale }) {
+  return stale ? 'Its wording or its checks changed after this result.' : 'This result is not about what is deployed.';
+}
+
+/** @type {(result: Result) => Child} */
+function consoleErrors({ consoleErrors: errors = [] }) {
+  const lines = errors.length > 0 && el('pre', { class: 'feed feed--log', tabIndex: 0 }, errors.join('\n'));
+  return section('Console errors', lines);
 }

@@ -2,7 +2,7 @@
 /** @import { Dispatch, DispatchStatus, GapVerdict, Lane, RequirementStatus, ResultVerdict } from '../../../../types/records.js' */
 /** @import { Status } from '../parts/widgets.js' */
 /** @import { Row } from './row.js' */
-import { asksPermission, wasDeclined } from '../../utils/selectors.js';
+import { asksPermission, outcomeOf, wasDeclined } from '../../utils/selectors.js';
 
 /** @type {Record<Lane, string>} */
 export const LANES = { local: 'Local', cloud: 'Cloud', developer: 'Developer' };
@@ -14,11 +14,12 @@ export const REQUIREMENT_STATUS = {
   dropped: { label: 'Dropped', tone: 'neutral', icon: 'x' },
 };
 
-/** @type {Record<ResultVerdict, Status>} */
+/** @type {Record<ResultVerdict | 'signedOff', Status>} */
 export const RESULT_STATUS = {
   pass: { label: 'Pass', tone: 'success', icon: 'check' },
   fail: { label: 'Fail', tone: 'danger', icon: 'x' },
   review: { label: 'Review', tone: 'warning', icon: 'eye' },
+  signedOff: { label: 'Signed Off', tone: 'info', icon: 'user' },
 };
 
 /** @type {Record<GapVerdict, Status>} */
@@ -86,5 +87,5 @@ export function dispatchStatus(dispatch) {
 export function validationStatus({ result, validating, outdated }) {
   if (validating) return OTHER.validating;
   if (!result) return OTHER.pending;
-  return outdated ? OTHER.outdated : RESULT_STATUS[result.verdict];
+  return outdated ? OTHER.outdated : RESULT_STATUS[outcomeOf(result)];
 }

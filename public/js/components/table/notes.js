@@ -5,6 +5,7 @@
 import { el } from '../../utils/dom.js';
 import { shortCommit } from '../../utils/format.js';
 import { button } from '../parts/widgets.js';
+import { remarkLine, resultRemarks } from './check-remarks.js';
 import { indexOf } from './choices.js';
 import { GAP_STATUS } from './labels.js';
 
@@ -17,6 +18,7 @@ export function analyzeNote({ id, gap, analyzing, earlierCommit }, { store, acti
   if (gap.stale) return note(el('span', null, 'Its wording changed after it was analyzed.'), again);
   const remarks = [
     gap.overruled && `Your verdict. The engine said ${GAP_STATUS[gap.overruled.engineVerdict].label}.`,
+    gap.settled && !gap.overruled && 'Settled in a browser.',
     earlierCommit && `Analyzed at an earlier commit, ${shortCommit(gap.commit)}.`,
   ].filter(Boolean);
   return remarks.length > 0 && note(el('span', null, remarks.join(' ')), earlierCommit && again);
@@ -24,8 +26,12 @@ export function analyzeNote({ id, gap, analyzing, earlierCommit }, { store, acti
 
 /** @type {(row: Row) => Child} */
 export function verifyNote({ result, outdated }) {
-  if (!result || outdated || result.passed) return null;
-  return note(el('span', { class: 'truncate' }, result.error?.message ?? result.details));
+  if (!result || outdated) return null;
+  const { passed, signOff, error, details } = result;
+  const remarks = resultRemarks(result).map(remarkLine);
+  if (passed) return remarks.length > 0 && note(...remarks);
+  const signed = signOff && (signOff.note ? `Your sign-off: ${signOff.note}` : 'Your sign-off.');
+  return note(...remarks, el('span', { class: 'truncate' }, signed ?? error?.message ?? details));
 }
 
 /** @type {(problem: Problem, retry: () => void) => HTMLElement} */

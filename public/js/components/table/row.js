@@ -3,7 +3,7 @@
 /** @import { Dispatch, Gap, Lane, Requirement, Result } from '../../../../types/records.js' */
 /** @import { Draft, KeptActivity, State } from '../../../../types/state.js' */
 /** @import { PanelOptions } from '../parts/view.js' */
-import { byId, needsWork, runningJobs } from '../../utils/selectors.js';
+import { byId, isOutdated, needsWork, runningJobs } from '../../utils/selectors.js';
 
 /** @typedef {Omit<PanelOptions, 'container'> & { openIssue: (number: number) => void }} Context */
 
@@ -69,7 +69,7 @@ export function rowReader(state) {
       assignee: dispatch.assignees[id] ?? '',
       cloudAvailable: state.server?.cloud.available ?? false,
       validating: validation.validatingIds.has(id),
-      outdated: result !== undefined && (result.stale || result.commit !== state.deploy.commit),
+      outdated: result !== undefined && isOutdated(state, result),
     };
   };
 }

@@ -105,7 +105,13 @@ export const TOOLBAR_CONFIGS = {
 
   verify: [
     CANCEL,
-    { id: 'launchQA', label: 'Ship & Validate', icon: 'send', action: 'launchQA', primary: (c) => !c.ready },
+    {
+      id: 'launchQA',
+      label: 'Ship & Validate',
+      icon: 'send',
+      action: 'launchQA',
+      primary: (c) => !c.ready && !c.failing,
+    },
   ],
 };
 

@@ -11,7 +11,8 @@ import {
   unsentGaps,
   wasDeclined,
 } from '../../utils/selectors.js';
-import { verifyTally } from '../parts/verify-tally.js';
+import { describeDrift } from '../parts/preview-drift.js';
+import { unsentFailures, verifyTally } from '../parts/verify-tally.js';
 import { includedGapIds } from './choices.js';
 import { laneOf } from './row.js';
 import { shownRows } from './shown-rows.js';
@@ -28,6 +29,7 @@ import { shownRows } from './shown-rows.js';
  * @property {boolean} inSlideOver
  * @property {boolean} busy
  * @property {boolean} ready
+ * @property {boolean} failing The next step is to send failures back.
  */
 
 /**
@@ -46,6 +48,7 @@ export function toolbarCounts(state, mode) {
     inSlideOver: state.loop.detailPanelOpen !== null,
     busy: runningJobs(state, mode).length > 0,
     ready: mode === 'verify' && verifyTally(state).ready,
+    failing: mode === 'verify' && unsentFailures(state).length > 0 && !describeDrift(state),
   };
 }
 

@@ -1,0 +1,27 @@
+/** @import { VerifyActions } from '../../types/state.js' */
+/** @import { StageController } from './controllers/stage-controller.js' */
+/** @import { EventBus } from './event-bus.js' */
+import { checkActions } from './api/checks-api.js';
+import * as api from './api/index.js';
+import { previewActions } from './api/preview-api.js';
+import { exportRun, iterate, signOff } from './api/verify-api.js';
+import { reporter } from './run-actions.js';
+
+/**
+ * The actions that prove a requirement, and those that follow from the outcome.
+ * @param {{ bus: EventBus, stageController: StageController }} options
+ * @returns {VerifyActions}
+ */
+export function verifyActions({ bus, stageController }) {
+  const report = reporter(api, bus);
+  return {
+    iterate(ids) {
+      stageController.transitionTo('build');
+      report(iterate(ids));
+    },
+    signOff,
+    exportRun: (format) => report(exportRun(format)),
+    checks: checkActions,
+    preview: previewActions,
+  };
+}
