@@ -59,6 +59,8 @@ export interface DispatchItem {
   feedback?: string;
   /** A new attempt that merges the other accepted changes in, and resolves the conflict. */
   resolveConflict?: boolean;
+  /** Set by `POST /api/iterate`. `withOthers`: the attempt starts by merging the other accepted changes in. */
+  sentBack?: { withOthers: boolean };
 }
 
 /** `POST /api/runs/:id/reviews`. `reopen` takes back an accept or a discard. No decision deletes a branch. */

@@ -1,5 +1,5 @@
 // Acceptance checks: data from a closed vocabulary, never code.
-import type { Derived, Problem, ResultVerdict, Tokens } from './records.js';
+import type { Derived, Problem, Result, ResultVerdict, Tokens } from './records.js';
 
 /** `site`: wording must be on some page, or gone from all of them. `every`: it must hold on each page. */
 export type Pages = { kind: 'site' | 'every' } | { kind: 'named'; name: string } | { kind: 'path'; path: string };
@@ -117,6 +117,12 @@ export interface Plan extends Derived {
   tokens?: Tokens;
   /** Why the built-in planner stood in for the model. */
   fallback?: Problem;
+}
+
+/** What a plan's checks found at the run's base commit. */
+export interface Baseline extends Derived, Pick<Result, 'verdict' | 'details' | 'checks' | 'screenshot' | 'error'> {
+  planVersion: number;
+  commit: string;
 }
 
 export interface CheckResult {

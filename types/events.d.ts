@@ -1,6 +1,6 @@
 // The events of a run's log, and of the page's bus.
 import type { Activity, Landing, Publishing } from './build.js';
-import type { Plan } from './checks.js';
+import type { Baseline, Plan } from './checks.js';
 import type {
   Deploy,
   Dispatch,
@@ -57,6 +57,7 @@ export interface RunEvents {
   'gaps:all-complete': Empty;
 
   'checks:planned': { plan: Plan };
+  'checks:baseline': { baseline: Baseline };
 
   'dispatch:start': { gapIds: string[]; agentMap: Record<string, Lane> };
   'dispatch:item-updated': { gapId: string; result: Dispatch };

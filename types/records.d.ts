@@ -1,6 +1,6 @@
 // The records of a run, as the server stores them and the page shows them. Times are ISO 8601 strings.
 import type { Landing, PermissionRequest, Publishing, PullRequest } from './build.js';
-import type { CheckResult, Plan } from './checks.js';
+import type { Baseline, CheckResult, Plan } from './checks.js';
 import type { PreviewSettings } from './settings.js';
 
 export type Stage = 'meet' | 'analyze' | 'build' | 'verify';
@@ -199,6 +199,8 @@ export interface Dispatch extends Derived {
   /** What this attempt was asked to do differently. */
   feedback?: string;
   earlier?: Attempt[];
+  /** The iteration in which this attempt was sent. */
+  iteration?: number;
   /** When this attempt was sent. */
   startedAt?: string;
   /** The end of the log of an attempt that did not succeed. */
@@ -280,6 +282,8 @@ export interface Snapshot extends RunHeader {
   undo: string | null;
   gaps: Gap[];
   plans: Plan[];
+  /** The latest of each requirement, once there is any. */
+  baselines?: Baseline[];
   epic: Issue | null;
   issues: Issue[];
   dispatches: Dispatch[];

@@ -52,7 +52,8 @@ async function assign(job: JobContext, run: Snapshot, order: BuildOrder): Promis
   const attempts = items.flatMap((item) => {
     const [requirement, gap, previous] = [requirements.get(item.id), gaps.get(item.id), dispatches.get(item.id)];
     if (!requirement || !gap) return [];
-    return { item, requirement, gap, previous, dispatch: nextAttempt({ requirement, item, previous, repo, engine }) };
+    const dispatch = { ...nextAttempt({ requirement, item, previous, repo, engine }), iteration: run.iteration };
+    return { item, requirement, gap, previous, dispatch };
   });
   const wishes = attempts
     .filter(({ item }) => item.agent !== 'cloud')
@@ -69,7 +70,7 @@ async function assign(job: JobContext, run: Snapshot, order: BuildOrder): Promis
       repo: { ...repo, baseCommit },
       branch: branch ?? { name: job.places.branch(id), madeAt: null },
       plan: plans.get(id),
-      result: facts.previous && results.get(id),
+      result: results.get(id),
       settings,
       commands,
       unattended,

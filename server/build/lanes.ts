@@ -67,7 +67,10 @@ async function assignToDeveloper(
     if (!(await removeCleanWorktree(repo.root, folder))) where = `, which is checked out in ${folder}`;
   }
   const who = item.assignee ? `Assigned to ${item.assignee}. ` : '';
-  const task = item.resolveConflict ? `Merge ${job.places.branch('integration')} and commit` : 'Commit';
+  const task =
+    item.resolveConflict || item.sentBack?.withOthers
+      ? `Merge ${job.places.branch('integration')} and commit`
+      : 'Commit';
   const or = publisher ? `, or open a pull request that mentions #${issue.number}` : '';
   return { status: 'assigned', details: `${who}${task} to ${branch.name}${where}${or}. It will show here for review.` };
 }

@@ -52,10 +52,12 @@ export async function main(argv: string[]): Promise<number> {
   define('verify', 'check requirements in a browser', () => import('./commands/verify.ts'))
     .requiredOption('--url <url>', 'a running site', parseUrl)
     .requiredOption('--requirements <file>', 'one requirement a line, or the output of extract --json')
-    .option('--offline', 'block every other origin');
+    .option('--offline', 'block every other origin')
+    .option('--storage-state <file>', 'saved Playwright storage state, for a site that needs signing in');
   define('run <file>', 'take a transcript through all four stages', () => import('./commands/run.ts'))
     .requiredOption('--repo <dir>', 'the repository')
-    .option('--yes', 'agree to run unattended');
+    .option('--yes', 'agree to run unattended')
+    .option('--iterations <n>', 'how many rounds of building and verifying at most', parseIterations, 1);
   define('doctor', 'show what is set up and what is missing', () => import('./commands/doctor.ts'));
 
   try {
@@ -83,6 +85,11 @@ function stopSignal(): AbortSignal {
 function parsePort(typed: string): number {
   if (/^\d{1,5}$/.test(typed) && Number(typed) <= 65535) return Number(typed);
   throw new InvalidArgumentError('A port is a whole number from 0 to 65535.');
+}
+
+function parseIterations(typed: string): number {
+  if (/^[1-9]\d?$/.test(typed)) return Number(typed);
+  throw new InvalidArgumentError('Give a whole number from 1 to 99.');
 }
 
 function parseUrl(typed: string): string {

@@ -1,8 +1,10 @@
+import type { Plan } from '../../types/checks.js';
 import type { Problem, Reading, Result } from '../../types/records.js';
 import type { Reporter } from '../runs/jobs.ts';
 import { count, oneLine } from '../text.ts';
 
 const NARROWEST_COLUMN = 30;
+const FLAGS = { unchanged: 'Also passed before the change', broken: 'Broken, since it passed before' };
 
 // Such as `| head`: the reader has what it wanted.
 process.stdout.on('error', () => {});
@@ -40,14 +42,30 @@ export function printTable(header: string[], rows: string[][]): void {
 }
 
 export function printResults(results: Result[], screenshotFolder: string): void {
+  const hasBaseline = results.some(({ baseline }) => baseline !== null);
   printTable(
-    ['ID', 'Verdict', 'Requirement'],
-    results.map(({ id, verdict, requirement, details }) => [id, verdict, `${requirement}\n${details}`]),
+    ['ID', ...(hasBaseline ? ['Before'] : []), 'Verdict', 'Requirement'],
+    results.map(({ id, baseline, verdict, requirement, details, checks }) => [
+      id,
+      ...(hasBaseline ? [baseline ?? '-'] : []),
+      verdict,
+      [
+        requirement,
+        details,
+        ...checks.flatMap(({ flag, sentence }) => (flag ? `${FLAGS[flag]}: ${sentence}` : [])),
+      ].join('\n'),
+    ]),
   );
   const total = (verdict: string): number => results.filter((result) => result.verdict === verdict).length;
   print(`\n${total('pass')} passed, ${total('fail')} failed, ${total('review')} for a person to review.`);
   for (const remedy of new Set(results.flatMap(({ error }) => error?.remedy ?? []))) print(remedy);
   if (results.some((result) => result.screenshot)) print(`Screenshots: ${screenshotFolder}`);
+}
+
+/** On stderr, so that it is stated even with `--json`. */
+export function printFallbacks(plans: Plan[]): void {
+  const reasons = plans.flatMap(({ fallback }) => (fallback ? `${fallback.message} ${fallback.remedy}` : []));
+  for (const reason of new Set(reasons)) printProgress(`The built-in planner stood in for the model. ${reason}`);
 }
 
 /** How an extraction went, on stderr, so that it is stated even with `--json`. */

@@ -8,7 +8,8 @@ import type { RunPlaces } from './run-places.ts';
 export interface JobInputs {
   meet: { ids: string[]; unreadOnly?: boolean };
   analyze: { ids: string[]; fresh?: boolean; latest?: boolean };
-  build: { ids: string[]; items: DispatchItem[]; unattended?: boolean };
+  /** With `iteration`, the items are failures that go round again. */
+  build: { ids: string[]; items: DispatchItem[]; unattended?: boolean; iteration?: number };
   /** Validates `ids` afterwards, if there are any. */
   deploy: { ids: string[] };
   validate: { ids: string[]; url: string };

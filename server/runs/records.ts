@@ -1,5 +1,5 @@
 import type { Landing, Publishing } from '../../types/build.js';
-import type { Plan } from '../../types/checks.js';
+import type { Baseline, Plan } from '../../types/checks.js';
 import type { RunEvent, Stamp } from '../../types/events.js';
 import type * as Run from '../../types/records.js';
 import { RequirementList } from './requirement-list.ts';
@@ -20,6 +20,7 @@ export class Records {
   #landing: Landing | null = null;
   readonly #gaps = new Map<string, Run.Gap>();
   readonly #plans = new Map<string, Plan>();
+  readonly #baselines = new Map<string, Baseline>();
   readonly #issues = new Map<string, Run.Issue>();
   readonly #dispatches = new Map<string, Run.Dispatch>();
   readonly #results = new Map<string, Run.Result>();
@@ -72,6 +73,9 @@ export class Records {
       case 'checks:planned':
         this.#plans.set(data.plan.id, data.plan);
         break;
+      case 'checks:baseline':
+        this.#baselines.set(data.baseline.id, data.baseline);
+        break;
       case 'dispatch:issue-created':
         this.#issues.set(data.gapId, data.issue);
         break;
@@ -107,6 +111,7 @@ export class Records {
       undo: this.requirements.edits.at(-1)?.label ?? null,
       gaps: inOrder(this.#gaps),
       plans: inOrder(this.#plans),
+      ...(this.#baselines.size > 0 && { baselines: inOrder(this.#baselines) }),
       epic: this.#epic,
       issues: requirements.flatMap(({ id }) => this.#issues.get(id) ?? []),
       dispatches: inOrder(this.#dispatches),
@@ -128,6 +133,14 @@ export function byId<Item extends { id: string }>(records: Item[]): Map<string, 
 
 export function agreedIn(run: Pick<Run.Snapshot, 'requirements'>): Run.Requirement[] {
   return run.requirements.filter((requirement) => requirement.status === 'agreed');
+}
+
+/** The agreed requirements' results that are neither stale nor from an earlier preview. */
+export function currentResults(run: Pick<Run.Snapshot, 'requirements' | 'results' | 'deploy'>): Run.Result[] {
+  const agreed = byId(agreedIn(run));
+  return run.results.filter(
+    ({ id, stale, commit }) => agreed.has(id) && !stale && (commit === null || commit === run.deploy.commit),
+  );
 }
 
 /** What a record carries of the requirement that it follows from. */

@@ -5,7 +5,7 @@ import { ExplainedError } from '../errors.ts';
 import type { Database } from './database.ts';
 import { EventLog, write } from './event-log.ts';
 import { newId } from './ids.ts';
-import { agreedIn, byId, Records } from './records.ts';
+import { agreedIn, currentResults, Records } from './records.ts';
 
 export interface RunSeed {
   name: string;
@@ -110,8 +110,6 @@ export class RunStore {
 }
 
 function summarize(run: Snapshot, updatedAt: string): RunSummary {
-  const agreed = agreedIn(run);
-  const results = byId(run.results);
   return {
     id: run.id,
     title: run.meeting?.title ?? run.name,
@@ -120,7 +118,7 @@ function summarize(run: Snapshot, updatedAt: string): RunSummary {
     repoName: run.repo?.name ?? null,
     stage: run.jobs.at(-1)?.stage ?? 'meet',
     running: run.jobs.some((job) => job.status === 'running'),
-    requirements: agreed.length,
-    passed: agreed.filter(({ id }) => results.get(id)?.passed && !results.get(id)?.stale).length,
+    requirements: agreedIn(run).length,
+    passed: currentResults(run).filter(({ passed, commit }) => passed && commit === run.deploy.commit).length,
   };
 }

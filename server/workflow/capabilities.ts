@@ -35,7 +35,7 @@ export async function serverInfo({ configuration, defaultRepo, store }: Workspac
       meet: modelEngine(configuration.settings),
       analyze: modelEngine(configuration.settings),
       build: agentEngine(configuration.settings),
-      verify: BUILT_IN,
+      verify: modelEngine(configuration.settings),
     },
     transcriptDestination: transcriptDestination(configuration.settings),
     meetingsByName: meetingsByName(configuration),

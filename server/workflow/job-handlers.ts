@@ -6,8 +6,9 @@ import type { RunStore } from '../runs/run-store.ts';
 import { movedOn } from '../services/git/status.ts';
 import { repoSettings, type Configuration } from '../settings.ts';
 import { agentEngine } from './capabilities.ts';
-import { chosenModel } from './chosen-model.ts';
+import { chosenModel, modelEngine } from './chosen-model.ts';
 import { agreedAmong, repoOf } from './preconditions.ts';
+import type { Preparation } from './prepare-checks.ts';
 
 interface Parts {
   configuration: Configuration;
@@ -18,14 +19,10 @@ interface Parts {
 
 /** What each kind of job does. A stage's code loads with its first job, which keeps start-up short. */
 export function jobHandlers({ configuration, store, previews, liveRows }: Parts): JobHandlers {
-  const validateAt = async (job: JobContext, url: string, ids: string[]): Promise<void> => {
-    const { validate } = await import('../verify/validate-job.ts');
-    const { requirements, plans, deploy } = await job.snapshot();
-    const commit = url === deploy.url ? deploy.commit : null;
-    const { settings } = configuration;
-    const screenshotFolder = job.places.screenshots;
-    await validate(job, { url, commit, requirements, ids, plans, offline: false, screenshotFolder, settings });
-  };
+  const validateAt = async (job: JobContext, url: string, ids: string[]): Promise<void> =>
+    (await import('./validate-run.ts')).validateRun(job, configuration, { url, ids });
+  const prepareChecks = async (job: JobContext, preparation: Preparation): Promise<void> =>
+    (await import('./prepare-checks.ts')).prepareChecks(job, configuration, preparation);
 
   return {
     async meet(job, { unreadOnly = false }) {
@@ -45,7 +42,6 @@ export function jobHandlers({ configuration, store, previews, liveRows }: Parts)
       const { findGaps } = await import('../analyze/analyze-job.ts');
       if (latest) await pinToLatest(job);
       const run = await job.snapshot();
-      await planAgreed(job);
       const model = await chosenModel(configuration.settings);
       await findGaps(job, {
         repo: repoOf(run),
@@ -55,12 +51,19 @@ export function jobHandlers({ configuration, store, previews, liveRows }: Parts)
         model,
         configuration,
       });
+      const engine = modelEngine(configuration.settings);
+      await prepareChecks(job, {
+        baselineIds: agreedIn(run).map(({ id }) => id),
+        isOutdated: (plan) => ids.includes(plan.id) && (fresh === true || latest === true || plan.engine !== engine),
+      });
     },
 
-    async build(job, { items, unattended = false }) {
+    async build(job, { items, unattended = false, iteration }) {
+      if (iteration) await job.emit('loop:iteration', { iteration, ids: items.map(({ id }) => id) });
       const { build } = await import('../build/build-job.ts');
       const repo = repoOf(await job.snapshot());
-      await planAgreed(job);
+      // Checks are fixed before anyone codes, for every agreed requirement, dispatched or not.
+      await prepareChecks(job, { baselineIds: [] });
       const { settings } = configuration;
       const [engine, commands] = [agentEngine(settings), repoSettings(configuration, repo)];
       await build(job, { repo, items, unattended, engine, settings, commands, liveRows });
@@ -68,7 +71,7 @@ export function jobHandlers({ configuration, store, previews, liveRows }: Parts)
 
     async deploy(job, { ids }) {
       const { deploy } = await import('../verify/deploy-job.ts');
-      const { url } = await deploy(job, repoOf(await job.snapshot()), previews);
+      const { url } = await deploy(job, repoOf(await job.snapshot()), previews, configuration);
       if (ids.length > 0) await validateAt(job, url, ids);
     },
 
@@ -80,11 +83,4 @@ async function pinToLatest(job: JobContext): Promise<void> {
   const repo = repoOf(await job.snapshot());
   const moved = await movedOn(repo);
   if (moved) await job.emit('run:repo-chosen', { repo: { ...repo, baseCommit: moved.commit } });
-}
-
-/** Checks are fixed before anyone codes, for every agreed requirement, dispatched or not. */
-async function planAgreed(job: JobContext): Promise<void> {
-  const { planMissing } = await import('../checks/plan-missing.ts');
-  const run = await job.snapshot();
-  await planMissing(job, agreedIn(run), run.plans);
 }

@@ -3,7 +3,7 @@ import type { DispatchItem } from '../../types/build.js';
 import type { Dispatch, Job, Repo, Requirement, Snapshot } from '../../types/records.js';
 import { ExplainedError } from '../errors.ts';
 import { lastBuildOf } from '../runs/job-ending.ts';
-import { agreedIn, byId } from '../runs/records.ts';
+import { agreedIn, byId, currentResults } from '../runs/records.ts';
 import type { Settings } from '../settings.ts';
 import { BUILT_IN } from '../text.ts';
 
@@ -56,7 +56,8 @@ export function ensureDispatchable(run: Snapshot, items: DispatchItem[], setting
       throw conflict('job-running', `${id} is already being built.`, 'Wait for it to end, or cancel it.');
     if (!gap) throw conflict('not-analyzed', `${id} has not been analyzed.`, 'Analyze it first.');
     if (gap.stale) throw conflict('gap-stale', `${id} was edited after it was analyzed.`, 'Analyze it again first.');
-    if (!gap.hasGap)
+    if (item.sentBack) continue;
+    if (!gap.hasGap && !currentResults(run).some((result) => result.id === id && result.verdict === 'fail'))
       throw conflict('already-met', `${id} is already met, so there is nothing to build.`, 'Leave it out.');
     const status = dispatch?.stale ? undefined : dispatch?.status;
     if (item.feedback || item.resolveConflict) ensureCanGoBack(item, dispatch, settings);

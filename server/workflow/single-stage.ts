@@ -1,11 +1,13 @@
 // One stage on its own, for a list of requirements that belongs to no run.
 import path from 'node:path';
+import type { Plan } from '../../types/checks.js';
 import type { Gap, Requirement, Result } from '../../types/records.js';
 import { newId } from '../runs/ids.ts';
 import type { Reporter } from '../runs/jobs.ts';
 import { prepareDataFolder } from '../services/folders.ts';
 import { inspectRepo } from '../services/git/repository.ts';
 import type { Configuration } from '../settings.ts';
+import { findStorageState } from '../verify/storage-state.ts';
 import { chosenModel } from './chosen-model.ts';
 
 export async function analyzeAlone(
@@ -28,12 +30,19 @@ export async function analyzeAlone(
 export async function verifyAlone(
   { dataFolder, settings }: Configuration,
   reporter: Reporter,
-  { url, offline, requirements }: { url: string; offline: boolean; requirements: Requirement[] },
-): Promise<{ results: Result[]; screenshotFolder: string }> {
+  request: { url: string; offline: boolean; storageState?: string; requirements: Requirement[] },
+): Promise<{ results: Result[]; plans: Plan[]; screenshotFolder: string }> {
+  const { url, offline, requirements } = request;
+  const { concurrency, browser: browserPath } = settings;
+  const site = { url, offline, browserPath, storageState: findStorageState(request.storageState) };
   prepareDataFolder(dataFolder);
-  const { validate } = await import('../verify/validate-job.ts');
+  const [{ planMissing }, { validate }] = await Promise.all([
+    import('../checks/plan-missing.ts'),
+    import('../verify/validate-job.ts'),
+  ]);
+  const model = await chosenModel(settings);
+  const plans = await planMissing(reporter, { requirements, earlier: [], site, model, concurrency });
   const screenshotFolder = path.join(dataFolder, 'screenshots', newId());
-  const ids = requirements.map(({ id }) => id);
-  const validation = { url, commit: null, requirements, ids, plans: [], offline, screenshotFolder, settings };
-  return { results: await validate(reporter, validation), screenshotFolder };
+  const results = await validate(reporter, { site, requirements, plans, screenshotFolder, concurrency });
+  return { results, plans, screenshotFolder };
 }

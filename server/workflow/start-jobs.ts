@@ -4,10 +4,12 @@ import type { JobKind, Snapshot } from '../../types/records.js';
 import type { JobInputs, JobSpan } from '../runs/jobs.ts';
 import { byId } from '../runs/records.ts';
 import { inTurn } from '../services/in-turn.ts';
+import type { Settings } from '../settings.ts';
 import { cloudAvailability } from './github.ts';
 import { hasModel } from './chosen-model.ts';
 import { agreedAmong, conflict, ensureAllIdle, ensureDispatchable, ensureIdle, repoOf } from './preconditions.ts';
 import { acceptAll } from './review.ts';
+import { sendBack } from './send-back.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface JobRequest {
@@ -55,20 +57,25 @@ export function startBuild(
     const wanted = byId(request.items);
     const ids = agreedIds(run, [...wanted.keys()]);
     const items = ids.flatMap((id) => wanted.get(id) ?? []);
-    if (items.some(({ agent }) => agent === 'cloud')) {
-      const { available, hint } = cloudAvailability(settings);
-      if (!available) throw conflict('cloud-unavailable', 'The cloud agent is not set up.', hint);
-      if (!run.publishing) {
-        const remedy = 'Confirm publishing to GitHub, or choose Local or Developer.';
-        throw conflict(
-          'not-publishing',
-          "The cloud agent works from GitHub, and this run's issues are not there.",
-          remedy,
-        );
-      }
-    }
+    ensureCloudReady(run, items, settings);
     ensureDispatchable(run, items, settings);
     return { ids, items, unattended: request.unattended };
+  });
+}
+
+/** Sends failed rows back to Build with their evidence, as the next iteration. */
+export function startIterate(
+  workspace: Workspace,
+  request: JobRequest & { ids?: string[]; unattended?: boolean },
+): Promise<JobSpan> {
+  const { settings } = workspace.configuration;
+  return start(workspace, request, 'build', (run) => {
+    repoOf(run);
+    ensureIdle(run, 'verify');
+    const { items, iteration } = sendBack(run, request.ids);
+    ensureCloudReady(run, items, settings);
+    ensureDispatchable(run, items, settings);
+    return { ids: items.map(({ id }) => id), items, iteration, unattended: request.unattended };
   });
 }
 
@@ -123,6 +130,15 @@ function start<Kind extends JobKind>(
     ensureIdle(snapshot, 'meet');
     return jobs.start(run, kind, prepare(snapshot), key);
   });
+}
+
+function ensureCloudReady(run: Snapshot, items: DispatchItem[], settings: Settings): void {
+  if (!items.some(({ agent }) => agent === 'cloud')) return;
+  const { available, hint } = cloudAvailability(settings);
+  if (!available) throw conflict('cloud-unavailable', 'The cloud agent is not set up.', hint);
+  if (run.publishing) return;
+  const remedy = 'Confirm publishing to GitHub, or choose Local or Developer.';
+  throw conflict('not-publishing', "The cloud agent works from GitHub, and this run's issues are not there.", remedy);
 }
 
 function agreedIds(run: Snapshot, ids?: string[]): string[] {

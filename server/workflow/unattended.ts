@@ -6,10 +6,13 @@ import type { JobSpan } from '../runs/jobs.ts';
 import { agreedIn } from '../runs/records.ts';
 import { createRun, type RunSource } from './create-run.ts';
 import { acceptAll, review } from './review.ts';
-import { startAnalyze, startBuild, startDeploy } from './start-jobs.ts';
+import { failuresToSend } from './send-back.ts';
+import { startAnalyze, startBuild, startDeploy, startIterate } from './start-jobs.ts';
 import type { Workspace } from './workspace.ts';
 
 interface Watcher {
+  /** The most rounds of building and verifying. */
+  iterations?: number;
   signal: AbortSignal;
   onEvent(event: RunEvent): void;
   /** For what is left out, which the user must hear of. */
@@ -20,7 +23,7 @@ interface Watcher {
 export async function runUnattended(
   workspace: Workspace,
   source: RunSource,
-  { signal, onEvent, onNotice }: Watcher,
+  { signal, onEvent, onNotice, iterations = 1 }: Watcher,
 ): Promise<Snapshot> {
   const { store, jobs } = workspace;
   const run = await createRun(workspace, () => Promise.resolve(source));
@@ -62,6 +65,21 @@ export async function runUnattended(
     }
   };
 
+  const verifies = async (): Promise<boolean> => {
+    await acceptAll(store, run);
+    return (await settleConflicts()) && finishes(await startDeploy(workspace, { run, validate: true }));
+  };
+
+  /** Whether sending the failures back brought anything new to verify. */
+  const mends = async (): Promise<boolean> => {
+    if (failuresToSend(await store.snapshot(run)).length === 0) return false;
+    if (!(await finishes(await startIterate(workspace, { run, unattended: true })))) return false;
+    const { dispatches, iteration } = await store.snapshot(run);
+    if (dispatches.some((each) => each.iteration === iteration && each.status === 'implemented')) return true;
+    onNotice(`Stopping, because iteration ${iteration} changed nothing.`);
+    return false;
+  };
+
   const stages = async (): Promise<void> => {
     if (!(await finishes(await jobs.find(run, 'meet')))) return;
     if (agreedIn(await store.snapshot(run)).length === 0) return;
@@ -71,9 +89,8 @@ export async function runUnattended(
       if (error) await notice(id, `${id} is not sent to the agent, because its analysis failed. ${error.message}`);
     const open = gaps.filter(({ hasGap, error }) => hasGap && !error);
     if (!(await builds(open.map(({ id }) => ({ id, agent: 'local' }))))) return;
-    await acceptAll(store, run);
-    if (!(await settleConflicts())) return;
-    await finishes(await startDeploy(workspace, { run, validate: true }));
+    if (!(await verifies())) return;
+    for (let round = 1; round < iterations; round += 1) if (!(await mends()) || !(await verifies())) return;
   };
   await stages();
   return store.snapshot(run);

@@ -5,9 +5,14 @@ import { openWorkspace } from '../../server/workflow/workspace.ts';
 import { apiClient } from './api-client.js';
 import { tempFolder, writeFiles } from './folders.js';
 
-/** The real app in the test's own process, which starts faster than a child. */
-export async function startServer({ settings = {}, data = tempFolder(), allowedOrigins = [] } = {}) {
-  writeFiles(data, { 'settings.json': JSON.stringify(settings) });
+/**
+ * The real app in the test's own process, which starts faster than a child. It has no browser unless `browser` is true,
+ * since every analysis would start one.
+ */
+export async function startServer({ settings = {}, browser = false, data = tempFolder(), allowedOrigins = [] } = {}) {
+  writeFiles(data, {
+    'settings.json': JSON.stringify({ ...(!browser && { browser: path.join(data, 'no-browser') }), ...settings }),
+  });
   const workspace = await openWorkspace(loadConfiguration({ data, config: path.join(data, 'settings.json') }));
   const token = 'test-token';
   const { url, stop } = await serve(workspace, { token, allowedOrigins }, 0);

@@ -45,7 +45,8 @@ async function attempt(assignment: Assignment, checkout: Checkout, signal: Abort
   for (const notice of copied.notices) row.log.step(notice);
   if (commands.setup) await runStep(assignment, 'set-up', commands.setup, folder, signal);
   const untouched = commands.setup ? await noteLeftovers(folder) : (): string[] => [];
-  const merging = item.resolveConflict ? await beginMerge(assignment, checkout) : undefined;
+  const merging =
+    item.resolveConflict || item.sentBack?.withOthers ? await beginMerge(assignment, checkout) : undefined;
 
   const sweep = async (): Promise<void> => {
     if (commands.setup || commands.test || copied.files.length > 0) await sweepLeftovers(folder);
@@ -102,19 +103,21 @@ async function record({ job, repo, row }: Assignment, { folder, start }: Checkou
 }
 
 async function ensureChange(
-  { repo, row }: Assignment,
+  { repo, row, item }: Assignment,
   { folder, start }: Checkout,
   { commit, orderly, merged }: Saved,
   merging: Merging | undefined,
 ): Promise<void> {
   if (merging?.commit && !merged) {
-    throw new ExplainedError('merge-abandoned', 'The agent abandoned the merge, so the conflict stands.', {
-      remedy: 'Send the conflict back again, or discard the change.',
+    throw new ExplainedError('merge-abandoned', 'The agent abandoned the merge of the other changes.', {
+      remedy: 'Send it back again, or discard the change.',
     });
   }
-  const idle = commit === start && !awaitsSuccess(row.dispatch, start);
+  const onlyMerged =
+    item.sentBack && merging?.commit && (await changedFiles(folder, merging.commit, commit)).length === 0;
+  const idle = onlyMerged || (commit === start && !awaitsSuccess(row.dispatch, start));
   if (idle || row.dispatch.files.length === 0) {
-    const what = commit === start ? 'without changing anything' : 'with nothing left of the change';
+    const what = idle || commit === start ? 'without changing anything' : 'with nothing left of the change';
     throw new ExplainedError('no-change', `The agent ended ${what}.`, {
       remedy: 'Read its log, then try again with feedback, or send it to a developer.',
     });

@@ -21,13 +21,15 @@ export async function driveAgent(
   const { agent } = settings;
   const { folder, start } = checkout;
   signal.throwIfAborted();
-  if (merging?.conflicts.length === 0 && !item.feedback) return 'Merged the other changes, with no conflict.';
+  if (item.resolveConflict && merging?.conflicts.length === 0 && !item.feedback)
+    return 'Merged the other changes, with no conflict.';
   if (!agent) return rewordBuiltIn(assignment, folder, merging, signal);
 
   const brief = writeBrief({
     ...assignment,
     feedback: row.dispatch.feedback,
     continuing: start !== repo.baseCommit,
+    withOthers: item.sentBack?.withOthers,
     conflicts: merging?.conflicts ?? [],
     prefix: repo.prefix,
     test: commands.test,

@@ -15,12 +15,12 @@ export interface Merging {
 const writing = { env: WRITING_ENV };
 
 /** Merges the other accepted changes into the worktree, and leaves the conflicts there to be resolved. */
-export async function beginMerge({ job, repo, row }: Assignment, { folder, start }: Checkout): Promise<Merging> {
+export async function beginMerge({ job, repo, row, item }: Assignment, { folder, start }: Checkout): Promise<Merging> {
   const integration = job.places.branch('integration');
   const commit = await resolveCommit(folder, `refs/heads/${integration}`);
   const marked = await filesWithMarkers(folder, repo.baseCommit, start);
   if (!commit || (await isAncestor(folder, commit, start))) {
-    if (marked.length > 0) return { commit: undefined, conflicts: marked };
+    if (marked.length > 0 || item.sentBack) return { commit: undefined, conflicts: marked };
     throw new ExplainedError('nothing-to-merge', `The branch already holds everything in ${integration}.`, {
       remedy: 'Deploy again to see whether it still conflicts, or send it back with feedback.',
     });

@@ -6,11 +6,20 @@ import { runPlaces } from '../../runs/run-places.ts';
 import { runUnattended } from '../../workflow/unattended.ts';
 import { openWorkspace } from '../../workflow/workspace.ts';
 import { EXIT, exitFor, type Invocation } from '../command.ts';
-import { print, printJson, printProblem, printProgress, printReading, printResults } from '../output.ts';
+import {
+  print,
+  printFallbacks,
+  printJson,
+  printProblem,
+  printProgress,
+  printReading,
+  printResults,
+} from '../output.ts';
 
 interface Flags {
   repo: string;
   yes?: boolean;
+  iterations: number;
 }
 
 export async function run({ flags, files: [file = ''], configuration, signal }: Invocation<Flags>): Promise<number> {
@@ -28,6 +37,8 @@ export async function run({ flags, files: [file = ''], configuration, signal }: 
   const onEvent = ({ name, data }: RunEvent): void => {
     if (name === 'job:failed') printProblem(data.error);
     else if (name === 'analysis:requirements-loaded' && data.meeting.reading) printReading(data.meeting.reading);
+    else if (name === 'loop:iteration' && !flags.json)
+      printProgress(`Iteration ${data.iteration}: sending back ${data.ids.join(', ')}.`);
     else if (name === 'log:entry' && !flags.json) printProgress(`[${data.source}] ${data.message}`);
   };
   const workspace = await openWorkspace(configuration);
@@ -35,8 +46,9 @@ export async function run({ flags, files: [file = ''], configuration, signal }: 
     const snapshot = await runUnattended(
       workspace,
       { transcript, repo: flags.repo },
-      { signal, onEvent, onNotice: printProgress },
+      { signal, onEvent, onNotice: printProgress, iterations: flags.iterations },
     );
+    printFallbacks(snapshot.plans);
     if (flags.json) printJson(snapshot);
     else printRun(snapshot, configuration.dataFolder, flags.data !== undefined);
     signal.throwIfAborted();
@@ -58,6 +70,7 @@ function printRun(snapshot: Snapshot, dataFolder: string, dataGiven: boolean): v
     const kept = commit && branch ? ` Its work so far is on the branch ${branch}.` : '';
     print(`${dispatch.id} was not built. ${error.message}${kept}`);
   }
+  if (snapshot.iteration > 1) print(`The run went through ${snapshot.iteration} iterations.`);
   if (deploy.merged.length > 0) print(`The changes are on the branch ${deploy.branch}.`);
   print(`Run ${id} is saved. To see it: meetloop serve${dataGiven ? ` --data "${dataFolder}"` : ''}`);
 }

@@ -1,7 +1,14 @@
 import { z } from '@hono/zod-openapi';
 import { ExplainedError } from '../../errors.ts';
 import type { JobSpan } from '../../runs/jobs.ts';
-import { startAnalyze, startBuild, startDeploy, startMeet, startValidate } from '../../workflow/start-jobs.ts';
+import {
+  startAnalyze,
+  startBuild,
+  startDeploy,
+  startIterate,
+  startMeet,
+  startValidate,
+} from '../../workflow/start-jobs.ts';
 import type { Workspace } from '../../workflow/workspace.ts';
 import { streamJob } from '../event-stream.ts';
 import { jsonBody, requestKey, runId as run, streams, type Routes } from './shapes.ts';
@@ -79,4 +86,5 @@ export const stageRoutes: Routes = (app, workspace) => {
     z.object({ run, url: siteUrl.optional(), ids: ids.optional() }),
     startValidate,
   );
+  jobRoute('/api/iterate', 'Send failed rows back to Build', z.object({ run, ids: ids.optional() }), startIterate);
 };

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { commitFiles, gitIn, tempFolder, tempRepo } from '../../support/folders.js';
 import { about, MEETING, SITE } from '../../support/library-site.js';
 import { startServer } from '../../support/server.js';
@@ -9,7 +9,8 @@ let api;
 beforeAll(async () => (api = await startServer()));
 afterAll(() => api.stop());
 
-async function analyzedRun(repo = tempRepo(SITE)) {
+async function analyzedRun(api) {
+  const repo = tempRepo(SITE);
   const run = await api.createRun(MEETING, repo);
   await api.stream('POST', '/api/analyze-gaps', { run });
   const { requirements } = await api.snapshot(run);
@@ -24,7 +25,9 @@ function commitTo(repo, branch, files) {
 }
 
 test('takes an agent’s and a developer’s changes to a verified preview', async () => {
-  const { run, repo, idOf } = await analyzedRun();
+  const api = await startServer({ browser: true });
+  onTestFinished(api.stop);
+  const { run, repo, idOf } = await analyzedRun(api);
   const [button, donate] = [idOf('Get a card'), idOf('Donate')];
   const built = await api.stream('POST', '/api/dispatch', {
     run,
@@ -60,7 +63,7 @@ test('takes an agent’s and a developer’s changes to a verified preview', asy
 });
 
 test('names a conflict’s files, keeps both branches, and deploys once it is resolved', async () => {
-  const { run, repo, idOf } = await analyzedRun();
+  const { run, repo, idOf } = await analyzedRun(api);
   const ids = [idOf('Donate'), idOf('faster')];
   await api.stream('POST', '/api/dispatch', { run, items: ids.map((id) => ({ id, agent: 'developer' })) });
   for (const id of ids) commitTo(repo, `meetloop/${run}/${id}`, { 'events.html': `<h1>${id}</h1>` });

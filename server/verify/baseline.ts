@@ -1,0 +1,73 @@
+// The same checks at the base commit, and what they say of a gap and of a later result.
+import type { Baseline, CheckResult, Plan } from '../../types/checks.js';
+import type { Gap, Snapshot } from '../../types/records.js';
+import type { Reporter } from '../runs/jobs.ts';
+import { byId } from '../runs/records.ts';
+import { shortCommit } from '../text.ts';
+import { checkPlans, type Checking } from './check-plans.ts';
+
+/** By requirement, the baselines of the plans and the base commit that now stand. */
+export function currentBaselines({ baselines = [], plans, repo }: Snapshot): Map<string, Baseline> {
+  const standing = byId(plans);
+  return byId(
+    baselines.filter(
+      ({ id, stale, planVersion, commit }) =>
+        !stale && commit === repo?.baseCommit && planVersion === standing.get(id)?.version,
+    ),
+  );
+}
+
+/** Of these requirements' plans, those that have checks and no baseline, or one that trouble left undecided. */
+export function lackingBaseline(run: Snapshot, ids: string[]): Plan[] {
+  const baselines = currentBaselines(run);
+  return run.plans.filter(({ id, stale, checks }) => {
+    if (stale || checks.length === 0 || !ids.includes(id)) return false;
+    const baseline = baselines.get(id);
+    return !baseline || (baseline.verdict === 'review' && baseline.error && baseline.error.code !== 'target-unclear');
+  });
+}
+
+export async function runBaseline(job: Reporter, plans: Plan[], commit: string, checking: Checking): Promise<void> {
+  job.log(`Running the checks at the base commit, ${shortCommit(commit)}.`);
+  await checkPlans(plans, checking, async ({ id, revision, version }, check) => {
+    const baseline = { id, revision, stale: false, planVersion: version, commit, ...(await check()) };
+    await job.emit('checks:baseline', { baseline });
+  });
+}
+
+/** The gap as the browser settles it; the same object if that changes nothing. */
+export function settleGap(gap: Gap, baseline: Baseline): Gap {
+  const isOpen = gap.verdict === 'unsure' || gap.settled;
+  if (!isOpen || gap.stale || gap.overruled || gap.error || gap.commit !== baseline.commit) return gap;
+  const verdict = ({ pass: 'met', fail: 'missing', review: 'unsure' } as const)[baseline.verdict];
+  if (verdict === gap.verdict) return gap;
+  const unmet = baseline.checks.filter((check) => check.verdict === 'fail').map(({ sentence }) => sentence);
+  const said = { met: 'its checks pass', missing: 'its checks fail', unsure: 'its checks do not decide it' }[verdict];
+  return {
+    ...gap,
+    verdict,
+    hasGap: verdict !== 'met',
+    currentState: `In a browser at ${shortCommit(gap.commit)}, ${said}. ${baseline.details}`,
+    gap: { met: '', missing: `Still to be made true: ${unmet.join(' ')}`, unsure: gap.requirement }[verdict],
+    details: verdict === 'unsure' ? '' : 'The code left this open, so it was settled in a browser.',
+    settled: verdict === 'unsure' ? undefined : { screenshot: baseline.screenshot },
+    ...(verdict === 'met' && { complexity: null, estimatedEffort: '', plan: undefined }),
+  };
+}
+
+/** Gives each check its `before` and its flag. `isChanged`: the site holds a change made for this requirement. */
+export function compareChecks(
+  checks: CheckResult[],
+  baseline: Baseline | undefined,
+  isChanged: boolean,
+): CheckResult[] {
+  return checks.map((check, index) => {
+    const earlier = baseline?.checks[index];
+    if (earlier?.sentence !== check.sentence) return check;
+    const { verdict, observed, screenshot } = earlier;
+    const compared = { ...check, before: { verdict, observed, screenshot } };
+    if (verdict !== 'pass') return compared;
+    if (check.verdict === 'fail') return { ...compared, flag: 'broken' };
+    return check.verdict === 'pass' && isChanged ? { ...compared, flag: 'unchanged' } : compared;
+  });
+}
