@@ -2,6 +2,7 @@ import type { Dispatch, Issue } from '../../types/records.js';
 import { ExplainedError } from '../errors.ts';
 import { gitFolderOf, removeCleanWorktree } from '../services/git/worktrees.ts';
 import type { Assignment } from './assignment.ts';
+import { failedChecks } from './failed-checks.ts';
 import type { Publisher } from './github/publisher.ts';
 import type { LiveRows } from './live-rows.ts';
 import { buildLocally } from './local/attempt.ts';
@@ -35,20 +36,23 @@ export async function sendDownLane(assignment: Assignment, parts: LaneParts): Pr
     );
   }
   await publisher.assignCloud(issue, row.signal);
-  return { status: 'assigned', details: 'Assigned to the cloud agent. Its pull request will show here.' };
+  const details = item.sentBack
+    ? 'Back with the cloud agent, which takes requests only on GitHub: pass this on in a comment on its pull request.'
+    : 'Assigned to the cloud agent. Its pull request will show here.';
+  return { status: 'assigned', details: details + evidence(assignment) };
 }
 
 async function openIssue(assignment: Assignment, { publisher, known }: LaneParts): Promise<Issue> {
-  const { job, row, requirement, gap, plan, previous } = assignment;
+  const { job, row, requirement, gap, plan, result } = assignment;
   const facts = { requirement, gap, plan, branch: assignment.branch.name };
   if (publisher) {
     void row.update({ step: 'publishing' });
     return publisher.publish(facts, row.signal);
   }
-  if (known && (known.url || (previous?.branch === facts.branch && !previous.stale))) return known;
+  if (known?.url) return known;
   // Numbered after its requirement, so that jobs running side by side can never take the same number.
-  const issue = writeIssue({ number: EPIC_NUMBER + Number(requirement.id.slice(1)), ...facts });
-  await job.emit('dispatch:issue-created', { gapId: requirement.id, issue });
+  const issue = writeIssue({ number: EPIC_NUMBER + Number(requirement.id.slice(1)), ...facts, result });
+  if (issue.body !== known?.body) await job.emit('dispatch:issue-created', { gapId: requirement.id, issue });
   return issue;
 }
 
@@ -72,5 +76,11 @@ async function assignToDeveloper(
       ? `Merge ${job.places.branch('integration')} and commit`
       : 'Commit';
   const or = publisher ? `, or open a pull request that mentions #${issue.number}` : '';
-  return { status: 'assigned', details: `${who}${task} to ${branch.name}${where}${or}. It will show here for review.` };
+  const details = `${who}${task} to ${branch.name}${where}${or}. It will show here for review.`;
+  return { status: 'assigned', details: details + evidence(assignment) };
+}
+
+/** It stays on this machine: what the browser saw may be private, and was not in what the user agreed to post. */
+function evidence({ item, result }: Assignment): string {
+  return item.sentBack ? ['\n\nWhat failed in the browser:', ...failedChecks(result)].join('\n') : '';
 }

@@ -1,8 +1,9 @@
 // The built-in tracker: an epic for the meeting and one issue per gap, kept in the run's log.
 import type { Plan } from '../../types/checks.js';
-import type { Gap, Issue, Quote, Requirement, Snapshot } from '../../types/records.js';
+import type { Gap, Issue, Quote, Requirement, Result, Snapshot } from '../../types/records.js';
 import { agreedIn } from '../runs/records.ts';
 import { clock, oneLine, shortCommit } from '../text.ts';
+import { failedChecks } from './failed-checks.ts';
 
 export const EPIC_NUMBER = 1;
 const TITLE_LENGTH = 120;
@@ -28,9 +29,10 @@ export interface IssueFacts {
   gap: Gap;
   plan: Plan | undefined;
   branch: string;
+  result?: Result;
 }
 
-export function writeIssue({ number, requirement, gap, plan, branch }: IssueFacts): Issue {
+export function writeIssue({ number, requirement, gap, plan, branch, result }: IssueFacts): Issue {
   const places = gap.evidence
     .slice(0, PLACES_LISTED)
     .map(({ path, startLine, endLine }) => `- \`${path}:${startLine}${endLine > startLine ? `-${endLine}` : ''}\``);
@@ -44,6 +46,7 @@ export function writeIssue({ number, requirement, gap, plan, branch }: IssueFact
       ['The gap', [[gap.currentState, gap.gap].filter(Boolean).join(' ')]],
       [`Where to look, at ${shortCommit(gap.commit)}`, places],
       ['Acceptance checks', checkLines(plan)],
+      ['What failed in the browser', failedChecks(result)],
       ['Branch', [`Commit to \`${branch}\`.`]],
     ]),
     gapId: requirement.id,

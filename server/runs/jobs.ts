@@ -11,7 +11,7 @@ export interface JobInputs {
   /** With `iteration`, the items are failures that go round again. */
   build: { ids: string[]; items: DispatchItem[]; unattended?: boolean; iteration?: number };
   /** Validates `ids` afterwards, if there are any. */
-  deploy: { ids: string[] };
+  deploy: { ids: string[]; unattended?: boolean };
   validate: { ids: string[]; url: string };
 }
 

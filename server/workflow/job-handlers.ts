@@ -69,9 +69,9 @@ export function jobHandlers({ configuration, store, previews, liveRows }: Parts)
       await build(job, { repo, items, unattended, engine, settings, commands, liveRows });
     },
 
-    async deploy(job, { ids }) {
+    async deploy(job, { ids, unattended }) {
       const { deploy } = await import('../verify/deploy-job.ts');
-      const { url } = await deploy(job, repoOf(await job.snapshot()), previews, configuration);
+      const { url } = await deploy(job, repoOf(await job.snapshot()), previews, configuration, { unattended });
       if (ids.length > 0) await validateAt(job, url, ids);
     },
 

@@ -81,14 +81,14 @@ export function startIterate(
 
 export async function startDeploy(
   workspace: Workspace,
-  request: JobRequest & { validate?: boolean; acceptAll?: boolean },
+  request: JobRequest & { validate?: boolean; acceptAll?: boolean; unattended?: boolean },
 ): Promise<JobSpan> {
   const { store, jobs } = workspace;
   const prepare = (run: Snapshot): JobInputs['deploy'] => {
     repoOf(run);
     ensureIdle(run, 'verify');
     ensureIdle(run, 'build');
-    return { ids: request.validate ? agreedIds(run) : [] };
+    return { ids: request.validate ? agreedIds(run) : [], unattended: request.unattended };
   };
   // A request that is refused, or that only resumes a stream, accepts nothing.
   if (request.acceptAll && !(request.key && (await jobs.find(request.run, 'deploy', request.key)))) {

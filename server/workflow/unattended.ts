@@ -67,7 +67,9 @@ export async function runUnattended(
 
   const verifies = async (): Promise<boolean> => {
     await acceptAll(store, run);
-    return (await settleConflicts()) && finishes(await startDeploy(workspace, { run, validate: true }));
+    return (
+      (await settleConflicts()) && finishes(await startDeploy(workspace, { run, validate: true, unattended: true }))
+    );
   };
 
   /** Whether sending the failures back brought anything new to verify. */
