@@ -7,6 +7,8 @@ import { el } from '../utils/dom.js';
 import { plural, shortCommit } from '../utils/format.js';
 import { icon } from '../utils/icons.js';
 import { agreedDispatches, agreedIndices, latestJob, runningJobs } from '../utils/selectors.js';
+import { deployLog } from './deploy/deploy-log.js';
+import { PreviewTarget } from './deploy/preview-target.js';
 import { describeDrift } from './parts/preview-drift.js';
 import { verifyTally } from './parts/verify-tally.js';
 import { View } from './parts/view.js';
@@ -27,34 +29,54 @@ const STEP_STATUS = {
 
 /** The two steps of Verify, each of which can also run alone. */
 export class QAWorkflow extends View {
+  #lifetime;
+
   /** @param {PanelOptions} options */
   constructor(options) {
+    const lifetime = new AbortController();
+    const { signal } = lifetime;
+    const target = new PreviewTarget({ ...options, signal, redraw: () => this.render() });
     super(options, {
       root: el('ol', { class: 'qa-workflow card', 'aria-label': 'Steps of Verify' }),
-      paths: ['deploy', 'dispatch', 'validation', 'jobs', 'server', 'requirementRecords'],
+      paths: ['deploy', 'deployOutput', 'dispatch', 'validation', 'jobs', 'server', 'requirementRecords'],
       draw: (state) => {
         const blocked = runningJobs(state, 'verify').length > 0 || !state.run.repo;
         if (agreedIndices(state).length === 0) return [];
-        return [deployStep(state, options.actions, blocked), validateStep(state, options.actions, blocked)];
+        return [deployStep(state, options.actions, target, blocked), validateStep(state, options.actions, blocked)];
       },
     });
+    this.#lifetime = lifetime;
+  }
+
+  /**
+   * @override
+   * @returns {void}
+   */
+  destroy() {
+    this.#lifetime.abort();
+    super.destroy();
   }
 }
 
-/** @type {(state: State, actions: RunActions, blocked: boolean) => HTMLElement} */
-function deployStep(state, actions, blocked) {
+/** @type {(state: State, actions: RunActions, target: PreviewTarget, blocked: boolean) => HTMLElement} */
+function deployStep(state, actions, target, blocked) {
   const { deploy } = state;
   const drift = describeDrift(state);
   const status = deployStatus(deploy);
   const again = status === 'deployed' || status === 'stopped';
   const label = status === 'failed' ? 'Retry' : again ? 'Deploy again' : 'Deploy only';
+  const warnings = status === 'deployed' ? (deploy.warnings ?? []) : [];
   return step(
     'Deploy',
     STEP_STATUS[status],
-    button({ label, control: 'deploy', kind: 'small', disabled: blocked }, () => actions.deploy()),
+    button({ label, control: 'deploy', kind: 'small', disabled: blocked }, () => target.deploy()),
+    target.draw(blocked),
     status === 'failed' && deploy.error?.code === 'merge-conflict'
       ? describeConflict(state, deploy.error, actions)
       : describeDeploy(deploy),
+    status === 'deploying' && deployLog('Deploy log', state.deployOutput.join('')),
+    (status === 'failed' || status === 'stopped') && deployLog('End of the deploy log', deploy.logTail),
+    ...warnings.map((message) => notice('warning', { message, remedy: '' })),
     drift !== '' && notice('warning', { message: drift, remedy: 'Deploy again to bring the preview up to date.' }),
   );
 }
@@ -83,14 +105,14 @@ function describeConflict(state, error, actions) {
 function describeDeploy(deploy) {
   const { url, commit, merged, error } = deploy;
   const status = deployStatus(deploy);
-  if (status === 'failed' && error) return notice('danger', error);
+  if ((status === 'failed' || status === 'stopped') && error) return notice('danger', error);
   if (status === 'stopped') return el('p', null, 'The preview ended when Meetloop stopped. Deploy again to open it.');
   if (status !== 'deployed') return el('p', null, 'Merges the accepted changes and serves them as a preview.');
   return el(
     'p',
     { class: 'qa-workflow__facts' },
     outsideLink(url, 'Open preview ', icon('external')),
-    commit && el('span', null, 'Commit ', el('code', { title: commit }, shortCommit(commit))),
+    commit && el('span', null, deploy.target === 'url' ? 'Assumed to serve commit ' : 'Commit ', el('code', { title: commit }, shortCommit(commit))),
     el('span', null, `${plural(merged.length, 'change')} merged`),
   );
 }

@@ -10,7 +10,7 @@ import { serveCommand } from '../../services/previews/command-preview.ts';
 import { howItEnded, type Preview, type PreviewRequest } from '../../services/previews/preview.ts';
 import { serveStatic } from '../../services/previews/static-preview.ts';
 import { reachUrl } from '../../services/previews/url-preview.ts';
-import { runCommand } from '../../services/processes/run-command.ts';
+import { startProcess } from '../../services/processes/start-process.ts';
 import { withTimeout } from '../../services/with-timeout.ts';
 
 interface Start extends Omit<PreviewRequest, 'folder'> {
@@ -50,9 +50,12 @@ async function setUp(command: string, { folder, signal, print }: PreviewRequest)
     });
   print(`$ ${command}\n`);
   const late = failure(`was stopped after ${SETUP_MINUTES} minutes`);
-  const { exitCode } = await withTimeout({ seconds: SETUP_MINUTES * 60, signal, late }, (limited) =>
-    runCommand({ command, folder, signal: limited, onOutput: print }),
-  );
+  const { exitCode } = await withTimeout({ seconds: SETUP_MINUTES * 60, signal, late }, async (limited) => {
+    const { stdin, ended } = await startProcess({ command, folder, signal: limited, onOutput: print });
+    stdin.end();
+    return ended;
+  });
+  signal.throwIfAborted();
   if (exitCode !== 0) throw failure(howItEnded(exitCode));
 }
 

@@ -2,6 +2,7 @@
 /** @import { Field } from '../../../../types/settings-screen.js' */
 import { el } from '../../utils/dom.js';
 import { textField } from './fields.js';
+import { previewFields } from './preview-fields.js';
 import { joinWords, quoteMistake, splitWords } from './words.js';
 
 /**
@@ -15,7 +16,7 @@ export function repoFields(saved) {
     label: 'Set-up command',
     value: saved.setup,
     placeholder: 'Optional, such as npm ci',
-    hint: 'Runs in each worktree before the agent starts.',
+    hint: 'Runs in each worktree before the agent or the preview starts.',
   });
   const test = textField({
     path: 'test',
@@ -35,13 +36,23 @@ export function repoFields(saved) {
       return quoteMistake(text) ?? (outside && `${outside} is not a path inside the repository.`);
     },
   });
+  const preview = previewFields({ path: 'preview', saved: saved.preview });
+  const signIn = textField({
+    path: 'storageState',
+    label: 'Sign-in state file',
+    value: saved.storageState,
+    placeholder: 'Optional, for an app that needs signing in',
+    hint: 'The full path of a file from “playwright codegen --save-storage”. It holds a session, so keep it out of git.',
+  });
   const draft = {
-    element: el('div', { class: 'settings__stack' }, setup.element, test.element, copy.element),
-    fields: [setup, test, copy],
+    element: el('div', { class: 'settings__stack' }, ...[setup, test, copy, preview, signIn].map((each) => each.element)),
+    get fields() {
+      return [setup, test, copy, ...preview.fields(), signIn];
+    },
     edited: false,
     read() {
       const files = copy.text();
-      return { setup: setup.text(), test: test.text(), copy: files ? splitWords(files) : undefined };
+      return { setup: setup.text(), test: test.text(), copy: files ? splitWords(files) : undefined, preview: preview.read(), storageState: signIn.text() };
     },
   };
   draft.element.addEventListener('input', () => (draft.edited = true));

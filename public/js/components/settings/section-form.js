@@ -62,7 +62,7 @@ export function sectionForm({ content, fields, save, buttons = [] }) {
  * Says whether there were any, and moves to the first.
  * @type {(fields: Field[], errorOf: (field: Field) => string | undefined) => boolean}
  */
-function showErrors(fields, errorOf) {
+export function showErrors(fields, errorOf) {
   for (const field of fields) field.showError(errorOf(field));
   const first = fields.find(errorOf);
   first?.input.focus();

@@ -11,7 +11,7 @@ import { sectionForm } from '../section-form.js';
 export const repositorySection = {
   id: 'repository',
   title: 'Repository',
-  purpose: 'How a change is set up and tested. These are kept here, where no branch can change them.',
+  purpose: 'How a change is set up, tested and previewed. These are kept here, where no branch can change them.',
   build,
 };
 
