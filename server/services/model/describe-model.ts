@@ -9,15 +9,15 @@ const PROVIDERS: Record<Provider, { label: string; usualKey?: string; baseUrl?: 
   anthropic: { label: 'Anthropic', usualKey: 'ANTHROPIC_API_KEY', baseUrl: 'https://api.anthropic.com/v1' },
 };
 
-/** How the screen names a model, and a sentence that says where transcripts and code will go. */
+/** How the screen names a model, and a sentence that says where transcripts, code and pages will go. */
 export function describeModel(settings: ModelSettings): { engine: string; destination: string } {
   const { host, hostname } = new URL(addressOf(settings));
   const isLocal = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
   return {
     engine: `${settings.name} (${PROVIDERS[settings.provider].label})`,
     destination: isLocal
-      ? `Transcripts and code excerpts will be sent to ${settings.name} at ${host}, a server on this machine.`
-      : `Transcripts and code excerpts will leave this machine: they will be sent to ${settings.name} at ${host}.`,
+      ? `Transcripts, code excerpts and page snapshots will be sent to ${settings.name} at ${host}, a server on this machine.`
+      : `Transcripts, code excerpts and page snapshots will leave this machine: they will be sent to ${settings.name} at ${host}.`,
   };
 }
 
