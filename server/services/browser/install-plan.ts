@@ -20,7 +20,14 @@ export function planInstall(machine: Machine): [InstallRoute, ...InstallRoute[]]
 }
 
 function debianRoute(): InstallRoute {
-  const install = ['install', '-y', '--no-install-recommends', 'chromium', 'chromium-headless-shell', 'fonts-liberation'];
+  const install = [
+    'install',
+    '-y',
+    '--no-install-recommends',
+    'chromium',
+    'chromium-headless-shell',
+    'fonts-liberation',
+  ];
   return {
     name: "Debian's chromium package",
     commands: [
