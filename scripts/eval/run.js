@@ -3,11 +3,13 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { evaluateLocate } from './locate.js';
 import { evaluateMeetings } from './meetings.js';
+import { evaluateVerify } from './verify.js';
 
 /** @typedef {{ folder: string, config?: string, verbose: boolean }} Order */
 
 const USAGE = `Usage: npm run eval -- [meetings] FOLDER [--config FILE] [--verbose]
-       npm run eval -- locate CASES CLONES [--config FILE] [--verbose]`;
+       npm run eval -- locate CASES CLONES [--config FILE] [--verbose]
+       npm run eval -- verify CASES [--config FILE] [--verbose]`;
 
 try {
   const { values, positionals } = parseArgs({
@@ -15,7 +17,9 @@ try {
     options: { config: { type: 'string' }, verbose: { type: 'boolean', default: false } },
   });
   const [name, ...paths] =
-    positionals.length === 1 && positionals[0] !== 'locate' ? ['meetings', ...positionals] : positionals;
+    positionals.length === 1 && !['locate', 'verify'].includes(positionals[0] ?? '')
+      ? ['meetings', ...positionals]
+      : positionals;
   // npm runs a script from the project's root, but paths were typed from where the user stands.
   const from = process.env.INIT_CWD ?? '.';
   const config = values.config && path.resolve(from, values.config);
@@ -25,6 +29,8 @@ try {
     console.log((await evaluateMeetings({ folder: first, ...options })).join('\n'));
   } else if (name === 'locate' && first && second && surplus.length === 0) {
     console.log((await evaluateLocate(first, { folder: second, ...options })).join('\n'));
+  } else if (name === 'verify' && first && !second) {
+    console.log((await evaluateVerify(first, options)).join('\n'));
   } else throw new Error(USAGE);
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);

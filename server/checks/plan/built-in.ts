@@ -1,99 +1,139 @@
-import type { Check, Pages, Plan } from '../../../types/checks.js';
+import type { Assertion, Check, Pages, Plan } from '../../../types/checks.js';
+import type { Explorer, PageView } from '../explore/explorer.ts';
 import { sentenceOf } from '../sentence.ts';
-import { opensWithPlace, readPlaces, spreadPlaces, type Place } from './places.ts';
+import { draftSchema } from '../vocabulary.ts';
+import { readClauses, type Clause } from './clause.ts';
+import { opensWithPlace, readPlaces, type Place } from './places.ts';
 import { maskQuotes, unmask } from './quotes.ts';
-import { RULES, type Reading } from './rules.ts';
-
-interface Clause extends Place {
-  readings: Reading[];
-}
+import type { Context, Reading } from './reading.ts';
+import { hasOtherPages } from './tree.ts';
 
 /** Far past any one requirement; it keeps the phrase rules quick on a pasted essay. */
 const MAX_LENGTH = 1000;
-const PREAMBLE =
-  /^(?:(?:please|also|then|let's|make sure(?: that)?|ensure(?: that)?|we(?:'ll| will| should| must| need to| agreed to)) )+/i;
-const JOINT = /(?:,? (?:and|but)|[;.]|,(?= (?:add|remove|change|rename|keep|replace)\b)) /i;
+/** The most parts that one clause can span, which keeps the search linear. */
+const MAX_PARTS = 6;
+const JOINT = /((?:,? (?:and|but)|[;.]|,(?= (?:add|remove|change|rename|keep|replace)\b)) )/i;
 /** Words that, in a part that was not understood, may limit or reverse the parts that were. */
 const QUALIFIER =
-  /n't\b|\b(?:if|when|whenever|while|once|after|before|until|unless|only|except|not|no|never|or|for|on|in|from|at|during|maybe|later|instead|mobile|desktop|page|section)\b/i;
+  /n't\b|\b(?:if|when|whenever|while|once|after|before|until|unless|only|except|not|no|never|or|for|on|in|from|at|during|maybe|later|instead|mobile|desktop|page|section|(?:click|tap|press|typ|enter|submit|send|open|hover|scroll|select|tick|sign|log|fill|go|search|drag|delet)(?:e|e?s|ing)?)\b/i;
 
-/** Plans the checks of a requirement from its words alone. Whatever no rule reads in full is left in `uncovered`. */
-export function planChecks(text: string): Pick<Plan, 'checks' | 'uncovered'> {
-  const masked = maskQuotes(text);
-  const { quotes } = masked;
-  const whole = masked.text.replace(/[.! ]+$/, '');
+interface Setting {
+  shared: Place;
+  /** The requirement opens with its place, which then holds for all of it. */
+  fronted: boolean;
+  qualified: boolean;
+  page: PageView | null;
+}
+
+/**
+ * Plans the checks of a requirement from its words, and from the page if there is one to look at. Whatever no rule
+ * reads in full is left in `uncovered`.
+ */
+export async function planChecks(
+  text: string,
+  explorer: Explorer | null = null,
+): Promise<Pick<Plan, 'checks' | 'uncovered'>> {
   const nothing = { checks: [], uncovered: [text.trim()] };
-  if (text.length > MAX_LENGTH || quotes.includes('')) return nothing;
+  if (text.length > MAX_LENGTH) return nothing;
+  const { quotes, text: masked } = maskQuotes(text);
+  if (quotes.includes('')) return nothing;
+  const whole = masked.replace(/[.! ]+$/, '');
+  const page = explorer && (await lookAt(whole, quotes, explorer));
+  const { clauses, unread } = readParts(whole, { quotes, page, within: [] });
 
-  const parts = whole.split(new RegExp(`(${JOINT.source})`, 'i'));
+  // Whether a clause speaks of the page before or after its neighbour's steps is anyone's guess.
+  const mixed =
+    clauses.length > 1 && new Set(clauses.map(({ readings }) => JSON.stringify(readings[0]?.steps))).size > 1;
+  const setting: Setting = {
+    shared: {
+      pages: clauses.find((clause) => clause.pages)?.pages ?? null,
+      within: clauses.find((clause) => clause.within.length > 0)?.within ?? [],
+    },
+    fronted: opensWithPlace(whole) && unread.length === 0,
+    qualified: mixed || unread.some((part) => QUALIFIER.test(part)),
+    page,
+  };
+  const drafts = clauses.flatMap((clause) => clause.readings.map((reading) => draftOf(reading, clause, setting)));
+  if (drafts.length === 0 || !drafts.every((draft) => draftSchema.safeParse(draft).success)) return nothing;
+
+  const leftovers = clauses.flatMap(({ readings }) => readings.flatMap(({ leftover }) => leftover ?? []));
+  const uncovered = [...unread, ...leftovers, ...(mixed ? ['which parts hold after which steps'] : [])];
+  return {
+    checks: drafts.map((draft) => ({ sentence: sentenceOf(draft), ...draft })),
+    uncovered: [...new Set(uncovered)].map((part) => unmask(part, quotes, '"')),
+  };
+}
+
+/** The page that the requirement is about. One that cannot be opened leaves the words to speak for themselves. */
+async function lookAt(text: string, quotes: string[], explorer: Explorer): Promise<PageView | null> {
+  const place = readPlaces(text, quotes);
+  const pages: Pages = place?.pages?.kind === 'named' && !place.maybeDestination ? place.pages : { kind: 'site' };
+  return explorer.look([{ kind: 'open', pages }]).catch(() => null);
+}
+
+/** "And" joins clauses, but also things and places, so the longest run of parts that reads as one clause wins. */
+function readParts(text: string, context: Context): { clauses: Clause[]; unread: string[] } {
+  const parts = text.split(JOINT);
   const clauses: Clause[] = [];
   const unread: string[] = [];
-  // "And" joins clauses, but also things and places, so the longest run of parts that reads as one clause wins.
   for (let start = 0; start < parts.length;) {
-    let end = parts.length;
+    let end = Math.min(parts.length, start + 2 * MAX_PARTS - 1);
     let read: Clause[] | null = null;
-    while (end > start && !(read = readClauses(parts.slice(start, end).join(''), quotes))) end -= 2;
+    while (end > start && !(read = readClauses(parts.slice(start, end).join(''), context))) end -= 2;
     if (read) clauses.push(...read);
     else unread.push(parts[start] ?? '');
     start = read ? end + 1 : start + 2;
   }
-  if (clauses.length === 0) return nothing;
-
-  const qualified = unread.some((part) => QUALIFIER.test(part));
-  const shared: Place = {
-    pages: clauses.find((clause) => clause.pages)?.pages ?? null,
-    within: clauses.find((clause) => clause.within.length > 0)?.within ?? [],
-  };
-  const fronted = opensWithPlace(whole) && unread.length === 0;
-  return {
-    checks: clauses.flatMap((clause) => checksOf(clause, shared, { fronted, qualified })),
-    uncovered: unread.map((part) => unmask(part, quotes, '"')),
-  };
-}
-
-function readClauses(text: string, quotes: string[]): Clause[] | null {
-  const clauses = spreadPlaces(text.replace(PREAMBLE, '')).map((clause) => readClause(clause, quotes));
-  return clauses.every((clause) => clause !== null) ? clauses : null;
-}
-
-function readClause(text: string, quotes: string[]): Clause | null {
-  const placed = readPlaces(text, quotes);
-  if (!placed) return null;
-  const readings = RULES.map((rule) => rule(placed.rest.replace(PREAMBLE, ''), quotes)).find(Boolean);
-  if (!readings) return null;
-  const roles = readings.map(({ assertion }) => assertion.target.role);
-  if (placed.maybeDestination && roles.includes('link')) return null;
-  if (placed.within.length > 0 && roles.includes('title')) return null;
-  // Replacing wording everywhere does not put it on the pages that never had it. A shared region always had it.
-  const replaces = readings.some(({ assertion }) => assertion.kind === 'present' && assertion.replaces);
-  const wherever = replaces && placed.within.length === 0 && placed.pages?.kind === 'every' && !/ pages?\b/i.test(text);
-  return { pages: wherever ? { kind: 'site' } : placed.pages, within: placed.within, readings };
+  return { clauses, unread };
 }
 
 /**
  * A clause with no place may or may not share that of its neighbour. Unless the place leads the whole requirement, the
  * stricter reading is checked: new wording must be there, and old wording must be gone everywhere.
  */
-function checksOf(
+function draftOf(
+  reading: Reading,
   clause: Clause,
-  shared: Place,
-  { fronted, qualified }: { fronted: boolean; qualified: boolean },
-): Check[] {
-  const borrows = (!clause.pages && shared.pages !== null) || (clause.within.length === 0 && shared.within.length > 0);
-  return clause.readings.map((reading) => {
-    const inherits = fronted || reading.assertion.kind === 'present';
-    const { target } = reading.assertion;
-    const within = clause.within.length === 0 && inherits && target.role !== 'title' ? shared.within : clause.within;
-    const pages: Pages = clause.pages ?? (inherits ? shared.pages : null) ?? { kind: 'site' };
-    // "On every page" may mean only those that had the old wording.
-    const replacesOnEach = pages.kind === 'every' && 'replaces' in reading.assertion;
-    const assertion = { ...reading.assertion, target: { ...target, within } };
-    const tentative = reading.tentative || qualified || replacesOnEach || (borrows && !fronted);
+  { shared, fronted, qualified, page }: Setting,
+): Omit<Check, 'sentence'> {
+  const borrowsRegion = clause.within.length === 0 && shared.within.length > 0;
+  const borrows = (!clause.pages && shared.pages !== null) || borrowsRegion;
+  const said = reading.assertion;
+  const denies = said.kind === 'absent' || (said.kind === 'element' && !said.shown);
+  const inherits = fronted || !denies;
+  const within = borrowsRegion && inherits ? shared.within : clause.within;
+
+  const named = clause.pages ?? (inherits ? shared.pages : null);
+  // Wording may be on any page. Steps and counts are about one, which is the first unless another is named.
+  const acts = reading.steps && (reading.steps.length === 0 || reading.steps.some(({ kind }) => kind !== 'viewport'));
+  const guessed = !acts && ((clause.atFirst && !denies) || said.kind === 'count');
+  const first: Pages | null = page && (acts || guessed) ? { kind: 'path', path: page.path } : null;
+  const pages = reading.elsewhere ??
+    (named?.kind === 'site' ? null : named) ??
+    reading.pages ??
+    first ?? { kind: 'site' };
+  // "On every page" may mean only those that had the old wording.
+  const replacesOnEach = pages.kind === 'every' && 'replaces' in said;
+  const mayBeElsewhere = guessed && pages === first && within.length === 0 && hasOtherPages(page);
+  const tentative = reading.tentative || qualified || replacesOnEach || mayBeElsewhere || (borrows && !fronted);
+  return {
+    steps: [{ kind: 'open', pages }, ...(reading.steps ?? [])],
+    assertion: inRegions(said, within),
+    ...(tentative && { tentative }),
+  };
+}
+
+function inRegions(assertion: Assertion, within: Place['within']): Assertion {
+  if (within.length === 0) return assertion;
+  if ('target' in assertion) {
+    if (assertion.target.role === 'title') return assertion;
     return {
-      sentence: sentenceOf(pages, assertion),
-      steps: [{ kind: 'open', pages }],
-      assertion,
-      ...(tentative && { tentative }),
+      ...assertion,
+      target: { ...assertion.target, within: [...new Set([...within, ...assertion.target.within])] },
     };
-  });
+  }
+  if (assertion.kind === 'order')
+    return { ...assertion, elements: assertion.elements.map((element) => ({ within, ...element })) };
+  if (assertion.kind === 'colour' && !assertion.element.name && !assertion.element.level) return assertion;
+  return 'element' in assertion ? { ...assertion, element: { within, ...assertion.element } } : assertion;
 }

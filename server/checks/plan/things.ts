@@ -10,20 +10,28 @@ export interface Thing {
   described?: boolean;
   /** The noun means more than a browser can tell: a tagline, a badge, a page title (tab or heading). */
   loose?: boolean;
+  /** The noun says how or where the words are shown: a banner, a badge. */
+  styled?: boolean;
+  /** The section that it heads. */
+  section?: string;
 }
 
+export const TAB_TITLE =
+  "(?:browser )?tab(?:'s)? title|browser (?:tab|title)|(?:document|window) title|title (?:tag|bar)|title (?:in|of|on) the (?:browser )?tab";
+
 const NOUNS: [pattern: string, thing: Omit<Thing, 'wording'>][] = [
-  ['(?:browser )?tab(?: title)|browser (?:tab|title)|(?:document|window) title|title tag', { role: 'title' }],
+  [TAB_TITLE, { role: 'title' }],
   ['page title', { role: 'title', loose: true }],
-  ['headline|main (?:heading|headline)|h1', { role: 'headline' }],
+  ['headline|(?:main|big|top|large) (?:heading|headline)|(?:main|big) title|h1(?: heading)?', { role: 'headline' }],
   ['(?:section (?:with the )?)?heading', { role: 'heading' }],
   ['button', { role: 'button' }],
-  ['link', { role: 'link' }],
+  ['link|(?:menu|nav) item', { role: 'link' }],
   ['placeholder', { role: 'placeholder' }],
-  ['text|wording|word|phrase|sentence|line|copy|(?:mention|reference)s? (?:of|to)', { role: 'text' }],
+  ['text|wording|words?|phrase|sentence|line|copy|(?:mention|reference)s? (?:of|to)', { role: 'text' }],
+  ['message|notice|note|credit|disclaimer|(?:copyright|credit) (?:line|notice)', { role: 'text', loose: true }],
   [
-    'tagline|slogan|label|badge|banner|sub-?heading|subtitle|caption|message|notice|note',
-    { role: 'text', loose: true },
+    'tagline|slogan|label|badge|banner|sub-?heading|subtitle|caption|intro',
+    { role: 'text', loose: true, styled: true },
   ],
 ];
 
@@ -59,13 +67,24 @@ export function readThing(phrase: string, quotes: string[]): Thing | null {
 export function readThings(phrase: string, quotes: string[]): Thing[] | null {
   const single = readThing(phrase, quotes);
   if (single) return [single];
-  const [, list = phrase, noun] = /^(.+) (link|button|heading)s$/i.exec(phrase) ?? [];
+  const [, list = phrase, noun] = /^(.+) (link|button|heading|filter|tab)s$/i.exec(phrase.replace(ARTICLE, '')) ?? [];
   const parts = list.split(/,? and |, /i);
-  const things = parts.map((part) => readThing(noun ? `${part} ${noun}` : part, quotes));
+  const things = parts.map((part) => {
+    if (!noun || !/filter|tab/i.test(noun)) return readThing(noun ? `${part} ${noun}` : part, quotes);
+    // A filter may be a link, a button or a tab, so only its words are known.
+    return isLabel(part) ? { role: 'text' as const, wording: unmask(part, quotes), loose: true } : null;
+  });
   if (!things.every((thing) => thing !== null)) return null;
   // In `links "A" and "B"`, the bare quotation is a link too, which plain text would not prove.
   const mixed = things.some((thing) => thing.role === 'text') && things.some((thing) => thing.role !== 'text');
   return mixed ? null : things;
+}
+
+/** Whether some words are a label as they stand: quoted, or capitalised like one. */
+export function isLabel(words: string): boolean {
+  return /^(?:⟦\d+⟧|(?!(?:The|An?|No|Only|It|This|That)\b)\p{Lu}[\p{L}\p{N}'-]*(?: (?:&|of|us|up|\p{Lu}[\p{L}\p{N}'-]*)){0,3})$/u.test(
+    words,
+  );
 }
 
 function readUnquoted(text: string): Thing | null {
