@@ -13,7 +13,7 @@ import type {
   ServerInfo,
 } from './api.js';
 import type { Activity, DispatchItem, Landing, PermissionKind, Publishing } from './build.js';
-import type { Plan } from './checks.js';
+import type { Baseline, Plan } from './checks.js';
 import type { LogEntry } from './events.js';
 import type {
   Deploy,
@@ -111,6 +111,7 @@ export interface State {
     selectedIndices: readonly number[];
   };
   plans: readonly Plan[];
+  baselines: readonly Baseline[];
   epic: { number: number; url: string; title: string; body: string };
 
   dispatch: {

@@ -151,6 +151,7 @@ export const INITIAL_STATE = {
   gaps: [],
   gapAnalysis: { phase: 'idle', analyzingIds: new Set(), selectedIndices: [] },
   plans: [],
+  baselines: [],
   epic: { number: 0, url: '', title: '', body: '' },
   dispatch: {
     inProgress: false,

@@ -13,7 +13,7 @@ const TRANSCRIPT = [
 // Gets the heading wrong, and mends it only once its brief says what the browser saw.
 const AGENT = `
   const fs = require('node:fs');
-  const heading = fs.readFileSync(0, 'utf8').includes('Stale loaves') ? 'Fresh bread' : 'Stale loaves';
+  const heading = fs.readFileSync(0, 'utf8').includes('Observed:') ? 'Fresh bread' : 'Stale loaves';
   fs.writeFileSync('index.html', fs.readFileSync('index.html', 'utf8').replace(/<h1>.*</, '<h1>' + heading + '<'));
 `;
 

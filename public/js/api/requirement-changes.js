@@ -53,6 +53,7 @@ export function followRequirements(state) {
     ...state,
     gaps: follow(state.gaps),
     plans: follow(state.plans),
+    baselines: follow(state.baselines),
     issues: state.issues.filter(({ gapId }) => gapId === null || requirements.has(gapId)),
     dispatch: { ...state.dispatch, results: follow(state.dispatch.results) },
     validation: {

@@ -15,6 +15,7 @@ export class RunDraft {
   #jobs;
   #gaps;
   #plans;
+  #baselines;
   #dispatches;
   #results;
   #analyzingIds;
@@ -42,6 +43,7 @@ export class RunDraft {
     this.#jobs = new RecordList(state.jobs);
     this.#gaps = new RecordList(state.gaps);
     this.#plans = new RecordList(state.plans);
+    this.#baselines = new RecordList(state.baselines);
     this.#dispatches = new RecordList(dispatch.results);
     this.#results = new RecordList(validation.results);
     this.#analyzingIds = new Set(gapAnalysis.analyzingIds);
@@ -122,6 +124,9 @@ export class RunDraft {
       case 'checks:planned':
         this.#plans.put(data.plan);
         break;
+      case 'checks:baseline':
+        this.#baselines.put(data.baseline);
+        break;
 
       case 'dispatch:start':
         state.dispatch.agentAssignments = { ...state.dispatch.agentAssignments, ...data.agentMap };
@@ -183,6 +188,7 @@ export class RunDraft {
       gaps: this.#gaps.all(),
       gapAnalysis: { ...state.gapAnalysis, analyzingIds: this.#analyzingIds },
       plans: this.#plans.all(),
+      baselines: this.#baselines.all(),
       dispatch: { ...state.dispatch, results: this.#dispatches.all() },
       issues: this.#issues ? [...this.#issues.values()] : state.issues,
       validation: {

@@ -9,7 +9,7 @@ import { runningJobs } from '../utils/selectors.js';
 import { exportMenu } from './parts/export-menu.js';
 import { gitCommand } from './parts/git-command.js';
 import { describeDrift } from './parts/preview-drift.js';
-import { unsentFailures, verifyTally } from './parts/verify-tally.js';
+import { failures, verifyTally } from './parts/verify-tally.js';
 import { View } from './parts/view.js';
 import { button } from './parts/widgets.js';
 
@@ -19,7 +19,7 @@ export class CompletionPanel extends View {
   constructor(options) {
     super(options, {
       root: el('div', { class: 'completion-panel card' }),
-      paths: ['validation.results', 'deploy', 'dispatch', 'jobs', 'requirementRecords', 'loop.iteration'],
+      paths: ['validation.results', 'deploy', 'dispatch', 'jobs', 'requirementRecords', 'gaps'],
       draw: (state) => draw(state, options),
     });
   }
@@ -67,14 +67,16 @@ function draw(state, options) {
 /** @type {(state: State, tally: Tally, options: PanelOptions) => Child} */
 function nextStep(state, tally, { actions }) {
   if (tally.ready) return button({ label: 'New run', control: 'next', icon: 'plus' }, () => actions.newRun());
-  const ids = unsentFailures(state);
+  const { sendable: ids, inBuild, unanalyzed } = failures(state);
   if (ids.length > 0) {
     const label = `Send ${plural(ids.length, 'failure')} back to Build`;
     const kind = describeDrift(state) ? undefined : 'primary';
     return button({ label, control: 'next', icon: 'loop', kind }, () => actions.iterate(ids));
   }
-  const showBuild = () => actions.showStage('build');
-  return tally.fail > 0 && button({ label: 'Open Build', control: 'next', icon: 'branch' }, showBuild);
+  if (inBuild.length > 0) return button({ label: 'Open Build', control: 'next' }, () => actions.showStage('build'));
+  return (
+    unanalyzed.length > 0 && button({ label: 'Open Analyze', control: 'next' }, () => actions.showStage('analyze'))
+  );
 }
 
 /** @type {(tally: Tally, commit: string) => string} */
@@ -84,13 +86,14 @@ function grounds({ pass, signedOff }, commit) {
 }
 
 /** @type {(state: State, tally: Tally) => string} */
-function advice(state, { fail, review, unchecked }) {
-  const sentBack = fail - unsentFailures(state).length;
+function advice(state, { review, unchecked }) {
+  const { sendable, inBuild, unanalyzed } = failures(state);
   const sentences = [
     describeDrift(state) && 'The preview does not match what is accepted now. Ship & Validate again.',
     unchecked > 0 && 'Validate again to check everything on the deployed commit.',
-    sentBack > 0 && `Iteration ${state.loop.iteration} is under way: accept its changes in Build, then ship them.`,
-    fail > sentBack && 'Open a failed row in Verify to see what the browser found.',
+    inBuild.length > 0 && `Back in Build: ${inBuild.join(', ')}. Accept the new work there, then Ship & Validate.`,
+    unanalyzed.length > 0 && `Analyze ${unanalyzed.join(', ')} first: only a gap can go back to Build.`,
+    sendable.length > 0 && 'Open a failed row in Verify to see what the browser found.',
     review > 0 && 'A row marked Review needs a person to look at the preview and sign it off.',
   ];
   return sentences.filter(Boolean).join(' ');

@@ -1,3 +1,4 @@
+/** @import { Plan } from '../../../types/checks.js' */
 /** @import { Job } from '../../../types/records.js' */
 /** @import { State } from '../../../types/state.js' */
 /** @import { PanelOptions } from './parts/view.js' */
@@ -24,7 +25,17 @@ export class ProgressStrip extends View {
   constructor(options) {
     super(options, {
       root: el('ol', { class: 'progress-strip', 'aria-label': 'Progress' }),
-      paths: ['jobs', 'meeting', 'requirementRecords', 'epic', 'gaps', 'gapAnalysis.analyzingIds', 'plans', 'log'],
+      paths: [
+        'jobs',
+        'meeting',
+        'requirementRecords',
+        'epic',
+        'gaps',
+        'gapAnalysis.analyzingIds',
+        'plans',
+        'baselines',
+        'log',
+      ],
       draw: (state) => [...meetSteps(state), ...analyzeStep(state), ...checkSteps(state), latestWork(state)],
     });
   }
@@ -74,7 +85,7 @@ function isAnalyzing({ gapAnalysis }) {
   return gapAnalysis.analyzingIds.size > 0;
 }
 
-/** Planning, then the baseline that settles unsure gaps. @type {(state: State) => HTMLElement[]} */
+/** Planning, then the same checks at the base commit. @type {(state: State) => HTMLElement[]} */
 function checkSteps(state) {
   const job = latestJob(state, 'analyze');
   if (!job) return [];
@@ -90,11 +101,19 @@ function checkSteps(state) {
       step(`Checks planned for ${plans.length} of ${gaps.length}`, job.status === 'done' ? 'partial' : job.status),
     ];
   }
-  const planned = step('Checks planned', 'done');
-  if (running && gaps.some(({ verdict }) => verdict === 'unsure'))
-    return [planned, step('Baseline in a browser', 'running')];
-  const settled = gaps.filter((gap) => gap.settled).length;
-  return settled > 0 ? [planned, step(`Baseline settled ${settled} in a browser`, 'done')] : [planned];
+  return [step('Checks planned', 'done'), ...baselineStep(state, plans, running)];
+}
+
+/** Left out when the base commit had no preview. @type {(state: State, plans: Plan[], running: boolean) => HTMLElement[]} */
+function baselineStep({ baselines }, plans, running) {
+  const runnable = plans.filter(({ checks }) => checks.length > 0);
+  const ran = runnable.filter(({ id, version }) => {
+    const baseline = byId(baselines).get(id);
+    return baseline?.planVersion === version;
+  }).length;
+  if (runnable.length === 0 || (ran === 0 && !running)) return [];
+  if (ran === runnable.length) return [step('Baseline taken', 'done')];
+  return [step(`Baseline: ${ran} of ${runnable.length}`, running ? 'running' : 'partial')];
 }
 
 /** A first index can take a while, and no row moves until it is built. @type {(state: State) => HTMLElement | null} */

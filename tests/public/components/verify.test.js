@@ -2,7 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { CompletionPanel } from '../../../public/js/components/completion-panel.js';
 import { ProgressStrip } from '../../../public/js/components/progress-strip.js';
 import { RequirementsTable } from '../../../public/js/components/requirements-table.js';
-import { DEPLOYED, frame, gap, job, mount, requirement, result } from './panel-fixtures.js';
+import { DEPLOYED, dispatch, frame, gap, job, mount, requirement, result } from './panel-fixtures.js';
 
 const SIGN_OFF = { note: 'Looks warm', at: '2025-01-01T10:00:00Z' };
 const check = (verdict, before, flag) => ({
@@ -16,6 +16,7 @@ const check = (verdict, before, flag) => ({
 });
 const verified = (...results) => ({
   requirementRecords: results.map(({ id }) => requirement(id)),
+  gaps: results.map(({ id }) => gap(id)),
   deploy: DEPLOYED,
   validation: { results },
 });
@@ -89,8 +90,10 @@ test('sends current failures back once', async () => {
   const page = mount(CompletionPanel, verified(result('R1', 'fail'), result('R2', 'fail', { stale: true })));
   page.button('Send 1 failure back to Build').click();
   expect(page.actions.iterate).toHaveBeenCalledWith(['R1']);
-  await page.set({ loop: { iteration: 2 } });
+  await page.set({ dispatch: { results: [dispatch('R1', { iteration: 2 })] } });
   expect(page.button('Send')).toBeUndefined();
+  await page.set({ gaps: [] });
+  expect(page.container.textContent).toContain('Analyze R1 first');
 });
 
 test('exports the chosen format', () => {
@@ -113,6 +116,8 @@ test('follows Analyze through planning and the baseline', async () => {
     jobs: [job('analyze', 'analyze', 'running')],
   });
   expect(texts(page, 'li').at(-1)).toBe('Checks planned for 0 of 1 (running)');
-  await page.set({ plans: [{ id: 'R1' }] });
-  expect(texts(page, 'li').at(-1)).toBe('Baseline in a browser (running)');
+  await page.set({ plans: [{ id: 'R1', version: 1, checks: [{}] }] });
+  expect(texts(page, 'li').at(-1)).toBe('Baseline: 0 of 1 (running)');
+  await page.set({ baselines: [{ id: 'R1', planVersion: 1 }] });
+  expect(texts(page, 'li').at(-1)).toBe('Baseline taken (done)');
 });

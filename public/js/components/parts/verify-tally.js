@@ -1,3 +1,4 @@
+/** @import { Dispatch, Result } from '../../../../types/records.js' */
 /** @import { State } from '../../../../types/state.js' */
 import { agreedRequirements, byId, isOutdated, outcomeOf } from '../../utils/selectors.js';
 import { describeDrift } from './preview-drift.js';
@@ -27,12 +28,27 @@ export function verifyTally(state) {
   return { ...counts, ready: state.deploy.commit !== null && settled && !describeDrift(state) };
 }
 
-/** Failures on the deployed commit that have not gone back to Build yet. @type {(state: State) => string[]} */
-export function unsentFailures(state) {
-  const results = byId(state.validation.results);
-  return agreedRequirements(state).flatMap(({ id }) => {
-    const result = results.get(id);
-    const failed = result?.verdict === 'fail' && !isOutdated(state, result);
-    return failed && result.iteration === state.loop.iteration ? [id] : [];
-  });
+/**
+ * The failures on the deployed commit, by what each waits for. `inBuild`: a later change is under way or not deployed.
+ * @param {State} state
+ * @returns {Record<'sendable' | 'inBuild' | 'unanalyzed', string[]>}
+ */
+export function failures(state) {
+  /** @type {ReturnType<typeof failures>} */
+  const ids = { sendable: [], inBuild: [], unanalyzed: [] };
+  for (const { id } of agreedRequirements(state)) {
+    const result = byId(state.validation.results).get(id);
+    if (result?.verdict !== 'fail' || isOutdated(state, result)) continue;
+    const gap = byId(state.gaps).get(id);
+    const dispatch = byId(state.dispatch.results).get(id);
+    ids[!gap || gap.stale ? 'unanalyzed' : dispatch && isAhead(dispatch, result) ? 'inBuild' : 'sendable'].push(id);
+  }
+  return ids;
+}
+
+/** @type {(dispatch: Dispatch, result: Result) => boolean} */
+function isAhead({ status, review, stale, iteration = 1 }, result) {
+  if (status === 'dispatching') return true;
+  if (stale || (status !== 'assigned' && status !== 'implemented')) return false;
+  return review === 'pending' || iteration > result.iteration;
 }

@@ -12,7 +12,7 @@ import {
   wasDeclined,
 } from '../../utils/selectors.js';
 import { describeDrift } from '../parts/preview-drift.js';
-import { unsentFailures, verifyTally } from '../parts/verify-tally.js';
+import { failures, verifyTally } from '../parts/verify-tally.js';
 import { includedGapIds } from './choices.js';
 import { laneOf } from './row.js';
 import { shownRows } from './shown-rows.js';
@@ -48,7 +48,7 @@ export function toolbarCounts(state, mode) {
     inSlideOver: state.loop.detailPanelOpen !== null,
     busy: runningJobs(state, mode).length > 0,
     ready: mode === 'verify' && verifyTally(state).ready,
-    failing: mode === 'verify' && unsentFailures(state).length > 0 && !describeDrift(state),
+    failing: mode === 'verify' && failures(state).sendable.length > 0 && !describeDrift(state),
   };
 }
 
