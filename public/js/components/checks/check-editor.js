@@ -7,7 +7,7 @@ import { explain } from '../../utils/problem.js';
 import { blank, ofKind } from './draft.js';
 import { draftFields, kindFields } from './draft-fields.js';
 import { editableList } from './editable-list.js';
-import { OUTCOME, PAGES, STEPS } from './kinds.js';
+import { EXPECT, IF_NOT, PAGES, STEPS } from './kinds.js';
 
 /**
  * @typedef {object} CheckEditor
@@ -29,7 +29,8 @@ export function checkEditor({ check, actions, signal }) {
   /** @type {Draft[]} */
   const [open = { kind: 'open', ...blank([PAGES]) }, ...steps] = copy?.steps.map((step) => ({ ...step })) ?? [];
   /** @type {Draft} */
-  const outcome = copy ? { assertion: copy.assertion, tentative: copy.tentative } : blank(OUTCOME);
+  const outcome = copy ? { assertion: copy.assertion, tentative: copy.tentative } : blank([EXPECT]);
+  const outcomeFields = check?.tentative ? [EXPECT, IF_NOT] : [EXPECT];
   const sentence = el('p', { class: 'check-form__sentence', 'aria-live': 'polite' }, check?.sentence ?? 'New check');
   const error = el('p', { class: 'field__error problems', role: 'alert', id: `check-error-${++editors}` });
   let timer = 0;
@@ -75,7 +76,7 @@ export function checkEditor({ check, actions, signal }) {
       create: () => ofKind(STEPS),
       render: (step) => [kindFields({ label: 'Then', kinds: STEPS }, step, { path: 'step', changed })],
     }),
-    el('div', { class: 'check-form__line' }, ...draftFields(OUTCOME, outcome, { path: 'check', changed })),
+    el('div', { class: 'check-form__line' }, ...draftFields(outcomeFields, outcome, { path: 'check', changed })),
     error,
   );
   return { element, read, validate: () => describe(true) };

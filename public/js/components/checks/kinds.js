@@ -131,7 +131,5 @@ export const ASSERTIONS = {
   axe: kind('Accessibility rules', field('rules', 'axe rules', { type: 'words', hint: 'All of WCAG A and AA' })),
 };
 
-export const OUTCOME = [
-  field('assertion', 'Expect', { type: 'kind', kinds: ASSERTIONS }),
-  choice('tentative', 'If not', [undefined, 'Fail'], [true, 'Ask for review']),
-];
+export const EXPECT = field('assertion', 'Expect', { type: 'kind', kinds: ASSERTIONS });
+export const IF_NOT = choice('tentative', 'If not', [undefined, 'Fail'], [true, 'Ask for review']);

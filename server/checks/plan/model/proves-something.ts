@@ -11,19 +11,23 @@ export interface Grounds {
   seen: string[];
 }
 
+const VERB = /\b(add|put|shows?|keep|is|are|has|have|says?|should|must|no|not|remove|delete|hide|rename|replace)\b/i;
+
 /** False for a check that would hold whatever the site does, or that asks for less than the clause, or its opposite. */
 export function provesSomething(draft: Draft, grounds: Grounds): boolean {
   const { assertion } = draft;
-  const { text } = maskQuotes(grounds.clause);
+  // A clause with no verb, as in 'Remove "A" and "B"', borrows its sense from the others.
+  const own = maskQuotes(grounds.clause).text;
+  const text = VERB.test(own) ? own : maskQuotes(grounds.requirement).text;
   if (isAlwaysTrue(draft)) return false;
   if ('compare' in assertion && assertion.compare !== 'exactly') {
     return (assertion.compare === 'at-least' ? /\b(least|minimum)\b/i : /\b(most|maximum)\b/i).test(text);
   }
   if (assertion.kind === 'order') return isInOrder(assertion.elements, grounds.clause);
   const missing = missingIn(assertion);
-  if (missing) return asksForAbsence(text) && couldBeThere(missing, draft, grounds);
+  if (missing) return asksForAbsence(text, missing.name ?? '') && couldBeThere(missing, draft, grounds);
   const asksOnlyForAbsence =
-    /\b(no|not|never|remove|delete|hide)\b|n't\b/i.test(text) && !/\b(replace|instead)/i.test(text);
+    /\b(no|not|never|removed?|deleted?|hide|hidden|gone)\b|n't\b/i.test(text) && !/\b(replace|instead)/i.test(text);
   return !asksOnlyForAbsence || !['present', 'element'].includes(assertion.kind);
 }
 

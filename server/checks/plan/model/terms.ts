@@ -93,9 +93,10 @@ export function valuesOf(part: unknown, key: string = ''): string[] {
   return key !== 'match' && (typeof part === 'string' || typeof part === 'number') ? [String(part)] : [];
 }
 
-export function asksForAbsence(text: string): boolean {
-  const cues = wordsOf(`${GONE} ${REPLACED} without zero`).filter(
-    (cue) => !wordsOf('any anywhere longer').includes(cue),
+/** Words in the element's own name, as in "a Close button", ask for nothing. */
+export function asksForAbsence(text: string, name: string): boolean {
+  const cues = wordsOf(`${GONE} ${REPLACED} without`).filter(
+    (cue) => !wordsOf(`any anywhere longer ${name}`).includes(cue),
   );
   return wordsOf(text).some((word) => cues.includes(word));
 }

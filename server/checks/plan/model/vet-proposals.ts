@@ -40,7 +40,7 @@ export function vetProposals(
   if (checks.size === 0) return { checks: [], uncovered: [oneLine(requirement)] };
   return {
     checks: [...checks.values()],
-    uncovered: clauses.filter((clause) => !isCovered(clause)).map(({ text }) => text),
+    uncovered: clauses.filter((clause) => !isCovered(clause, requirement)).map(({ text }) => text),
   };
 }
 
@@ -67,15 +67,16 @@ function bearsOn({ assertion }: Draft, covers: string, clause: Clause): boolean 
 }
 
 /** A claim is not enough: the checks themselves must account for each quotation, and each word that asks for something. */
-function isCovered({ quotes, demands, claims }: Clause): boolean {
+function isCovered({ quotes, demands, claims }: Clause, requirement: string): boolean {
   const claimed = claims.flatMap(({ covers }) => wordsOf(covers));
-  // Each check must have the clause's page and region itself, or one could lend them to another that looks elsewhere.
   const terms = claims.map(({ draft }) => [...draft.steps, draft.assertion].flatMap(termsOf));
-  const isAccounted = (word: string): boolean =>
-    PLACES.includes(word) ? terms.every((own) => own.includes(word)) : terms.some((own) => own.includes(word));
+  const isPlace = (word: string): boolean => PLACES.includes(word);
+  // In 'Add "A" and "B" to the footer', the place is that of both clauses.
+  const places = (demands.some(isPlace) ? demands : demandsOf(maskQuotes(requirement).text)).filter(isPlace);
   return (
     claims.length > 0 &&
-    demands.every((word) => claimed.includes(word) && isAccounted(word)) &&
+    demands.every((word) => claimed.includes(word) && terms.flat().includes(word)) &&
+    places.every((place) => terms.every((own) => own.includes(place))) &&
     quotes.every((quote) => claims.some(({ draft }) => names(draft, quote)))
   );
 }
