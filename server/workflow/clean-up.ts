@@ -45,7 +45,10 @@ async function survey({ configuration }: Workspace, run: Snapshot): Promise<Work
   const parent = path.dirname(places.worktree('integration'));
   if (!run.repo || !fs.existsSync(parent)) return [];
   const { root, prefix } = run.repo;
-  const copied = ['.azure', ...(repoSettings(configuration, run.repo).copy ?? [])].flatMap((file) => [file, prefix + file]);
+  const copied = ['.azure', ...(repoSettings(configuration, run.repo).copy ?? [])].flatMap((file) => [
+    file,
+    prefix + file,
+  ]);
   const worktrees: Worktree[] = [];
   for (const entry of fs.readdirSync(parent, { withFileTypes: true })) {
     if (!entry.isDirectory()) continue;

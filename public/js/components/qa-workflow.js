@@ -112,7 +112,13 @@ function describeDeploy(deploy) {
     'p',
     { class: 'qa-workflow__facts' },
     outsideLink(url, 'Open preview ', icon('external')),
-    commit && el('span', null, deploy.target === 'url' ? 'Assumed to serve commit ' : 'Commit ', el('code', { title: commit }, shortCommit(commit))),
+    commit &&
+      el(
+        'span',
+        null,
+        deploy.target === 'url' ? 'Assumed to serve commit ' : 'Commit ',
+        el('code', { title: commit }, shortCommit(commit)),
+      ),
     el('span', null, `${plural(merged.length, 'change')} merged`),
   );
 }

@@ -46,6 +46,8 @@ export async function serveCommand(
     );
     if (new URL(url).port !== String(port)) notice(`The command did not use port ${port}, and answers at ${url}`);
     for (const warning of exposures(listenersOf(server.tree) ?? [])) notice(warning);
+    if (await servesGitLink(url))
+      notice('The command serves dotfiles such as .git. For plain files choose a static folder, which hides them.');
     return { url, ended: server.ended, stop: () => server.stop().then(() => {}) };
   } catch (error) {
     const cause: unknown = exited.signal.aborted ? exited.signal.reason : error;
@@ -66,6 +68,13 @@ function exposures(listeners: Listener[]): string[] {
   return [...ports].map(
     (port) => `The preview listens beyond this machine, on port ${port}. Make its command bind 127.0.0.1.`,
   );
+}
+
+/** A worktree's .git is a one-line file, so its text tells a real answer from an app's catch-all page. */
+function servesGitLink(url: string): Promise<boolean> {
+  return fetch(`${url}.git`, { redirect: 'manual', signal: AbortSignal.timeout(2000) })
+    .then(async (response) => (await response.text()).startsWith('gitdir:'))
+    .catch(() => false);
 }
 
 function endedEarly(line: string, exitCode: number | null): ExplainedError {

@@ -64,7 +64,10 @@ export async function choosePreview({ store, actions, reason }) {
           });
         return button;
       };
-      return [!reason && saver('Save', 'button', 'saved'), saver('Save and deploy', 'button button--primary', 'deploy')];
+      return [
+        !reason && saver('Save', 'button', 'saved'),
+        saver('Save and deploy', 'button button--primary', 'deploy'),
+      ];
     },
   });
 }

@@ -45,14 +45,24 @@ export function repoFields(saved) {
     hint: 'The full path of a file from “playwright codegen --save-storage”. It holds a session, so keep it out of git.',
   });
   const draft = {
-    element: el('div', { class: 'settings__stack' }, ...[setup, test, copy, preview, signIn].map((each) => each.element)),
+    element: el(
+      'div',
+      { class: 'settings__stack' },
+      ...[setup, test, copy, preview, signIn].map((each) => each.element),
+    ),
     get fields() {
       return [setup, test, copy, ...preview.fields(), signIn];
     },
     edited: false,
     read() {
       const files = copy.text();
-      return { setup: setup.text(), test: test.text(), copy: files ? splitWords(files) : undefined, preview: preview.read(), storageState: signIn.text() };
+      return {
+        setup: setup.text(),
+        test: test.text(),
+        copy: files ? splitWords(files) : undefined,
+        preview: preview.read(),
+        storageState: signIn.text(),
+      };
     },
   };
   draft.element.addEventListener('input', () => (draft.edited = true));

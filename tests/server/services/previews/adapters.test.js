@@ -46,13 +46,21 @@ describe.each([
   ['a command', false, (request) => serveCommand({ command: 'node server.cjs' }, request)],
   ['a command that picks its own port', false, (request) => serveCommand({ command: 'node server.cjs 0' }, request)],
   ['a URL', true, async (request) => reachUrl(await hosted(request), request)],
-  ['Azure', true, onAzure((location) => ({ deploy: services({ web: { artifacts: [{ kind: 'endpoint', location }] } }) }))],
+  [
+    'Azure',
+    true,
+    onAzure((location) => ({ deploy: services({ web: { artifacts: [{ kind: 'endpoint', location }] } }) })),
+  ],
   [
     'an older azd with two services',
     true,
     onAzure((url) => ({ deploy: services({ api: { endpoints: [`${url}api`] }, web: { endpoints: [url] } }) })),
   ],
-  ['an azd that names the address only when asked', true, onAzure((ingressUrl) => ({ show: services({ web: { ingressUrl } }) }))],
+  [
+    'an azd that names the address only when asked',
+    true,
+    onAzure((ingressUrl) => ({ show: services({ web: { ingressUrl } }) })),
+  ],
 ])('%s', (_, remote, start) => {
   test('answers on return, outlives its job, and stops only what Meetloop started', async () => {
     const job = new AbortController();
@@ -101,4 +109,11 @@ test('shows what azd said when it fails, and the command that mends it', async (
   });
   expect(request.said.at(-1)).toBe('ERROR: infrastructure has not been provisioned\n');
   expect(azd.calls().at(-1)).toBe('deploy --all -e staging --no-prompt --output json');
+});
+
+test('warns of a command that serves .git', async () => {
+  const request = siteRequest();
+  writeFiles(request.folder, { '.git': 'gitdir: elsewhere', 'server.cjs': SERVER.replace('index.html', '.git') });
+  await stoppedLater(serveCommand({ command: 'node server.cjs' }, request));
+  expect(request.said.join()).toContain('serves dotfiles');
 });
