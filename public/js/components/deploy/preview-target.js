@@ -80,10 +80,15 @@ export class PreviewTarget {
   async #load() {
     const { store, actions } = this.#options;
     const number = ++this.#loads;
-    // If this cannot be read, the line is left out, and a deploy will report the cause.
-    const choice = store.getState().run.repo ? await actions.preview.load().catch(() => null) : null;
+    /** @type {PreviewSettings | null | undefined} */
+    let current;
+    try {
+      if (store.getState().run.repo) ({ current } = await actions.preview.load());
+    } catch {
+      // The line is then left out, and a deploy will report the cause.
+    }
     if (number !== this.#loads) return;
-    this.#current = choice?.current;
+    this.#current = current;
     this.#redraw();
   }
 }
