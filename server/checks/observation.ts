@@ -47,3 +47,62 @@ export interface SeenSite {
   /** Addresses that are linked but were not read: they failed, or lie past the bound. */
   unread: string[];
 }
+
+/** Red, green and blue, from 0 to 255. */
+export type Rgb = [number, number, number];
+
+export interface SeenElement {
+  /** Its number among the elements that the page keeps for the checker. */
+  id: number;
+  selector: string;
+  text: string;
+  box: { left: number; top: number; right: number; bottom: number };
+  attributes: Record<string, string>;
+  link: { url: string; newTab: boolean } | null;
+  /** A drop-down's `values` are the chosen option's label and its value. */
+  field: { required: boolean; values: string[] } | null;
+  focused: boolean;
+}
+
+/** What a locator led to. */
+export interface Located {
+  /** The place to look in that the page does not have. */
+  lacks: 'region' | 'container' | null;
+  matches: SeenElement[];
+  /** Why there may be a match that was not counted, as a sentence. */
+  doubt: string | null;
+  /** A match that is in the page, but closed away or hidden. */
+  tuckedAway: boolean;
+  /** The place that was searched, or null for the whole page. */
+  selector: string | null;
+}
+
+/** A null colour is one that cannot be told, as over a picture. */
+export interface SeenStyle {
+  background: Rgb | null;
+  /** One for each distinct look among the element's pieces of text. */
+  texts: { colour: Rgb | null; pixels: number }[];
+}
+
+export interface SeenRules {
+  breaches: { rule: string; help: string; count: number; selector: string | null }[];
+  undecided: string[];
+  passed: number;
+  unknown: string[];
+}
+
+/** One page after a check's steps. Only what the assertion asks about is gathered. */
+export interface Observation {
+  url: string;
+  /** The origin of the site under test. */
+  origin: string;
+  /** Why this may not be all that the page has to show, as a sentence. */
+  unsettled: string | null;
+  /** One for each of the assertion's locators. */
+  located: Located[];
+  content?: PageContent;
+  style?: SeenStyle;
+  /** How many pixels the page can be scrolled sideways. */
+  overflow?: number;
+  rules?: SeenRules;
+}

@@ -4,7 +4,8 @@ import type { Assertion, Check, Comparison, Locator, Pages, Region, Role, Step, 
 export function sentenceOf({ steps: [{ pages }, ...steps], assertion }: Omit<Check, 'sentence'>): string {
   const claim = describeAssertion(assertion);
   if (steps.length > 0) {
-    const start = describePages(pages.kind === 'site' ? { kind: 'path', path: '/' } : pages);
+    const anywhere = isUniversal(assertion) ? 'on every page' : 'on the site';
+    const start = pages.kind !== 'site' ? describePages(pages) : steps.some(isAction) ? 'on the home page' : anywhere;
     return `${capitalise(start)}, ${steps.map(describeStep).join(', ')}. Then ${claim}.`;
   }
   const place = pages.kind === 'site' || (pages.kind === 'every' && isDenial(assertion)) ? siteWide(assertion) : null;
@@ -14,6 +15,18 @@ export function sentenceOf({ steps: [{ pages }, ...steps], assertion }: Omit<Che
 /** The assertion says that something is not there. */
 export function isDenial(assertion: Assertion): boolean {
   return assertion.kind === 'absent' || (assertion.kind === 'element' && !assertion.shown);
+}
+
+/** A claim that one page cannot settle for a whole site. */
+export function isUniversal(assertion: Assertion): boolean {
+  if (assertion.kind === 'attribute') return assertion.every === true;
+  if (assertion.kind === 'count') return assertion.compare === 'at-most' || assertion.amount === 0;
+  return isDenial(assertion) || assertion.kind === 'axe' || assertion.kind === 'no-sideways-scroll';
+}
+
+/** Resizing the window is a way of looking; any other step does something. */
+export function isAction(step: Step): boolean {
+  return step.kind !== 'viewport';
 }
 
 export function describeStep(step: Step): string {

@@ -1,11 +1,13 @@
-import type { Assertion, Target } from '../../../types/checks.js';
+import type { AbsentAssertion, PresentAssertion, Target } from '../../../types/checks.js';
 import type { SeenItem } from '../observation.ts';
 import { bare, findPhrase, fold, labelOf } from '../phrases.ts';
+
+export type WordingAssertion = PresentAssertion | AbsentAssertion;
 
 /** `near` is enough to doubt that the target is absent, and never enough to say that it is present. */
 export type Match = 'exact' | 'near' | 'none';
 
-export function matchItem(item: SeenItem, assertion: Assertion): Match {
+export function matchItem(item: SeenItem, assertion: WordingAssertion): Match {
   if (item.visibility === 'hidden') return 'none';
   const role = matchRole(item, assertion);
   if (role === 'none') return 'none';
@@ -22,7 +24,7 @@ export function hasRole(item: SeenItem, { role, field }: Target): boolean {
 }
 
 /** People call a link a button, and large text a heading. */
-function matchRole(item: SeenItem, assertion: Assertion): Match {
+function matchRole(item: SeenItem, assertion: WordingAssertion): Match {
   const { target } = assertion;
   if (hasRole(item, target)) return 'exact';
   // A rename has a second check that finds the new wording in the right role, so a namesake elsewhere is no leftover.
@@ -43,7 +45,7 @@ function matchRole(item: SeenItem, assertion: Assertion): Match {
   }
 }
 
-function matchWording(item: SeenItem, assertion: Assertion): Match {
+function matchWording(item: SeenItem, assertion: WordingAssertion): Match {
   const { target } = assertion;
   const wording = labelOf(target.wording);
   const text =

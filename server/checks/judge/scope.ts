@@ -1,6 +1,7 @@
 import type { Pages, Region } from '../../../types/checks.js';
 import type { SeenItem, SeenPage, SeenRegion, SeenSite } from '../observation.ts';
 import { bare } from '../phrases.ts';
+import { namePath } from '../sentence.ts';
 
 export interface Area {
   page: SeenPage;
@@ -11,6 +12,10 @@ export interface Area {
 
 /** The pages that a check opens. For a name, more or fewer than one means that the page is not known. */
 export function findPages(site: SeenSite, pages: Pages): SeenPage[] {
+  if (pages.kind === 'path') {
+    const wanted = pathOf(addressOf(pages.path, site.pages[0].url));
+    return site.pages.filter((page) => pathOf(page.url) === wanted);
+  }
   if (pages.kind !== 'named') return site.pages;
   const name = bare(pages.name);
   const tests: ((page: SeenPage) => boolean)[] = [
@@ -40,7 +45,24 @@ export function pathOf(url: string): string {
   return pathname.replace(/index\.html?$/, '') + search + hash;
 }
 
-function isRegion(seen: SeenRegion, { kind, name }: Region, page: SeenPage): boolean {
+/** "the home page", or a path. */
+export function pageName(url: string): string {
+  return namePath(pathOf(url));
+}
+
+/** The home page of a site that lives in a folder is that folder's. */
+export function addressOf(path: string, start: string): string {
+  const inFolder = /\/(?:index\.html?)?$/.test(new URL(start).pathname);
+  return path === '/' && inFolder ? start : new URL(path, start).href;
+}
+
+/** Why a page's name did not lead to one page. */
+export function explainUnknownPage(name: string, found: SeenPage[]): string {
+  const paths = found.map((page) => pathOf(page.url)).join(', ');
+  return paths ? `The ${name} page could be any of ${paths}.` : `No link led to a page called "${name}".`;
+}
+
+export function isRegion(seen: SeenRegion, { kind, name }: Region, page: Pick<SeenPage, 'url' | 'regions'>): boolean {
   if (seen.kind !== kind) return false;
   if (!name) return true;
   if (kind !== 'form') return seen.names.some((label) => sameName(label, bare(name)));

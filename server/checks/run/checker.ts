@@ -1,30 +1,36 @@
 import PQueue from 'p-queue';
 import type { Browser, Page } from 'playwright-core';
-import type { CheckResult, Plan } from '../../../types/checks.js';
+import type { Check, CheckResult, Plan } from '../../../types/checks.js';
 import type { Problem, Result } from '../../../types/records.js';
 import { ExplainedError, messageOf, toProblem } from '../../errors.ts';
 import { launchBrowser } from '../../services/browser/launch-browser.ts';
-import { judgeCheck, type Finding } from '../judge/judge-check.ts';
+import { allowForReading, type Finding } from '../judge/finding.ts';
 import { judgePlan } from '../judge/judge-plan.ts';
+import { pathOf } from '../judge/scope.ts';
 import { findSubject } from '../judge/subject.ts';
 import type { SeenSite } from '../observation.ts';
-import { describeTarget } from '../sentence.ts';
+import { capitalise, describeAssertion } from '../sentence.ts';
 import { checkSchema } from '../vocabulary.ts';
 import { crawl } from './crawl.ts';
-import { photograph } from './photograph.ts';
+import { photograph, savePicture, type Subject } from './photograph.ts';
+import { runCheck, type Browsing } from './run-check.ts';
+import { assertStorageState } from './storage-state.ts';
 import { withTab } from './tab.ts';
+import { trafficOf } from './traffic.ts';
 
 export interface CheckerOptions {
   url: string;
   /** Blocks every other origin. */
   offline?: boolean;
   browserPath?: string;
+  /** A file of saved Playwright storage state, for a site that needs signing in. */
+  storageState?: string;
   screenshotFolder: string;
   signal?: AbortSignal;
 }
 
 export type PlanToCheck = Pick<Plan, 'id' | 'checks' | 'uncovered'>;
-export type Outcome = Pick<Result, 'verdict' | 'details' | 'checks' | 'screenshot' | 'error'>;
+export type Outcome = Pick<Result, 'verdict' | 'details' | 'checks' | 'screenshot' | 'error' | 'consoleErrors'>;
 
 export interface Checker {
   /** Rejects only when cancelled. Any other trouble is a `review` with its `error`. */
@@ -34,11 +40,12 @@ export interface Checker {
 
 const TABS_AT_ONCE = 4;
 
-/** Starts one browser for a site. The site is read once, and every plan is judged on that reading. */
+/** Starts one browser for a site. Wording is judged on one reading of the site; any other check gets a fresh context. */
 export async function openChecker(options: CheckerOptions): Promise<Checker> {
-  const { url, offline, browserPath, screenshotFolder, signal } = options;
+  const { url, offline, browserPath, storageState, screenshotFolder, signal } = options;
   const origin = originOf(url);
   signal?.throwIfAborted();
+  if (storageState) await assertStorageState(storageState);
   const browser: Browser = await launchBrowser(browserPath);
   const close = async (): Promise<void> => {
     signal?.removeEventListener('abort', onAbort);
@@ -51,16 +58,16 @@ export async function openChecker(options: CheckerOptions): Promise<Checker> {
 
   const queue = new PQueue({ concurrency: TABS_AT_ONCE });
   const inTab = <T>(use: (tab: Page) => Promise<T>): Promise<T> =>
-    queue.add(() => withTab(browser, offline ? origin : null, use));
+    queue.add(() => withTab(browser, offline ? origin : null, use, storageState));
   let reading: Promise<SeenSite> | undefined;
+  const readSite = (): Promise<SeenSite> => (reading ??= inTab((tab) => crawl(tab, url)));
 
   return {
     close,
     async check(plan: PlanToCheck): Promise<Outcome> {
       try {
         assertKnown(plan);
-        const site = await (reading ??= inTab((tab) => crawl(tab, url)));
-        return await inTab((tab) => checkPlan(plan, site, tab, screenshotFolder));
+        return await checkPlan(plan, { url, inTab, readSite }, screenshotFolder);
       } catch (error) {
         signal?.throwIfAborted();
         return notChecked(plan, explain(error));
@@ -69,27 +76,45 @@ export async function openChecker(options: CheckerOptions): Promise<Checker> {
   };
 }
 
-async function checkPlan(plan: PlanToCheck, site: SeenSite, tab: Page, folder: string): Promise<Outcome> {
-  const checks: CheckResult[] = [];
-  let unlocated: Finding | undefined;
-  for (const check of plan.checks) {
-    const finding = judgeCheck(check, site);
-    if (finding.unlocated) unlocated ??= finding;
-    checks.push({
-      sentence: check.sentence,
-      verdict: finding.verdict,
-      expected: `${check.assertion.kind === 'present' ? 'The' : 'No'} ${describeTarget(check.assertion.target)}`,
-      observed: finding.observed,
-      screenshot: await photograph(tab, finding, folder, plan.id),
-    });
-  }
+async function checkPlan(plan: PlanToCheck, browsing: Browsing, folder: string): Promise<Outcome> {
+  const errors = new Set<string>();
+  const pictures = new Map<string, Promise<string>>();
+  const pictureOf = ({ url, selector }: Subject): Promise<string> => {
+    const picture =
+      pictures.get(`${url} ${selector}`) ??
+      browsing.inTab(async (tab) => {
+        const name = await photograph(tab, { url, selector }, folder, plan.id);
+        for (const error of trafficOf(tab).errors) errors.add(error);
+        return name;
+      });
+    pictures.set(`${url} ${selector}`, picture);
+    return picture;
+  };
+  const decide = async (check: Check): Promise<{ finding: Finding; result: CheckResult }> => {
+    const seen = await runCheck(check, browsing);
+    const finding = allowForReading(check, seen);
+    if ('errors' in seen) for (const error of seen.errors) errors.add(error);
+    const screenshot =
+      'picture' in seen ? seen.picture && (await savePicture(seen.picture, folder, plan.id)) : await pictureOf(seen);
+    const { verdict, observed, url } = finding;
+    const expected = `${capitalise(describeAssertion(check.assertion))}.`;
+    return {
+      finding,
+      result: { sentence: check.sentence, verdict, expected, observed, screenshot, page: pathOf(url) },
+    };
+  };
+
+  const decided = await Promise.all(plan.checks.map(decide));
+  const checks = decided.map(({ result }) => result);
+  const unlocated = decided.find(({ finding }) => finding.unlocated)?.finding;
   const { verdict, details, screenshot } = judgePlan(checks, plan.uncovered);
-  const remedy = 'Look at the page yourself, or reword the requirement to name the page and the exact wording.';
+  const remedy = 'Look at the page yourself, or edit the check to name the page and the element exactly.';
   return {
     verdict,
     details,
     checks,
-    screenshot: screenshot ?? (await photograph(tab, findSubject(plan.uncovered.join(' '), site), folder, plan.id)),
+    screenshot: screenshot ?? (await pictureOf(findSubject(plan.uncovered.join(' '), await browsing.readSite()))),
+    consoleErrors: [...errors],
     ...(verdict === 'review' &&
       unlocated && { error: { code: 'target-unclear', message: unlocated.observed, remedy } }),
   };
@@ -101,6 +126,7 @@ function notChecked(plan: PlanToCheck, error: Problem): Outcome {
     details: `${plan.id} was not checked. ${error.message}`,
     checks: [],
     screenshot: null,
+    consoleErrors: [],
     error,
   };
 }

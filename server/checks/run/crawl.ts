@@ -1,5 +1,6 @@
 import type { Page } from 'playwright-core';
 import type { SeenPage, SeenSite } from '../observation.ts';
+import { assertSignedIn } from './sign-in.ts';
 import { openPage, readPage, unreachable } from './tab.ts';
 
 export const MAX_PAGES = 30;
@@ -46,6 +47,7 @@ export async function crawl(tab: Page, url: string): Promise<SeenSite> {
 async function visit(tab: Page, url: string): Promise<SeenPage | number> {
   const { status, html, complete } = await openPage(tab, withoutAnchor(url));
   if (status >= 400 || !html) return status;
+  await assertSignedIn(tab, url);
   return { ...(await readPage(tab)), url: withoutAnchor(tab.url()), names: [], complete };
 }
 

@@ -26,7 +26,7 @@ export function findRegions(): LiveRegion[] {
   );
   const outerMenus = menus.filter((nav) => !nav.closest('main,aside,article'));
   const opening = document.querySelector('section');
-  const heroes = all('#hero,.hero,.hero-section,.jumbotron');
+  const heroes = all('#hero,.hero,.hero-section,.jumbotron,.masthead:has(h1)');
   if (heroes.length === 0 && opening?.querySelector('h1') && all('section').length > 1) heroes.push(opening);
 
   const sectionOf = (heading: Element): LiveRegion => {
@@ -67,8 +67,14 @@ export function findRegions(): LiveRegion[] {
     };
   };
 
+  // People count a bar above the header as part of it.
+  const topBars = outerMenus.filter(
+    (nav) => headers[0] && nav.compareDocumentPosition(headers[0]) === Node.DOCUMENT_POSITION_FOLLOWING,
+  );
+  const labelled = all(':is(section,[role=region]):is([id],[aria-label]),:is(body,main) > div[id]');
+
   const regions: LiveRegion[] = [
-    { kind: 'header', names: [], elements: headers },
+    { kind: 'header', names: [], elements: [...headers, ...topBars] },
     { kind: 'footer', names: [], elements: footers },
     { kind: 'nav', names: [], elements: outerMenus.length > 0 ? outerMenus : menus },
     { kind: 'hero', names: [], elements: heroes },
@@ -76,6 +82,7 @@ export function findRegions(): LiveRegion[] {
     ...all(HEADINGS)
       .filter((heading) => heading.checkVisibility())
       .map(sectionOf),
+    ...labelled.map((box): LiveRegion => ({ kind: 'section', names: namesOf(box), elements: [box] })),
   ];
   return regions.filter((region) => region.elements.length > 0);
 }

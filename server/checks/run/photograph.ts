@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { mkdir, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Page } from 'playwright-core';
 import { openPage, unreachable } from './tab.ts';
@@ -15,9 +16,19 @@ export async function photograph(tab: Page, subject: Subject, folder: string, id
     const { status } = await openPage(tab, subject.url);
     if (status >= 400) throw unreachable(subject.url, `it answered with status ${status}`);
   }
-  await tab.evaluate(outline, subject.selector);
+  return savePicture(await takePicture(tab, subject.selector), folder, id);
+}
+
+/** A picture of the tab as it stands. */
+export async function takePicture(tab: Page, selector: string | null): Promise<Buffer> {
+  await tab.evaluate(outline, selector);
+  return tab.screenshot({ animations: 'disabled' });
+}
+
+export async function savePicture(picture: Buffer, folder: string, id: string): Promise<string> {
   const name = `${id.replace(/[^A-Za-z0-9]+/g, '-').slice(0, 40)}-${randomUUID()}.png`;
-  await tab.screenshot({ path: path.join(folder, name), animations: 'disabled' });
+  await mkdir(folder, { recursive: true });
+  await writeFile(path.join(folder, name), picture);
   return name;
 }
 
@@ -33,5 +44,5 @@ function outline(selector: string | null): void {
     element.style.setProperty('outline-offset', element.offsetWidth > innerWidth - 12 ? '-3px' : '3px', 'important');
   }
   if (elements[0]) elements[0].scrollIntoView({ block: 'center', behavior: 'instant' });
-  else scrollTo({ top: 0, behavior: 'instant' });
+  else if (!location.hash) scrollTo({ top: 0, behavior: 'instant' });
 }

@@ -3,7 +3,7 @@ import type { LiveRegion } from './find-regions.ts';
 
 type Visibility = SeenItem['visibility'];
 
-/** Lists a page's wording and controls. Runs in the page, so it can use nothing outside itself. */
+/** Lists a page's wording and controls. Runs in the page. */
 export function readContent(regions: LiveRegion[], findVisibility: (element: Element) => Visibility): PageContent {
   const BUTTONS = 'button,summary,[role=button],input:is([type=submit],[type=button],[type=reset])';
   const LINKS = 'a[href],[role=link]';
@@ -13,10 +13,7 @@ export function readContent(regions: LiveRegion[], findVisibility: (element: Ele
   const attributes = (element: Element | null, ...names: string[]): string[] =>
     names.flatMap((name) => element?.getAttribute(name) ?? []);
 
-  const selectorOf = (element: Element): string => {
-    const parent = element.parentElement;
-    return parent ? `${selectorOf(parent)}>:nth-child(${[...parent.children].indexOf(element) + 1})` : ':root';
-  };
+  const { selectorOf } = window.meetloopProbe;
 
   const items: SeenItem[] = [];
   const add = (element: Element, role: SeenItem['role'], text: string, more: Partial<SeenItem> = {}): void => {

@@ -1,9 +1,9 @@
-import type { Browser, BrowserContext, Page, Request } from 'playwright-core';
+import type { Browser, BrowserContext, Page } from 'playwright-core';
 import { ExplainedError, messageOf } from '../../errors.ts';
 import type { PageContent } from '../observation.ts';
-import { findRegions } from './find-regions.ts';
-import { findVisibility } from './find-visibility.ts';
-import { readContent } from './read-content.ts';
+import { PROBE } from './in-page/probe.ts';
+import type { Patience } from './in-page/rest.ts';
+import { trafficOf } from './traffic.ts';
 
 const LOAD_TIMEOUT = 20_000;
 /** A page that polls never comes to rest, so waiting for it has to end. */
@@ -14,18 +14,22 @@ export async function withTab<T>(
   browser: Browser,
   onlyOrigin: string | null,
   use: (page: Page) => Promise<T>,
+  storageState?: string,
 ): Promise<T> {
   const context = await browser.newContext({
     viewport: { width: 1280, height: 800 },
     reducedMotion: 'reduce',
     serviceWorkers: 'block',
     acceptDownloads: false,
+    storageState,
   });
   // A script that never yields would hold `evaluate`, which has no timeout of its own.
   const watchdog = setTimeout(() => void context.close().catch(() => undefined), 3 * LOAD_TIMEOUT);
   try {
     context.setDefaultTimeout(LOAD_TIMEOUT);
+    await context.addInitScript(PROBE);
     const page = await context.newPage();
+    trafficOf(page);
     page.on('request', (request) => request.isNavigationRequest() && watchdog.refresh());
     if (onlyOrigin) await confine(context, page, onlyOrigin);
     return await use(page);
@@ -36,38 +40,50 @@ export async function withTab<T>(
 }
 
 /** Opens a page and waits for it to come to rest. `complete` is false if its own scripts or data did not arrive. */
-export async function openPage(page: Page, url: string): Promise<{ status: number; html: boolean; complete: boolean }> {
-  const pending = new Set<Request>();
-  let broken = false;
-  const feeds = (request: Request): boolean => ['script', 'fetch', 'xhr'].includes(request.resourceType());
-  const own = (request: Request): boolean => feeds(request) && new URL(request.url()).origin === new URL(url).origin;
+export async function openPage(
+  page: Page,
+  url: string,
+  patience: Patience = 'patient',
+): Promise<{ status: number; html: boolean; complete: boolean }> {
+  const traffic = trafficOf(page);
   // Leaving first makes a change of fragment a real load, and ends the requests of the page before.
   if (page.url() !== 'about:blank') await page.goto('about:blank');
-  const onRequest = (request: Request): void => void (feeds(request) && pending.add(request));
-  const onEnd = (request: Request): void => {
-    pending.delete(request);
-    broken ||= own(request) && !request.existingResponse()?.ok();
-  };
-  page.on('request', onRequest).on('requestfinished', onEnd).on('requestfailed', onEnd);
-  try {
-    const response = await page.goto(url).catch((cause: unknown) => {
-      throw unreachable(url, /net::\w+/.exec(messageOf(cause))?.[0] ?? messageOf(cause).split('\n')[0] ?? '', cause);
-    });
-    const deadline = Date.now() + SETTLE_TIMEOUT;
-    let settled = false;
-    while (!settled && Date.now() < deadline) {
-      const idle = pending.size === 0;
-      settled = (await inPage<boolean>(page, `(${isAtRest.toString()})()`)) && idle && pending.size === 0;
-    }
-    const html = /html/.test(response?.headers()['content-type'] ?? 'html');
-    return { status: response?.status() ?? 200, html, complete: settled && !broken };
-  } finally {
-    page.off('request', onRequest).off('requestfinished', onEnd).off('requestfailed', onEnd);
-  }
+  await page.goto(url).catch((cause: unknown) => {
+    throw unreachable(url, /net::\w+/.exec(messageOf(cause))?.[0] ?? messageOf(cause).split('\n')[0] ?? '', cause);
+  });
+  const rest = await settle(page, patience);
+  return { status: traffic.status, html: traffic.html, complete: rest !== 'busy' && !traffic.broken };
 }
 
-export function readPage(page: Page): Promise<PageContent> {
-  return inPage(page, `(${readContent.toString()})((${findRegions.toString()})(), ${findVisibility.toString()})`);
+/** Waits until nothing is loading, scrolling or changing. Gives `busy` if that never came. */
+export async function settle(page: Page, patience: Patience): Promise<'busy' | 'waiting' | 'still'> {
+  const traffic = trafficOf(page);
+  const deadline = Date.now() + SETTLE_TIMEOUT;
+  // On a loaded machine one look can outlast the deadline, and a page needs a few to be found still.
+  for (let looks = 0; looks < 5 || Date.now() < deadline; looks += 1) {
+    const idle = traffic.pending.size === 0;
+    const rest = await page
+      .evaluate((how) => window.meetloopProbe.isAtRest(how), patience)
+      .catch((error: unknown) => {
+        if (!/context was destroyed|navigat/i.test(messageOf(error))) throw error;
+        return 'busy' as const;
+      });
+    if (!idle || traffic.pending.size > 0) continue;
+    if (rest !== 'busy' || traffic.status >= 400 || !traffic.html) return rest;
+  }
+  return 'busy';
+}
+
+/** After a visitor has `acted`, the question is what shows now: what is closed away or typed is not the page's wording. */
+export function readPage(page: Page, acted = { typed: false, inPlace: false }): Promise<PageContent> {
+  return page.evaluate(({ typed, inPlace }) => {
+    const probe = window.meetloopProbe;
+    return probe.readContent(probe.findRegions(), (element) => {
+      if (typed && element.matches('input:read-write,textarea')) return 'hidden';
+      const visibility = probe.findVisibility(element);
+      return inPlace && visibility === 'folded' && !probe.mayFadeIn(element) ? 'hidden' : visibility;
+    });
+  }, acted);
 }
 
 export function unreachable(url: string, reason: string, cause?: unknown): ExplainedError {
@@ -76,22 +92,6 @@ export function unreachable(url: string, reason: string, cause?: unknown): Expla
     fault: 'unavailable',
     cause,
   });
-}
-
-/** tsx wraps inner functions in calls to a `__name` helper, which the page does not have. */
-function inPage<T>(page: Page, expression: string): Promise<T> {
-  return page.evaluate<T>(`((__name) => ${expression})((target) => target)`);
-}
-
-async function isAtRest(): Promise<boolean> {
-  const before = document.documentElement.textContent;
-  for (const animation of document.getAnimations()) {
-    if (animation.playbackRate !== 0 && animation.effect?.getComputedTiming().endTime !== Infinity) animation.finish();
-  }
-  await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-  const text = document.querySelector('body')?.innerText.trim();
-  const loading = text === '' || /^loading\b.{0,20}$/im.test(text ?? '') || document.querySelector('[aria-busy=true]');
-  return !loading && before === document.documentElement.textContent;
 }
 
 async function confine(context: BrowserContext, page: Page, origin: string): Promise<void> {

@@ -54,7 +54,7 @@ async function open(address, options) {
   return opened;
 }
 
-const check = (text, using = checker) => using.check({ id: 'R1', ...planChecks(text) });
+const check = async (text, using = checker) => using.check({ id: 'R1', ...(await planChecks(text)) });
 
 beforeAll(async () => {
   url = await serve((address) => SITE[address]);
@@ -171,7 +171,7 @@ test('works under tsx, as the command line runs it', async () => {
     import { planChecks } from './server/checks/plan/built-in.ts';
     import { openChecker } from './server/checks/run/checker.ts';
     const checker = await openChecker(${JSON.stringify({ url, offline: true, screenshotFolder })});
-    console.log((await checker.check({ id: 'R1', ...planChecks('Add a Careers link to the footer') })).verdict);
+    console.log((await checker.check({ id: 'R1', ...(await planChecks('Add a Careers link to the footer')) })).verdict);
     await checker.close();`;
   const env = cleanEnv({ HOME: process.env.HOME });
   const { stdout } = await promisify(execFile)(

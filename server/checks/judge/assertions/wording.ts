@@ -1,28 +1,13 @@
-import type { AbsentAssertion, Assertion, Check, PresentAssertion } from '../../../types/checks.js';
-import type { ResultVerdict } from '../../../types/records.js';
-import type { SeenItem, SeenSite } from '../observation.ts';
-import { describeRegions, describeTarget } from '../sentence.ts';
-import { hasRole, matchItem, type Match } from './match.ts';
-import { findArea, findPages, pathOf, type Area } from './scope.ts';
+import type { AbsentAssertion, Pages, PresentAssertion } from '../../../../types/checks.js';
+import type { ResultVerdict } from '../../../../types/records.js';
+import type { SeenItem, SeenSite } from '../../observation.ts';
+import { capitalise, describeRegions, describeTarget } from '../../sentence.ts';
+import type { Finding } from '../finding.ts';
+import { hasRole, matchItem, type Match, type WordingAssertion } from '../match.ts';
+import { explainUnknownPage, findArea, findPages, pageName, pathOf, type Area } from '../scope.ts';
 
-export interface Finding {
-  verdict: ResultVerdict;
-  observed: string;
-  /** What to photograph. */
-  url: string;
-  selector: string | null;
-  /** The review is because the page, region or element could not be singled out. */
-  unlocated?: boolean;
-}
-
-/** Decides one check from what the browser saw. */
-export function judgeCheck(check: Check, site: SeenSite): Finding {
-  const finding = judgeAsWritten(check, site);
-  if (finding.verdict !== 'fail' || !check.tentative) return finding;
-  return { ...finding, verdict: 'review', observed: `${finding.observed} The requirement may mean something else.` };
-}
-
-function judgeAsWritten({ steps: [{ pages }], assertion }: Check, site: SeenSite): Finding {
+/** Decides whether wording is present or absent, over the pages that were read. */
+export function judgeWording(assertion: WordingAssertion, pages: Pages, site: SeenSite): Finding {
   const opened = findPages(site, pages);
   const unlocated = (observed: string, url: string = (opened[0] ?? site.pages[0]).url): Finding => ({
     verdict: 'review',
@@ -31,12 +16,7 @@ function judgeAsWritten({ steps: [{ pages }], assertion }: Check, site: SeenSite
     selector: null,
     unlocated: true,
   });
-  if (pages.kind === 'named' && opened.length !== 1) {
-    const paths = opened.map((page) => pathOf(page.url)).join(', ');
-    return unlocated(
-      paths ? `The ${pages.name} page could be any of ${paths}.` : `No link led to a page called "${pages.name}".`,
-    );
-  }
+  if (pages.kind === 'named' && opened.length !== 1) return unlocated(explainUnknownPage(pages.name, opened));
 
   const { within } = assertion.target;
   const areas = opened.flatMap((page) => findArea(page, within) ?? []);
@@ -55,16 +35,21 @@ function judgeAsWritten({ steps: [{ pages }], assertion }: Check, site: SeenSite
   if (settled) return settled;
 
   // What remains is a claim about all the pages in scope, so all of them must have been seen.
-  if (pages.kind !== 'named' && site.unread[0]) {
+  if ((pages.kind === 'site' || pages.kind === 'every') && site.unread[0]) {
     return unlocated(`Some linked pages were not read, such as ${pathOf(site.unread[0])}.`);
   }
   const without = opened.find(
     (page) => !areas.some((area) => area.page === page) && (pages.kind === 'every' || !page.complete),
   );
-  if (without) return unlocated(`${noRegion} on ${pathOf(without.url)}.`, without.url);
+  if (without) return unlocated(`${noRegion} on ${pageName(without.url)}.`, without.url);
   if (findings.length === 1) return findings[0];
-  const others = anyPage || assertion.kind === 'absent' ? 'Nor on any other of the' : 'Likewise on all';
-  return { ...findings[0], observed: `${findings[0].observed} ${others} ${findings.length} pages checked.` };
+  const scope = `on ${anyPage || assertion.kind === 'absent' ? 'any' : 'each'} of the ${findings.length} pages checked`;
+  const { observed, url } = findings[0];
+  const here = `on ${pageName(url)}`;
+  const summary = observed.endsWith(`${here}.`)
+    ? `${observed.slice(0, -here.length - 1)}${scope}.`
+    : `${observed} It is not ${scope}.`;
+  return { ...findings[0], observed: summary };
 }
 
 /** A header or footer is meant to be the same everywhere, and "the headline" is first of all the opening page's. */
@@ -102,21 +87,22 @@ function judgeAbsent(area: Area, assertion: AbsentAssertion): Finding {
 }
 
 /** Why not finding the target may not mean that it is not there. */
-function findDoubt(area: Area, assertion: Assertion): Finding | undefined {
+function findDoubt(area: Area, assertion: WordingAssertion): Finding | undefined {
   const place = where(area, assertion);
   const near = find(area, assertion, 'near');
   if (near) {
     const why = near.visibility === 'folded' ? 'but it is out of sight at first' : 'which is close but not the same';
     return at(area, near, 'review', `Found the ${near.role} ${quote(near)} ${place}, ${why}.`);
   }
-  if (!area.page.complete) return at(area, undefined, 'review', `${pathOf(area.page.url)} did not load in full.`);
+  if (!area.page.complete)
+    return at(area, undefined, 'review', `${capitalise(pageName(area.page.url))} did not load in full.`);
   const embed = area.items.find((item) => item.role === 'embed' && item.visibility === 'shown');
   if (embed && assertion.target.role !== 'title')
     return at(area, embed, 'review', `Embedded content ${place} was not read.`);
   return undefined;
 }
 
-function find(area: Area, assertion: Assertion, match: Match): SeenItem | undefined {
+function find(area: Area, assertion: WordingAssertion, match: Match): SeenItem | undefined {
   return area.items.find((item) => matchItem(item, assertion) === match);
 }
 
@@ -124,8 +110,8 @@ function at(area: Area, item: SeenItem | undefined, verdict: ResultVerdict, obse
   return { verdict, observed, url: area.page.url, selector: item?.selector ?? area.selector };
 }
 
-function where(area: Area, { target }: Assertion): string {
-  return `${describeRegions(target.within)} on ${pathOf(area.page.url)}`.trim();
+function where(area: Area, { target }: WordingAssertion): string {
+  return `${describeRegions(target.within)} on ${pageName(area.page.url)}`.trim();
 }
 
 function quote(item: SeenItem): string {

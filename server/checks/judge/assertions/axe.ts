@@ -1,0 +1,18 @@
+import type { SeenRules } from '../../observation.ts';
+import { review, rule, type Ruling } from '../finding.ts';
+
+export function judgeAxe({ breaches, undecided, passed, unknown }: SeenRules): Ruling {
+  if (unknown.length > 0) return review(`axe has no rule called ${unknown.join(', ')}.`);
+  if (breaches[0]) {
+    const lines = breaches.map(
+      ({ rule: id, help, count }) => `${help} (${id}, ${count} ${count === 1 ? 'element' : 'elements'}).`,
+    );
+    return rule(false, lines.join(' '), breaches[0].selector);
+  }
+  if (undecided.length > 0) return review(`axe could not decide ${undecided.join(', ')}.`);
+  if (passed === 0) return { ...review('axe found nothing that these rules apply to.'), elsewhere: true };
+  return rule(
+    true,
+    `axe found no breach of the ${passed === 1 ? 'one rule that applies' : `${passed} rules that apply`}.`,
+  );
+}

@@ -1,0 +1,31 @@
+import type { Check } from '../../../types/checks.js';
+import type { ResultVerdict } from '../../../types/records.js';
+
+export interface Finding {
+  verdict: ResultVerdict;
+  observed: string;
+  /** What to photograph. */
+  url: string;
+  selector: string | null;
+  /** The review is because the page, region or element could not be singled out. */
+  unlocated?: boolean;
+  /** This page does not have the thing at all, so another page may. */
+  elsewhere?: boolean;
+}
+
+/** A finding before it is tied to its page. */
+export type Ruling = Omit<Finding, 'url'>;
+
+export function rule(holds: boolean, observed: string, selector: string | null = null): Ruling {
+  return { verdict: holds ? 'pass' : 'fail', observed, selector };
+}
+
+export function review(observed: string, selector: string | null = null): Ruling {
+  return { verdict: 'review', observed, selector };
+}
+
+/** Missing the strictest of several readings is not a failure. */
+export function allowForReading(check: Check, finding: Finding): Finding {
+  if (finding.verdict !== 'fail' || !check.tentative) return finding;
+  return { ...finding, verdict: 'review', observed: `${finding.observed} The requirement may mean something else.` };
+}
