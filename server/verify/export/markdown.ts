@@ -1,0 +1,68 @@
+import { oneLine } from '../../text.ts';
+import { STANDINGS, type Row, type Trace } from './trace.ts';
+import * as say from './wording.ts';
+
+/** The report without its pictures, for a pull request or a wiki. */
+export function toMarkdown(trace: Trace): string {
+  const { title, rows, others, obstacles } = trace;
+  const counts = say.tally(trace).map(([standing, amount]) => `${STANDINGS[standing]}: ${amount}`);
+  const table = rows.map(
+    ({ requirement: { id, text }, standing }) => `| ${id} | ${inert(text)} | ${STANDINGS[standing]} |`,
+  );
+  const blocks = [
+    `# ${inert(title)}`,
+    [`**${say.headline(trace)}.**`, ...obstacles].join(' '),
+    [`Agreed: ${rows.length}`, ...counts].join(' · '),
+    list(say.factsOf(trace).map(([label, value]) => `${label}: ${inert(value)}`)),
+    rows.length > 0 && ['| Id | Requirement | Status |', '| --- | --- | --- |', ...table].join('\n'),
+    ...rows.flatMap(section),
+    others.length > 0 && '## Not agreed',
+    list(others.map(({ id, status, text }) => `${id} (${status}): ${inert(text)}`)),
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+
+function section({ requirement, gap, issue, dispatch, result, standing, reason }: Row): string[] {
+  const pull = dispatch?.pullRequest;
+  const checks = (result?.checks ?? []).map(
+    (check) => `\n  - ${check.verdict}: ${inert(`${check.sentence} ${check.observed} ${say.describeFlag(check)}`)}`,
+  );
+  const cited = (gap?.evidence ?? []).map((evidence) => `\n  - ${inert(say.placeOf(evidence))}`);
+  return [
+    `## ${requirement.id}: ${inert(requirement.text)}`,
+    `**${STANDINGS[standing]}.** ${inert(reason)}`,
+    ...requirement.quotes.map((quote) => `> “${inert(quote.text)}” (${inert(say.saidBy(quote))})`),
+    list([
+      gap && `Code: ${inert(say.describeGap(gap))}${cited.join('')}`,
+      issue && `Issue: ${link(`${issue.number}, ${issue.title}`, issue.url)}`,
+      dispatch && `Change: ${inert(say.describeChange(dispatch))}`,
+      dispatch?.branch && `Branch: ${inert(dispatch.branch)}`,
+      pull && `Pull request: ${link(`${pull.number}, ${pull.state}`, pull.url)}`,
+      result && `Browser: ${inert(say.describeResult(result))}${checks.join('')}`,
+    ]),
+  ];
+}
+
+function list(items: (string | null | undefined)[]): string {
+  return items.flatMap((item) => (item ? `- ${item}` : [])).join('\n');
+}
+
+function link(label: string, url: string): string {
+  const address = say.webAddress(url)?.replace(/[\\<>]/g, encodeURIComponent);
+  return address ? `[${inert(label)}](<${address}>)` : inert(label);
+}
+
+/** What a forge would turn into a link, a mention or a reference. No escape stops that, but a code span does. */
+const LIVE = /@|#\d|gh-\d|\/\/|www\./i;
+
+function inert(text: string): string {
+  return oneLine(text)
+    .split(' ')
+    .map((word) =>
+      LIVE.test(word) && !/[`|]/.test(word)
+        ? `\`${word}\``
+        : word.replace(/@|#(?=\d)|:(?=\/\/)|www(?=\.)/gi, '$&\u200b').replace(/[\\`*_[\]<>&~|$#]/g, '\\$&'),
+    )
+    .join(' ')
+    .replace(/^(?:[+-]|(\d+)[.)](?= ))/, (start) => `${start.slice(0, -1)}\\${start.slice(-1)}`);
+}

@@ -1,0 +1,81 @@
+// Sentences that several formats share. All of it is plain text, which each format escapes in its own way.
+import type { CheckResult } from '../../../types/checks.js';
+import type { Dispatch, Evidence, Gap, Quote, Result } from '../../../types/records.js';
+import { clock, shortCommit } from '../../text.ts';
+import { STANDINGS, type Standing, type Trace } from './trace.ts';
+
+const STALE = 'The requirement was reworded afterwards.';
+
+export function headline({ obstacles }: Trace): string {
+  return obstacles.length === 0 ? 'Ready to ship' : 'Not ready to ship';
+}
+
+/** The standings that occur, with how often. */
+export function tally({ counts }: Trace): [Standing, number][] {
+  return (Object.keys(STANDINGS) as Standing[]).flatMap((standing): [Standing, number][] =>
+    counts[standing] > 0 ? [[standing, counts[standing]]] : [],
+  );
+}
+
+export function factsOf({ run: { meeting, repo, deploy, iteration, id } }: Trace): [label: string, value: string][] {
+  const onTrust = deploy.target === 'url' ? ' (as stated; Meetloop did not build this site)' : '';
+  const facts: [string, string | null | undefined][] = [
+    ['Meeting date', meeting?.date?.slice(0, 10)],
+    ['Participants', meeting?.participants.join(', ')],
+    ['Requirements found by', meeting?.engine],
+    ['Repository', repo && `${repo.name} at ${shortCommit(repo.baseCommit)}`],
+    ['Deployed commit', deploy.commit && shortCommit(deploy.commit) + onTrust],
+    ['Iteration', String(iteration)],
+    ['Run', id],
+  ];
+  return facts.filter((fact): fact is [string, string] => Boolean(fact[1]));
+}
+
+export function saidBy({ speaker, start }: Quote): string {
+  return [speaker ?? 'From the transcript', ...(start === null ? [] : [clock(start)])].join(', ');
+}
+
+export function placeOf({ path, startLine, endLine }: Evidence): string {
+  return `${path}:${startLine}${endLine > startLine ? `-${endLine}` : ''}`;
+}
+
+export function describeGap({ verdict, overruled, engine, commit, settled, stale, error }: Gap): string {
+  const source = overruled
+    ? `a person's verdict, overruling "${overruled.engineVerdict}" by ${engine}${overruled.note && ` (${overruled.note})`}`
+    : `${settled ? 'settled in a browser after analysis' : 'found'} by ${engine}`;
+  return sentences(`At ${shortCommit(commit)}: ${verdict}, ${source}.`, error?.message, stale && STALE);
+}
+
+export function describeChange(dispatch: Dispatch): string {
+  const { agent, engine, status, attempt, commit, acceptedCommit, error, stale } = dispatch;
+  const accepted = status !== 'discarded' && acceptedCommit;
+  return sentences(
+    `Attempt ${attempt}, ${agent} lane${engine ? ` (${engine})` : ''}: ${status}.`,
+    commit && commit !== accepted && `Commit ${shortCommit(commit)} is not accepted.`,
+    accepted && `Commit ${shortCommit(accepted)} is accepted.`,
+    error?.message,
+    stale && STALE,
+  );
+}
+
+export function describeResult({ engine, commit, iteration, baseline }: Result): string {
+  return sentences(
+    `Checked ${commit ? `at ${shortCommit(commit)}` : 'on a site given by its address'} in iteration ${iteration}.`,
+    `Checks planned by ${engine === 'person' ? 'a person' : engine}.`,
+    baseline && `Verdict at the base commit: ${baseline}.`,
+  );
+}
+
+export function describeFlag({ flag }: CheckResult): string {
+  if (flag === 'broken') return 'This passed before the change, which broke it.';
+  return flag === 'unchanged' ? 'This also passed before the change, so it does not show that the change worked.' : '';
+}
+
+/** The address in its normal form, if it is one that is safe to link to. */
+export function webAddress(url: string): string | null {
+  return /^https?:\/\//i.test(url) && URL.canParse(url) ? new URL(url).href : null;
+}
+
+function sentences(...parts: (string | false | null | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}
