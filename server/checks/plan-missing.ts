@@ -1,5 +1,6 @@
 import type { Plan } from '../../types/checks.js';
 import type { Requirement } from '../../types/records.js';
+import type { AnalysisBudget } from '../../types/settings.js';
 import { reportUnexpected, toProblem } from '../errors.ts';
 import { eachRow } from '../runs/each-row.ts';
 import type { Reporter } from '../runs/jobs.ts';
@@ -25,6 +26,7 @@ export interface Planning {
   /** With none, checks are planned from the words alone. */
   site: Site | null;
   model: Model | null;
+  budget: Partial<AnalysisBudget> | undefined;
   concurrency: number;
   /** Told of each plan as it is made. */
   onPlan?(plan: Plan): Promise<void>;
@@ -34,13 +36,13 @@ type Draft = Pick<Plan, 'checks' | 'uncovered' | 'engine' | 'tokens' | 'fallback
 
 /** Gives each requirement a plan. Trouble with the browser, the site or the model makes a plainer plan, not a failure. */
 export async function planMissing(job: Reporter, planning: Planning): Promise<Plan[]> {
-  const { requirements, site, model, concurrency } = planning;
+  const { requirements, site, concurrency } = planning;
   const { signal } = job;
   const earlier = byId(planning.earlier);
   const explorer = site && requirements.length > 0 ? await explore(job, site) : null;
   try {
     return await eachRow(requirements, { concurrency, signal }, async (requirement) => {
-      const drafted = await draft(job, requirement, model, explorer);
+      const drafted = await draft(job, requirement, planning, explorer);
       signal.throwIfAborted();
       const version = (earlier.get(requirement.id)?.version ?? 0) + 1;
       const plan = { ...derivedFrom(requirement), ...drafted, version };
@@ -64,13 +66,16 @@ async function explore(job: Reporter, site: Site): Promise<Explorer | null> {
 async function draft(
   job: Reporter,
   requirement: Requirement,
-  model: Model | null,
+  { model, budget }: Planning,
   explorer: Explorer | null,
 ): Promise<Draft> {
   if (!model) return draftBuiltIn(job, requirement, explorer);
   try {
     const { planWithModel } = await import('./plan/model/plan-with-model.ts');
-    return { ...(await planWithModel({ model, requirement, explorer, signal: job.signal })), engine: model.engine };
+    return {
+      ...(await planWithModel({ model, requirement, explorer, budget, signal: job.signal })),
+      engine: model.engine,
+    };
   } catch (error) {
     const { id } = requirement;
     job.log(`${id}: the built-in planner stood in for the model. ${reasonFor(job, error)}`, id);

@@ -54,7 +54,8 @@ export function jobHandlers({ configuration, store, previews, liveRows }: Parts)
       const engine = modelEngine(configuration.settings);
       await prepareChecks(job, {
         baselineIds: agreedIn(run).map(({ id }) => id),
-        isOutdated: (plan) => ids.includes(plan.id) && (fresh === true || latest === true || plan.engine !== engine),
+        isOutdated: (plan) =>
+          ids.includes(plan.id) && (fresh === true || latest === true || (plan.engine !== engine && !plan.fallback)),
       });
     },
 

@@ -46,7 +46,7 @@ export function siteAt(url: string, configuration: Configuration, { repo }: Snap
 
 async function prepare(job: JobContext, configuration: Configuration, preparation: Preparation): Promise<void> {
   const { settings } = configuration;
-  const { concurrency } = settings;
+  const { concurrency, analysis: budget } = settings;
   const { signal } = job;
   signal.throwIfAborted();
   const run = await job.snapshot();
@@ -61,7 +61,7 @@ async function prepare(job: JobContext, configuration: Configuration, preparatio
       job.log(site ? 'Planning the checks.' : 'Planning the checks from the words alone, with no baseline.');
       const model = await orLog(job, 'The built-in planner stands in for the model.', () => chosenModel(settings));
       const onPlan = (plan: Plan): Promise<void> => storePlan(job, plan);
-      await planMissing(job, { requirements, earlier: run.plans, site, model, concurrency, onPlan });
+      await planMissing(job, { requirements, earlier: run.plans, site, model, budget, concurrency, onPlan });
     }
     const plans = lackingBaseline(await job.snapshot(), preparation.baselineIds);
     const commit = run.repo?.baseCommit;
@@ -96,7 +96,8 @@ function storePlan(job: JobContext, plan: Plan): Promise<void> {
   return inTurn(`run ${job.runId}`, async () => {
     const run = await job.snapshot();
     const standing = byId(run.plans).get(plan.id);
-    const content = ({ checks, uncovered, engine }: Plan): string => JSON.stringify([checks, uncovered, engine]);
+    const content = ({ checks, uncovered, engine, fallback }: Plan): string =>
+      JSON.stringify([checks, uncovered, engine, fallback]);
     if (standing && !standing.stale && (isFixed(run, standing) || content(standing) === content(plan))) return;
     await job.emit('checks:planned', { plan: { ...plan, version: (standing?.version ?? 0) + 1 } });
   });

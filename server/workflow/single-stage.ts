@@ -33,7 +33,7 @@ export async function verifyAlone(
   request: { url: string; offline: boolean; storageState?: string; requirements: Requirement[] },
 ): Promise<{ results: Result[]; plans: Plan[]; screenshotFolder: string }> {
   const { url, offline, requirements } = request;
-  const { concurrency, browser: browserPath } = settings;
+  const { concurrency, analysis: budget, browser: browserPath } = settings;
   const site = { url, offline, browserPath, storageState: findStorageState(request.storageState) };
   prepareDataFolder(dataFolder);
   const [{ planMissing }, { validate }] = await Promise.all([
@@ -41,7 +41,7 @@ export async function verifyAlone(
     import('../verify/validate-job.ts'),
   ]);
   const model = await chosenModel(settings);
-  const plans = await planMissing(reporter, { requirements, earlier: [], site, model, concurrency });
+  const plans = await planMissing(reporter, { requirements, earlier: [], site, model, budget, concurrency });
   const screenshotFolder = path.join(dataFolder, 'screenshots', newId());
   const results = await validate(reporter, { site, requirements, plans, screenshotFolder, concurrency });
   return { results, plans, screenshotFolder };
