@@ -44,6 +44,14 @@ test('an unread part can be retried, and a fallback is stated wherever the engin
 
   model.script({ status: 401 });
   await button('Extract again').click();
+  await expect(page.locator('#job-notice')).toContainText('Retry');
+  await expect(card).toContainText('Extracted by scripted');
+
+  await page.goto(link);
+  await page
+    .getByLabel('Transcript file')
+    .setInputFiles({ name: 'review.txt', mimeType: 'text/plain', buffer: Buffer.from(MEETING) });
+  await button('Find the requirements').click();
   await expect(card).toContainText('the built-in engine stood in');
   await button('Overview')
     .or(page.getByRole('link', { name: 'Overview' }))

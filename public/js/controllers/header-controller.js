@@ -37,7 +37,8 @@ export class HeaderController {
       icon('plus'),
       el('span', null, 'New run'),
     );
-    fill(byId('header-actions'), this.#iteration, this.#status, this.#cancel, newRun);
+    fill(byId('header-actions'), this.#status, this.#cancel, newRun);
+    byId('run-title').after(this.#iteration);
     fill(
       byId('phase-nav'),
       this.#addTab(OVERVIEW.phase),
@@ -46,18 +47,17 @@ export class HeaderController {
     fill(this.#tab(OVERVIEW.phase), icon('loop'), 'Overview');
 
     const { signal } = this.#lifetime;
-    const paths = /** @type {const} */ (['run.status', 'meeting', 'jobs', 'ui', 'connection.status']);
+    const paths = /** @type {const} */ (['run.status', 'meeting', 'jobs', 'ui', 'loop.iteration', 'connection.status']);
     onAbort(
       signal,
       ...paths.map((path) => store.subscribe(path, () => this.#render())),
       ...STAGES.map((stage) => store.subscribe(`loop.stages.${stage}.status`, () => this.#renderTab(stage))),
-      store.subscribe('loop.iteration', () => this.#renderIteration()),
       store.subscribe('connection.status', (status) => renderBanner(status)),
       () => fill(byId('header-actions')),
       () => fill(byId('phase-nav')),
+      () => this.#iteration.remove(),
     );
     for (const stage of STAGES) this.#renderTab(stage);
-    this.#renderIteration();
     this.#render();
   }
 
@@ -109,13 +109,6 @@ export class HeaderController {
   }
 
   /** @returns {void} */
-  #renderIteration() {
-    const { iteration } = this.#store.getState().loop;
-    this.#iteration.hidden = iteration === 1;
-    fill(this.#iteration, icon('refresh'), el('span', null, 'Iteration '), iteration);
-  }
-
-  /** @returns {void} */
   #render() {
     const state = this.#store.getState();
     const { meeting, run, ui } = state;
@@ -123,6 +116,8 @@ export class HeaderController {
     const title = meeting.info?.title ?? meeting.name;
     for (const id of ['run-title', 'phase-nav', 'header-actions']) byId(id).hidden = !inRun;
     byId('run-title').textContent = title;
+    this.#iteration.hidden = !inRun || state.loop.iteration === 1;
+    fill(this.#iteration, icon('refresh'), el('span', null, 'Iteration '), state.loop.iteration);
     this.#cancel.hidden = runningJobs(state).length === 0;
     const inSettings = ui.activePanel === 'panel-settings';
     byId('settings-link').hidden = !['online', 'offline'].includes(state.connection.status);
