@@ -87,7 +87,7 @@ export class PreviewTarget {
     } catch {
       // The line is then left out, and a deploy will report the cause.
     }
-    if (number !== this.#loads) return;
+    if (number !== this.#loads || current === this.#current) return;
     this.#current = current;
     this.#redraw();
   }
