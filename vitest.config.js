@@ -10,7 +10,18 @@ export default defineConfig({
     // Many tests wait on git or a browser, so no core is held back.
     maxWorkers: os.availableParallelism(),
     projects: [
-      { test: { name: 'page', environment: 'jsdom', include: ['tests/public/**/*.test.js'], ...timeouts } },
+      // A VM pool loads jsdom once, not once a file. Streams do not cross into a VM, so the API's tests stay out of it.
+      {
+        test: {
+          name: 'page',
+          pool: 'vmThreads',
+          environment: 'jsdom',
+          include: ['tests/public/**/*.test.js'],
+          exclude: ['tests/public/api/**'],
+          ...timeouts,
+        },
+      },
+      { test: { name: 'page-api', environment: 'jsdom', include: ['tests/public/api/**/*.test.js'], ...timeouts } },
       { test: { name: 'server', include: ['tests/{server,scripts}/**/*.test.js'], ...timeouts } },
     ],
   },
