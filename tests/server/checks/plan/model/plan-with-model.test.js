@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import http from 'node:http';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { openExplorer } from '../../../../../server/checks/explore/explorer.ts';
 import { planWithModel } from '../../../../../server/checks/plan/model/plan-with-model.ts';
 import { openModel } from '../../../../../server/services/model/open-model.ts';
@@ -21,7 +21,7 @@ beforeAll(async () => {
     response.writeHead(PAGES[url] ? 200 : 404, { 'content-type': 'text/html' }).end(PAGES[url] ?? 'None'),
   );
   await once(site.listen(0, '127.0.0.1'), 'listening');
-  explorer = await openExplorer({ url: `http://127.0.0.1:${site.address().port}/`, offline: true });
+  explorer = await openExplorer({ url: `http://127.0.0.1:${site.address().port}/` });
 });
 afterAll(async () => {
   await Promise.all([server.stop(), explorer.close()]);
@@ -150,4 +150,15 @@ test('reads a page into a tree and its links', async () => {
     { role: 'link', name: 'Join', url: '/join' },
     { role: 'textbox', name: 'Find' },
   ]);
+});
+
+test('does not follow a link to another origin', async () => {
+  let visits = 0;
+  const other = http.createServer((_request, response) => response.end(String(++visits)));
+  await once(other.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => other.close());
+  PAGES['/partners'] = `<a href="http://127.0.0.1:${other.address().port}/">Museum</a>`;
+  await plan('Add a map.', [], { looks: [look('/partners', act('click', 'link', 'Museum')), READY] });
+  expect(server.requests[1].material).toContain('leads away');
+  expect(visits).toBe(0);
 });
