@@ -26,7 +26,11 @@ export function openPlanDialog({ requirement, plan, actions }) {
 
   async function save() {
     const mistake = (await Promise.all(editors.map((editor) => editor.validate()))).find(Boolean);
-    if (mistake) return mistake.focus();
+    if (mistake) {
+      mistake.focus();
+      mistake.scrollIntoView({ block: 'nearest' });
+      return;
+    }
     const uncovered = parts.filter(({ box }) => box.checked).map(({ text }) => text);
     try {
       await actions.save(requirement.id, { version, checks: editors.map((editor) => editor.read()), uncovered });

@@ -16,7 +16,8 @@ const PLAN = {
   uncovered: ['looks calm', 'is fast'],
 };
 
-// jsdom has no modal dialogs.
+// jsdom has no modal dialogs, and does not scroll.
+Element.prototype.scrollIntoView = () => {};
 HTMLDialogElement.prototype.showModal = function () {
   this.open = true;
 };
