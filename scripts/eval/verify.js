@@ -44,7 +44,7 @@ export async function evaluateVerify(casesFile, { config, verbose }) {
     try {
       results.push(...(await verify(served?.url ?? source, own, served !== null, config)));
     } finally {
-      await served?.close();
+      await served?.stop();
     }
   }
   const decidable = results.filter(({ truth }) => truth !== 'undecidable').length;
@@ -76,7 +76,7 @@ function readCases(file) {
 
 /**
  * @param {string} folder
- * @returns {Promise<{ url: string, close(): Promise<void> }>}
+ * @returns {Promise<{ url: string, stop(): Promise<void> }>}
  */
 async function serve(folder) {
   if (!fs.existsSync(folder))

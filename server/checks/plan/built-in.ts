@@ -133,7 +133,12 @@ function inRegions(assertion: Assertion, within: Place['within']): Assertion {
     };
   }
   if (assertion.kind === 'order')
-    return { ...assertion, elements: assertion.elements.map((element) => ({ within, ...element })) };
+    return {
+      ...assertion,
+      elements: assertion.elements.map((element) => ({ ...element, within: element.within ?? within })),
+    };
   if (assertion.kind === 'colour' && !assertion.element.name && !assertion.element.level) return assertion;
-  return 'element' in assertion ? { ...assertion, element: { within, ...assertion.element } } : assertion;
+  return 'element' in assertion
+    ? { ...assertion, element: { ...assertion.element, within: assertion.element.within ?? within } }
+    : assertion;
 }

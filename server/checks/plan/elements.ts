@@ -7,7 +7,7 @@ import { readThing } from './things.ts';
 import { FIELD_ROLES, hasOneBox, named, withRole } from './tree.ts';
 
 export const FIELD_NOUN = '(?:(?:text |input )?(?:field|box)|input|text ?area|drop-?down|check ?box)';
-const WORD = `(?!(?:an?|the|no|not|and|or|in|on|to|for|with|if|when|only|every|each|all|any|that|is|required|optional|mandatory|more|other|second|another)\\b)[\\w-]+`;
+const WORD = `(?!(?:an?|the|it|they|we|no|not|and|or|in|on|to|for|with|if|when|only|every|each|all|any|that|is|required|optional|mandatory|more|other|second|another)\\b)[\\w-]+`;
 export const FIELD_NAME = `(?:${QUOTE}|${WORD}(?: ${WORD}){0,2}?)`;
 
 /** The element that a noun phrase points at, under the name and role that it has on the page if it is there yet. */

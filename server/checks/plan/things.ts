@@ -39,7 +39,8 @@ const ARTICLE = /^(?:(?:the|an?|any|all|our) )?(?:(?:new|old|existing|current|vi
 const CALLED =
   '(?:,|:| called| named| labell?ed| titled| reading| saying| that (?:says|reads)| with the (?:text|label))?';
 const NAME = "[\\p{L}\\p{N}][\\p{L}\\p{N}'&-]*(?: [\\p{L}\\p{N}'&-]+){0,3}";
-const GRAMMAR = /\b(?:the|an?|not?|or|and|to|from|with|for|that|is|should|must|more|other|one|first|last|next)\b/;
+const GRAMMAR =
+  /\b(?:the|an?|not?|or|and|to|from|with|for|that|is|should|must|more|other|one|two|three|four|five|six|\d+|first|last|next)\b/;
 const FIELD =
   /^(?:([\w-]+)(?: (?:field|box|input|bar))?(?:'s)? placeholder(?: text)?(.*?)|placeholder(?: text)?(.*?) (?:in|of|on|for) the ([\w-]+) (?:field|box|input|bar))$/i;
 

@@ -101,6 +101,10 @@ export function promptRule(clause: string, context: Context): Reading[] | null {
 function readNames(list: string, context: Context): (Locator | null)[] {
   return splitList(list.replace(/,? n?or /gi, ' or ')).map((phrase) => {
     const { name } = firstMatch(phrase, [`(?:(?:an?|the|their|your) )?(?<name>${FIELD_NAME})`]) ?? {};
-    return name ? fieldCalled(name, context) : null;
+    const field = name ? fieldCalled(name, context) : null;
+    // With no article, the words after an "and" may be another thing that the form does: "sends receipts".
+    const verbal =
+      name === phrase && field?.match && / (?!(?:name|number|address|code|date|size|title)$)/i.test(phrase);
+    return verbal ? null : field;
   });
 }

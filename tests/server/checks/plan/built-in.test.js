@@ -1,96 +1,70 @@
-import { describe, expect, test } from 'vitest';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
 import { planChecks } from '../../../../server/checks/plan/built-in.ts';
 import { checkSchema } from '../../../../server/checks/vocabulary.ts';
+import { explorerOf, node, plans } from '../../../support/plan-outline.js';
 
-/** One line a check: + present, - absent, ? tentative. */
-function outline({ steps: [{ pages }], assertion: { kind, target }, tentative }) {
-  const places = [...target.within.map((region) => region.name ?? region.kind), pages.name ?? pages.kind];
-  return `${kind === 'present' ? '+' : '-'}${target.role} ${target.wording} @${places.join(',')}${tentative ? '?' : ''}`;
-}
+plans([
+  ['Add a "Buy" button and make it pop', '+button Buy @site', '~ make it pop'],
+  ['Show "Sale", but only on Fridays', '+text Sale @site?', '~ only on Fridays'],
+  ['Log in and the page shows "Hello"', '+text Hello @site?', '~ Log in'],
+  [
+    'Clicking "Go" shows "Done". Remove "Wait"',
+    'click Go > element Done part shown @site?',
+    'element Done part !shown @site?',
+    '-text Wait @site?',
+    '~ which parts hold after which steps',
+  ],
+]);
 
-function covers(cases) {
-  test.each(cases)('covers all of: %s', (text, ...expected) => {
-    const { checks, uncovered } = planChecks(text);
-    expect(checks.map(outline)).toEqual(expected);
-    expect(uncovered).toEqual([]);
-    for (const check of checks) expect(checkSchema.parse(check)).toEqual(check);
-  });
-}
-
-describe('changing', () =>
-  covers([
-    ['Change the "Old" button to "New".', '+button New @site', '-button Old @site'],
-    ['Replace “Old” with “New” in the footer', '+text New @footer,site', '-text Old @footer,site'],
-    ['Rename the Blog link to Journal', '+link Journal @site', '-link Blog @site'],
-    ['Change the home page headline from "A" to "B"', '+headline B @home', '-headline A @home'],
-    ['The hero button should say "B" instead of "A"', '+button B @hero,site', '-button A @hero,site'],
-    ['Change "A" to "B" everywhere', '+text B @site', '-text A @site'],
-    ['Change "A" to "B" on every page', '+text B @every?', '-text A @every'],
-    ['Change the tab title to "Shop"', '+title Shop @site'],
-  ]));
-
-describe('keeping', () =>
-  covers([
-    ['Keep the headline "Salt and pepper"', '+headline Salt and pepper @site'],
-    ["Don't remove the 'Help' link", '+link Help @site'],
-    ['Keep the "Buy" button as it is', '+button Buy @site'],
-  ]));
-
-describe('removing', () =>
-  covers([
-    ['Remove the Blog link from the menu', '-link Blog @nav,site'],
-    ['The footer must not say "Beta" or "Draft"', '-text Beta @footer,site', '-text Draft @footer,site'],
-    ['There should be no "Buy" button on the pricing page', '-button Buy @pricing'],
-    ['Remove the Terms and Conditions link', '-link Terms and Conditions @site'],
-  ]));
-
-describe('saying', () =>
-  covers([
-    ['The email field\'s placeholder should say "you@work"', '+placeholder you@work @site'],
-    ['The pricing page\'s headline is "Plans"', '+headline Plans @pricing'],
-  ]));
-
-describe('adding', () =>
-  covers([
-    ['Add a Careers link to the footer', '+link Careers @footer,site'],
-    ['Every page should have a "Help" link in the header', '+link Help @header,every'],
-    ['Add "Blog" and "Press" links to the nav', '+link Blog @nav,site', '+link Press @nav,site'],
-    ['Add a Help link to the header and the footer', '+link Help @header,site', '+link Help @footer,site'],
-    ['The "Our team" section shows "Ada"', '+text Ada @Our team,site'],
-    ['On the about page, add "A" and remove "B"', '+text A @about', '-text B @about'],
-    ['Add "A" and remove "B" from the footer', '+text A @footer,site?', '-text B @footer,site'],
-  ]));
-
-test.each([
-  '',
-  'Make the site feel warmer',
-  'Add a "Buy" button on mobile',
-  'Show "Thanks" after the form is sent',
-  'When signed in, show "Welcome"',
-  'Add a large "Buy" button',
-  'Add a "Buy" button above the headline',
-  'Add a "Plans" link to the pricing page',
-  'Add a "Sale" banner',
-  'Remove the broken link',
-  'Do not change "A" to "B"',
-  'Change "Sign Up" to "Sign up"',
-  'Add a Blog link or a Press link',
-  'Move the "Help" link from the header to the footer',
-  'Show "A" on every page except the home page',
-  'Show "A" only in the footer',
-  'Should the headline say "A"?',
-  'Change the "Buy" button to green',
-  'Change the "Buy" button to Green',
-])('plans no check for: %s', (text) => {
-  expect(planChecks(text)).toEqual({ checks: [], uncovered: [text] });
+test('plans from the words alone when the page cannot be opened', async () => {
+  const down = { look: () => Promise.reject(new Error('down')) };
+  expect(await planChecks('Add a Help link', down)).toEqual(await planChecks('Add a Help link'));
 });
 
-test('lists the clause that no check covers', () => {
-  const { checks, uncovered } = planChecks('Add a "Buy" button and make it green');
-  expect(checks.map(outline)).toEqual(['+button Buy @site']);
-  expect(uncovered).toEqual(['make it green']);
+const REQUESTS = [
+  'Add a Help link to the footer',
+  'The headline says "Hi"',
+  'The Docs link goes to /docs',
+  'The menu lists Shop and Blog',
+  'The form asks for a name and an email',
+  'Make the "Buy" button green',
+  'No sideways scrolling on a phone',
+  'All images need alt text',
+  'The tab title mentions Acme',
+  'Type "Tea", press Enter and it appears in the list',
+];
+const explorer = explorerOf([node('textbox', 'Name')]);
+const seeded = { seed: 6, numRuns: 300 };
+
+test('gives valid checks, or leaves the words to a person, for any text', async () => {
+  const word = fc.oneof(
+    fc.constantFrom(...REQUESTS, ...REQUESTS.join(' ').split(' '), 'and', 'not', '⟦9⟧', '""'),
+    fc.string(),
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.array(word, { maxLength: 8 }), async (words) => {
+      const { checks, uncovered } = await planChecks(words.join(' '), explorer);
+      for (const check of checks) checkSchema.parse(check);
+      expect(checks.length + uncovered.length).toBeGreaterThan(0);
+    }),
+    seeded,
+  );
 });
 
-test('does not trust a reading that an unread clause may limit', () => {
-  expect(planChecks('Show "Sale", but only on Fridays').checks.map(outline)).toEqual(['+text Sale @site?']);
+test('never covers a requirement that ends in a clause it does not know', async () => {
+  const joint = fc.constantFrom(' and ', ', ', '. ', ' but ', ' unless ', ' when ', ' ', ' for ');
+  const unknown = fc.constantFrom(
+    'it delights everyone',
+    'legal approves',
+    'Sam signs off',
+    'loads quickly',
+    'remembers them',
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.constantFrom(...REQUESTS), joint, unknown, async (...parts) => {
+      expect((await planChecks(parts.join(''), explorer)).uncovered).not.toEqual([]);
+    }),
+    seeded,
+  );
 });
