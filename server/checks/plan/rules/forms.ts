@@ -102,9 +102,8 @@ function readNames(list: string, context: Context): (Locator | null)[] {
   return splitList(list.replace(/,? n?or /gi, ' or ')).map((phrase) => {
     const { name } = firstMatch(phrase, [`(?:(?:an?|the|their|your) )?(?<name>${FIELD_NAME})`]) ?? {};
     const field = name ? fieldCalled(name, context) : null;
-    // With no article, the words after an "and" may be another thing that the form does: "sends receipts".
-    const verbal =
-      name === phrase && field?.match && / (?!(?:name|number|address|code|date|size|title)$)/i.test(phrase);
-    return verbal ? null : field;
+    // Words that the page does not have may be something else that the form does: "and sends receipts".
+    const long = (name?.split(' ').length ?? 0) > (name === phrase ? 1 : 2);
+    return long && field?.match && !/ (?:name|number|address|code|date|size|title)$/i.test(phrase) ? null : field;
   });
 }

@@ -25,7 +25,7 @@ export function linkRule(clause: string, context: Context): Reading[] | null {
   ]);
   const place = groups?.subject ? readPlaces(groups.subject, context.quotes) : null;
   const found = place && readElement(place.rest, { ...context, within: place.within });
-  if (!groups || !found?.name || !['link', 'button', undefined].includes(found.role)) return null;
+  if (!groups || !place || !found?.name || !['link', 'button', undefined].includes(found.role)) return null;
   if (groups.not && groups.same) return null;
 
   const newTab = (groups.fresh ?? groups.same) ? Boolean(groups.fresh) && !groups.not : undefined;
