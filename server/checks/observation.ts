@@ -98,6 +98,8 @@ export interface Observation {
   origin: string;
   /** Why this may not be all that the page has to show, as a sentence. */
   unsettled: string | null;
+  /** The page asked for data that the server does not have, so it may show less than it would. */
+  lacksData?: boolean;
   /** One for each of the assertion's locators. */
   located: Located[];
   content?: PageContent;

@@ -27,7 +27,7 @@ export function transcriptDestination(settings: Settings): string {
   if (settings.model) return describeModel(settings.model).destination;
   const agent = standIn(settings);
   return agent
-    ? `Transcripts and code excerpts will be given to ${describeAgent(agent)}, which sends them to its own model. Unless that is a local one, they will leave this machine.`
+    ? `Transcripts, code excerpts and page snapshots will be given to ${describeAgent(agent)}, which sends them to its own model. Unless that is a local one, they will leave this machine.`
     : 'Transcripts are read by the built-in engine and stay on this machine.';
 }
 

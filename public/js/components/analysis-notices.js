@@ -82,6 +82,6 @@ function destination({ server, run }) {
     'p',
     { class: 'analysis-notices__destination' },
     icon('bot'),
-    `Analyzing sends the requirements and code excerpts from ${run.repo.name} to ${server.engines.analyze}. Files that look like secrets are held back.`,
+    `Analyzing sends the requirements, page snapshots and code excerpts from ${run.repo.name} to ${server.engines.analyze}. Files that look like secrets are held back.`,
   );
 }

@@ -19,8 +19,20 @@ import { singleOut } from './single-out.ts';
 export function judgeObservation(assertion: Assertion, seen: Observation): Finding {
   const finding = { ...judgeAsSeen(assertion, seen), url: seen.url };
   // What has not arrived cannot undo a sighting, but it can change any other answer.
-  if (!seen.unsettled || (finding.verdict === 'pass' && isSighting(assertion))) return finding;
-  return { ...finding, verdict: 'review', observed: `${seen.unsettled} ${finding.observed}`, elsewhere: false };
+  if (finding.verdict === 'pass' && isSighting(assertion)) return finding;
+  const inDoubt = seen.lacksData && !restsOnWhatIsThere(assertion, finding, seen);
+  const doubt = seen.unsettled ?? (inDoubt && 'Some data that the page asked for was not found.');
+  return doubt
+    ? { ...finding, verdict: 'review', observed: `${doubt} ${finding.observed}`, elsewhere: false }
+    : finding;
+}
+
+/** Whether more content on the page would leave the answer as it is. */
+function restsOnWhatIsThere(assertion: Assertion, { verdict }: Finding, { located }: Observation): boolean {
+  if (isDenial(assertion) || assertion.kind === 'no-sideways-scroll' || assertion.kind === 'axe')
+    return verdict === 'fail';
+  const aboutOne = ['field', 'link', 'order', 'colour', 'font-size'].includes(assertion.kind);
+  return aboutOne && located.every(({ matches }) => matches.length > 0);
 }
 
 /** Weighs two looks at a page whose timers ran on in between. A message that came and went was still shown. */

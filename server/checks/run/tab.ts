@@ -52,7 +52,11 @@ export async function openPage(
     throw unreachable(url, /net::\w+/.exec(messageOf(cause))?.[0] ?? messageOf(cause).split('\n')[0] ?? '', cause);
   });
   const rest = await settle(page, patience);
-  return { status: traffic.status, html: traffic.html, complete: rest !== 'busy' && !traffic.broken };
+  return {
+    status: traffic.status,
+    html: traffic.html,
+    complete: rest !== 'busy' && !traffic.broken && !traffic.lacksData,
+  };
 }
 
 /** Waits until nothing is loading, scrolling or changing. Gives `busy` if that never came. */

@@ -5,6 +5,8 @@ export interface Traffic {
   pending: Set<Request>;
   /** The present document's own scripts, styles or data did not arrive. */
   broken: boolean;
+  /** The server has no such data as the page asked for. Often it was optional, but it may have held content. */
+  lacksData: boolean;
   status: number;
   html: boolean;
   /** The server sent the tab on from the address that it asked for. */
@@ -27,6 +29,7 @@ function watch(page: Page): Traffic {
   const traffic: Traffic = {
     pending: new Set(),
     broken: false,
+    lacksData: false,
     status: 200,
     html: true,
     redirected: false,
@@ -39,7 +42,10 @@ function watch(page: Page): Traffic {
   };
   const onEnd = (request: Request): void => {
     if (!traffic.pending.delete(request) || isDocument(request)) return;
-    traffic.broken ||= originOf(request.url()) === originOf(page.url()) && wentWrong(request);
+    if (originOf(request.url()) !== originOf(page.url()) || !wentWrong(request)) return;
+    const isData = ['fetch', 'xhr'].includes(request.resourceType());
+    if (isData && request.existingResponse()?.status() === 404) traffic.lacksData = true;
+    else traffic.broken = true;
   };
 
   page.on('request', (request) => {
@@ -52,6 +58,7 @@ function watch(page: Page): Traffic {
     Object.assign(traffic, {
       pending: new Set([request]),
       broken: false,
+      lacksData: false,
       status: response.status(),
       html: /html/.test(response.headers()['content-type'] ?? 'html'),
       redirected: request.redirectedFrom() !== null,

@@ -67,7 +67,7 @@ export async function visit(tab: Page, check: Check, route: Route): Promise<Visi
       (signIn && 'The steps led to a sign-in page.') ||
       (traffic.openedTab && 'A step opened a new tab, which was not followed.') ||
       null;
-    const observation = { ...(await observe(tab, check, opened)), origin, unsettled };
+    const observation = { ...(await observe(tab, check, opened)), origin, unsettled, lacksData: traffic.lacksData };
     return { seen: await pictured(judgeObservation(check.assertion, observation)), waiting: rest === 'waiting' };
   };
   const { seen, waiting } = await look('brief');

@@ -50,3 +50,11 @@ test('never passes absence on a page that is still loading, or of a message that
   expect(judge(gone, { unsettled: 'It was still loading.' }).verdict).toBe('review');
   expect(judgeLater(gone, judge(gone, { matches: [seenElement] }), judge(gone)).verdict).toBe('review');
 });
+
+test('judges what is there, but never an absence, when some of the page’s data was not found', () => {
+  const verdict = (assertion, matches) => judge(assertion, { matches, lacksData: true }).verdict;
+  const gone = { kind: 'element', element, shown: false };
+  expect([verdict(gone, []), verdict(gone, [seenElement])]).toEqual(['review', 'fail']);
+  const unfocused = { kind: 'field', element, focused: false };
+  expect([verdict(unfocused, []), verdict(unfocused, [seenElement])]).toEqual(['review', 'pass']);
+});
