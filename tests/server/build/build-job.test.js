@@ -21,7 +21,11 @@ afterEach(() => vi.unstubAllEnvs());
 async function setUp(agent, { commands, meeting = MEETING, files, concurrency = 4, api = shared } = {}) {
   const repo = tempRepo({ ...SITE, '.gitignore': '.env\n', ...files });
   const use = (next) =>
-    (api.workspace.configuration.settings = { concurrency, agent: next, repos: { [repo]: { ...commands } } });
+    Object.assign(api.workspace.configuration.settings, {
+      concurrency,
+      agent: next,
+      repos: { [repo]: { ...commands } },
+    });
   use(agent);
   const run = await api.createRun(meeting, repo);
   await api.stream('POST', '/api/analyze-gaps', { run });
