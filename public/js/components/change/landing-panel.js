@@ -37,7 +37,7 @@ export class LandingPanel {
     const { signal } = this.#lifetime;
     this.#store = store;
     this.#actions = actions;
-    paintOnChange(store, ['run', 'dispatch', 'deploy', 'ui.shownStage'], signal, () => this.#follow());
+    paintOnChange(store, ['run', 'jobs', 'dispatch', 'deploy', 'ui.shownStage'], signal, () => this.#follow());
     onAbort(
       signal,
       store.subscribe('run.id', () => (this.#options = this.#disk = null)),
@@ -136,14 +136,15 @@ export class LandingPanel {
  * Everything that the server's answers depend on. Empty while there is nothing to show.
  * @type {(state: State) => string}
  */
-function subjectOf({ run, dispatch, deploy, ui }) {
+function subjectOf({ run, jobs, dispatch, deploy, ui }) {
   const accepted = dispatch.results.flatMap(({ acceptedCommit, conflict }) =>
     acceptedCommit ? [[acceptedCommit, conflict]] : [],
   );
   // Work that was never accepted still takes disk space.
   const hasWork = accepted.length > 0 || run.landing || dispatch.results.some(({ commit, log }) => commit || log);
   if (run.status !== 'ready' || !hasWork) return '';
-  return JSON.stringify([run.id, run.landing, accepted, dispatch.inProgress, deploy.status, ui.shownStage]);
+  const working = jobs.some(({ status }) => status === 'running');
+  return JSON.stringify([run.id, run.landing, accepted, working, deploy.status, ui.shownStage]);
 }
 
 /** @type {(landing: Landing) => HTMLElement} */
