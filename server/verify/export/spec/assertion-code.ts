@@ -83,10 +83,7 @@ export function assertionCode(assertion: Assertion): string[] {
         `expect(await fontSizeOf(${theCode(assertion.element)})).${MATCHERS[assertion.compare]}(${literal(assertion.pixels)});`,
       ];
     case 'no-sideways-scroll':
-      return [
-        'const overflow = await page.locator("html").evaluate((root) => root.scrollWidth - root.clientWidth);',
-        'expect(overflow).toBeLessThanOrEqual(1);',
-      ];
+      return ['expect(await page.evaluate(measureOverflow)).toBeLessThanOrEqual(1);'];
     case 'axe': {
       const rules =
         assertion.rules.length > 0 ? `withRules(${literal(assertion.rules)})` : `withTags(${literal(WCAG)})`;

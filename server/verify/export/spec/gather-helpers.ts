@@ -19,6 +19,7 @@ const FILES = [
   '../../../checks/judge/assertions/order.ts',
   '../../../checks/run/find-regions.ts',
   '../../../checks/run/find-visibility.ts',
+  '../../../checks/run/observe.ts',
   '../../../checks/observation.ts',
   '../../../../types/checks.d.ts',
 ];
@@ -30,7 +31,8 @@ const NOT_CODE = /\/\*[^]*?\*\/|(?<=^|\s)\/\/ .*|'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n
 
 /** The source of the helpers that `code` needs, directly or through one another, and of no others. */
 export function gatherHelpers(code: string): string[] {
-  const known = FILES.flatMap(declarationsIn);
+  // In a spec, a Locator is Playwright's and not the vocabulary's.
+  const known = FILES.flatMap(declarationsIn).filter(({ name }) => name !== 'Locator');
   const needed = new Set<Declaration>();
   const follow = (source: string): void => {
     const names = namesIn(source);

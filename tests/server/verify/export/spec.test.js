@@ -112,7 +112,7 @@ test('the exported spec gives the same verdicts as Meetloop', { timeout: 180_000
   const results = outcomes
     .map((outcome, index) => result(plans[index].id, outcome.verdict, outcome))
     .filter(({ details }) => details.includes('Secret offer'));
-  const options = { folder: tempFolder(), url: site.url, browser: findBrowser(), workers: 1, expectTimeout: 100 };
+  const options = { folder: tempFolder(), url: site.url, browser: findBrowser(), workers: 2, expectTimeout: 100 };
   const tests = await runSpec(specOf({ results }), options);
   expect(
     tests.map(({ verdict }) => verdict),
@@ -126,5 +126,6 @@ test('the exported spec gives the same verdicts as Meetloop', { timeout: 180_000
 test('a spec holds only the helpers and packages that it uses', () => {
   const spec = specOf({ plans: [plans[14]] });
   expect(spec).toContain('function words(');
+  expect(specOf()).not.toContain('interface Locator');
   expect(spec).not.toMatch(/axe-core|findRegions|onEveryPage|function whole\(/);
 });
