@@ -7,13 +7,14 @@ import { entriesRule } from './rules/entries.ts';
 import { fieldsRule, focusRule, promptRule, requiredRule, valueRule } from './rules/forms.ts';
 import { linkRule } from './rules/links.ts';
 import { colourRule, fontSizeRule } from './rules/looks.ts';
+import { namesRule, yearRule } from './rules/names.ts';
 import { listRule, positionRule } from './rules/order.ts';
 import { readScreen, sidewaysRule } from './rules/screens.ts';
 import { sectionRule } from './rules/sections.ts';
 import { sequenceRule } from './rules/sequences.ts';
 import { addRule, changeRule, keepRule, removeRule, saysRule, titleRule } from './rules/wording.ts';
 import { dropPreamble, tidy } from './tidy.ts';
-import { withRole } from './tree.ts';
+import { named, withRole } from './tree.ts';
 
 export interface Clause extends Place {
   readings: Reading[];
@@ -28,7 +29,7 @@ const WHOLE_RULES: Rule[] = [entriesRule, linkRule, sequenceRule, positionRule];
 const PLACED_RULES: Rule[] = [
   ...[sidewaysRule, altTextRule, labelsRule, contrastRule, colourRule, fontSizeRule, countRule],
   ...[promptRule, requiredRule, valueRule, focusRule, fieldsRule, listRule, positionRule, sectionRule],
-  ...[titleRule, changeRule, keepRule, removeRule, saysRule, addRule],
+  ...[titleRule, changeRule, keepRule, removeRule, saysRule, addRule, namesRule, yearRule],
 ];
 
 /** Reads some words as one request. Null unless a rule accounts for all of them. */
@@ -61,7 +62,7 @@ function readClause(text: string, context: Context): Clause | null {
   const whole = firstReading(WHOLE_RULES, text, context);
   if (whole) return { pages: null, within: [], readings: whole };
 
-  const placed = readPlaces(text, context.quotes);
+  const placed = readPlaces(spellOutSection(text, context), context.quotes);
   if (!placed || placed.within.length > 3) return null;
   const readings = firstReading(PLACED_RULES, dropPreamble(placed.rest), { ...context, within: placed.within });
   if (!readings) return null;
@@ -75,6 +76,14 @@ function readClause(text: string, context: Context): Clause | null {
   const replaces = readings.some(({ assertion }) => assertion.kind === 'present' && assertion.replaces);
   const wherever = replaces && placed.within.length === 0 && placed.pages?.kind === 'every' && !/ pages?\b/i.test(text);
   return { pages: wherever ? { kind: 'site' } : placed.pages, within: placed.within, readings };
+}
+
+/** "The gallery has…" speaks of a section if the page has a heading of that name. */
+function spellOutSection(text: string, { page }: Context): string {
+  return text.replace(
+    /^the (?!(?:page|site|app|form|menu|nav|navigation|header|footer|hero|heading|headline|title) )(\w+)(?= (?:has|shows|lists|(?:should|must) (?:have|show|list)) )/i,
+    (subject, name: string) => (named(page, ['heading'], name).length === 1 ? `${subject} section` : subject),
+  );
 }
 
 function firstReading(rules: Rule[], text: string, context: Context): Reading[] | null {

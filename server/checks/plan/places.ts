@@ -27,7 +27,7 @@ const PREPOSITION = 'in|on|to|from|of|within|inside|across|throughout';
 const PHRASE = new RegExp(`(?:^|,? )(?:anywhere |somewhere )?(${PREPOSITION}) (${PLACE})(?![\\w'-]),?`, 'gi');
 const EVERYWHERE = /,? (everywhere|site-?wide|anywhere)(?: it appears)?\b/gi;
 const SUBJECT = new RegExp(
-  `^(${PLACE}) (?=(?:should|must|needs?|has|have|shows?|says?|reads?|contains?|includes?|displays?|mentions?|does|no longer|still|will|keeps?|asks?|collects?|lists?|offers?|fits?|meets?|passes|uses?|gets?|shouldn't|mustn't|doesn't|never)\\b)`,
+  `^(${PLACE}) (?=(?:should|must|needs?|has|have|shows?|says?|reads?|contains?|includes?|displays?|mentions?|does|no longer|still|will|keeps?|asks?|collects?|lists?|offers?|fits?|goes|runs|meets?|passes|uses?|gets?|shouldn't|mustn't|doesn't|never)\\b)`,
   'i',
 );
 const OWNER = new RegExp(`(?<=^| )(?=the |every |each )(${PLACE})(?:'s)? (?=\\S)`, 'i');

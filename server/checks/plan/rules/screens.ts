@@ -16,7 +16,8 @@ const SCROLLING = `(?:an? |any )?${SIDEWAYS} (?:scroll(?:ing| ?bars?)?|overflow)
 
 /** Takes a screen size off either end of a clause. */
 export function readScreen(clause: string): { step: Step; rest: string } | null {
-  const groups = firstMatch(clause, [
+  const sizeLast = clause.replace(/\b(fits?) (?:on |in )?(an? [^,]+?),? ((?:without|with no) .+)$/i, '$1 $3 on $2');
+  const groups = firstMatch(sizeLast, [
     `${SIZE},? (?<rest>.+)`,
     `(?<rest>.+?),? (?:even )?${SIZE}`,
     `(?:shrink|resize|narrow|set) the (?:browser|${SCREEN})(?: down)? to ${WIDTH},?(?: and)? (?<rest>.+)`,

@@ -13,7 +13,7 @@ export function titleRule(clause: string, { quotes }: Context): Reading[] | null
   const { words, not } =
     firstMatch(clause, [
       `(?<words>.+?) (?:(?<not>${NOT}) |${MUST} )?(?:${SEEN}|is|be) in ${title}`,
-      `(?:put|mention|include|add|have|(?<not>remove|drop)) (?<words>.+?) (?:in|to|from) ${title}`,
+      `(?:put|mention|include|add|have|(?:we|I) (?:need|want)|(?<not>remove|drop)) (?:the (?:words?|name) )?(?<words>.+?) (?:somewhere )?(?:in|to|from) ${title}`,
       `${title} (?:(?<not>${NOT}) |${MUST} )?${CONTAIN} (?:the (?:words?|name) )?(?<words>.+)`,
     ]) ?? {};
   if (!words || !isLabel(words)) return null;
@@ -68,9 +68,9 @@ export function keepRule(clause: string, { quotes }: Context): Reading[] | null 
 export function removeRule(clause: string, { quotes }: Context): Reading[] | null {
   const { things } =
     firstMatch(clause, [
-      `(?:remove|delete|drop|hide|get rid of|take (?:out|down|off)|(?:do not|don't|never) (?:show|display|mention|say)) (?<things>.+)`,
+      `(?:remove|delete|drop|hide|get rid of|take (?:out|down|off)|(?:do not|don't|never) (?:show|display|mention|say|put|include|have)) (?<things>.+)`,
       `take (?<things>.+?) (?:out|off|down)(?: the (?:page|site))?`,
-      `(?:${PERSON} ${NOT} sees?|(?:nobody|no one) (?:${MUST} )?sees?|we (?:don't|no longer) (?:want|need)|no(?: more)?) (?<things>.+?)(?: any ?more)?`,
+      `(?:${PERSON} ${NOT} sees?|(?:not|we (?:should|must)n't) (?:have|show|mention)|(?:nobody|no one) (?:${MUST} )?sees?|we (?:don't|no longer) (?:want|need)|no(?: more)?) (?<things>.+?)(?: any ?more)?`,
       `(?<things>.+?) (?:${MUST} go(?: away)?|${BE} hidden)`,
       `(?:there (?:is|are|${MUST} be)|it (?:${MUST} )?${HAVE}) no (?<things>.+)`,
       `(?:it ${NOT} ${HAVE}|there ${NOT} be) (?<things>.+?)(?: any ?more)?`,
@@ -88,7 +88,9 @@ export function saysRule(clause: string, context: Context): Reading[] | null {
       `make (?<subject>the .+?) (?:say|read) (?<quote>${QUOTE})`,
     ]) ?? {};
   if (!subject || !quote) return null;
-  const thing = readSubject(subject, quotes);
+  // In a form, "the submit button" is known by its job, whatever its label.
+  const inForm = context.within.some(({ kind }) => kind === 'form');
+  const thing = readSubject(inForm ? subject.replace(/^the submit (?=button)/i, 'the ') : subject, quotes);
   const wording = readThing(quote, quotes)?.wording;
   if (!thing || !wording) return null;
   if (thing.described) return null;

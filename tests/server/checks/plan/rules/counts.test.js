@@ -1,4 +1,4 @@
-import { declines, plans } from '../../../../support/plan-outline.js';
+import { declines, explorerOf, node, plans } from '../../../../support/plan-outline.js';
 
 plans([
   ['The footer has at least three links', 'count link footer at-least 3 @site'],
@@ -6,4 +6,14 @@ plans([
   ['There should be no more than 4 fields in the form', 'count field form at-most 4 @site'],
 ]);
 
-declines(['Add two links to the footer', 'The footer has three social links', 'Show six products']);
+plans(
+  [['The gallery has four images', 'count img section gallery exactly 4 @/']],
+  explorerOf([node('heading', 'Gallery')]),
+);
+
+declines([
+  'The gallery has four images',
+  'Add two links to the footer',
+  'The footer has three social links',
+  'Show six products',
+]);

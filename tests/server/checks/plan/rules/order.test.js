@@ -13,6 +13,12 @@ plans([
     'element link Blog nav shown @site',
     'element link Help nav shown @site',
   ],
+  [
+    'The menu goes Shop, Blog, in that order',
+    'element link Shop nav shown @site',
+    'element link Blog nav shown @site',
+    'order link Shop nav link Blog nav @site',
+  ],
   ['The team section comes after the story section', 'order heading 1 section story heading 1 section team @site'],
   [
     'Put the Shop link right before the Blog link',

@@ -25,12 +25,15 @@ describe('removing', () =>
     ['Remove the Blog link from the menu', '-link Blog @nav,site'],
     ['The footer must not say "Beta" or "Draft"', '-text Beta @footer,site', '-text Draft @footer,site'],
     ['There should be no "Buy" button on the pricing page', '-button Buy @pricing'],
+    ["Don't put a Shop link in the footer", '-link Shop @footer,site'],
+    ['We must not have "Beta" anywhere on the site any more', '-text Beta @site'],
     ['Remove the Terms and Conditions link', '-link Terms and Conditions @site'],
   ]));
 
 describe('saying', () =>
   plans([
     ['The email field\'s placeholder should say "you@work"', '+placeholder you@work @site'],
+    ['The submit button on the order form says "Pay"', '+button Pay @order,site'],
     ['The pricing page\'s headline is "Plans"', '+headline Plans @pricing'],
   ]));
 
@@ -48,6 +51,7 @@ describe('adding', () =>
 describe('titles, sections and loose nouns', () =>
   plans([
     ['The tab title must mention Acme Tools', '+title Acme Tools @site'],
+    ['We want the name Acme somewhere in the tab title', '+title Acme @site'],
     ['Remove "Beta" from the tab title', '-title Beta @site'],
     ['The pricing heading should read "Plans"', '+heading Plans @pricing,site'],
     ['We need a Testimonials section', '+heading Testimonials @site'],
