@@ -25,6 +25,7 @@ export async function deploy(
 ): Promise<Deploy> {
   const own = repoSettings(configuration, repo);
   const started: Deploy = { ...NO_DEPLOY, status: 'deploying', target: own.preview?.target };
+  await outdateResults(job, started);
   await job.emit('deploy:start', { deploy: started });
   const log = new DeployLog((text) => void job.emit('deploy:output', { text }));
   const warnings: string[] = [];
@@ -63,6 +64,14 @@ export async function deploy(
       await job.emit('deploy:failed', { error, deploy: { ...started, status: 'failed', error, logTail } });
     throw cause;
   }
+}
+
+/** A URL's commit is taken on trust, so the same commit does not make it the site that was checked before. */
+async function outdateResults(job: JobContext, next: Deploy): Promise<void> {
+  const { deploy: last, results } = await job.snapshot();
+  if (last.target !== 'url' && next.target !== 'url') return;
+  for (const result of results)
+    if (!result.stale) await job.emit('validate:item-complete', { result: { ...result, stale: true } });
 }
 
 async function integrateAll(job: JobContext, scope: RunInRepo): Promise<Integration> {

@@ -62,6 +62,8 @@ export async function validate(job: Reporter, validation: Validation): Promise<R
 /** A site given by its URL alone may have changed unseen, so no sign-off outlasts a new look at it. */
 function keepSignOff(result: Result, earlier: Result | undefined): Result {
   if (!earlier?.signOff || result.verdict !== 'review' || result.commit === null) return result;
+  // Trouble that the person did not see, such as a site that has gone down, is not what they signed off.
+  if (earlier.stale || (result.error && result.error.code !== earlier.error?.code)) return result;
   const isSame = (['commit', 'revision', 'planVersion'] as const).every((key) => earlier[key] === result[key]);
   return isSame ? { ...result, signOff: earlier.signOff } : result;
 }

@@ -58,7 +58,7 @@ export function followRequirements(state) {
     dispatch: { ...state.dispatch, results: follow(state.dispatch.results) },
     validation: {
       ...state.validation,
-      results: follow(state.validation.results, (result) => isReworded(result) || isReplanned(result)),
+      results: follow(state.validation.results, (result) => result.stale || isReworded(result) || isReplanned(result)),
     },
   };
 }

@@ -1,6 +1,7 @@
 /** @import { Result } from '../../../../types/records.js' */
 /** @import { Child } from '../../utils/dom.js' */
 /** @import { Details } from './details-parts.js' */
+/** @import { Row } from './row.js' */
 import { el } from '../../utils/dom.js';
 import { shortCommit } from '../../utils/format.js';
 import { notice } from '../parts/widgets.js';
@@ -23,7 +24,7 @@ export const verifyDetails = {
       el(
         'div',
         { class: 'details__column' },
-        outdated && notice('neutral', { message: whyOutdated(result), remedy: 'Validate again.' }),
+        outdated && notice('neutral', { message: whyOutdated(result, row), remedy: 'Validate again.' }),
         result.error
           ? notice(result.signOff ? 'neutral' : 'danger', result.error)
           : section(result.verdict === 'review' ? 'Why it needs a person' : 'Result', prose(result.details)),
@@ -46,9 +47,12 @@ export const verifyDetails = {
   },
 };
 
-/** @type {(result: Result) => string} */
-function whyOutdated({ stale }) {
-  return stale ? 'Its wording or its checks changed after this result.' : 'This result is not about what is deployed.';
+/** @type {(result: Result, row: Row) => string} */
+function whyOutdated({ stale, revision, planVersion }, { requirement, plan }) {
+  const isEdited = stale && (revision !== requirement.revision || planVersion !== plan?.version);
+  return isEdited
+    ? 'Its wording or its checks changed after this result.'
+    : 'This result is not about what is deployed.';
 }
 
 /** @type {(result: Result) => Child} */
