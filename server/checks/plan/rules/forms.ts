@@ -92,7 +92,8 @@ export function promptRule(clause: string, context: Context): Reading[] | null {
     wording: unmask(groups.quote, context.quotes),
     match: 'whole' as const,
     within: context.within,
-    ...(field.name && !hasOneBox(context.page) && { field: field.name }),
+    // A field without a label takes its name from the placeholder, of which the markup repeats only the core.
+    ...(field.name && !hasOneBox(context.page) && { field: field.name.replace(/^your | ?\*$/gi, '') }),
   };
   const leftover = field.name && !target.field && field.match ? `whether that is the ${field.name} field` : undefined;
   return [{ assertion: { kind: 'present', target, sole: true }, leftover }];

@@ -1,3 +1,5 @@
+import { expect, test } from 'vitest';
+import { planChecks } from '../../../../../server/checks/plan/built-in.ts';
 import { declines, explorerOf, node, plans } from '../../../../support/plan-outline.js';
 
 const form = explorerOf([node('textbox', 'Your email'), node('textbox', 'Company name')]);
@@ -20,3 +22,9 @@ declines(
   ['The email field is required for companies', 'The form asks for an email or a phone number', 'Approval is required'],
   form,
 );
+
+test('knows a field that is named only by its placeholder by the core of that name', async () => {
+  const form = explorerOf([node('textbox', 'Your Town *'), node('textbox', 'Your Street *')]);
+  const { checks } = await planChecks('Use "Leeds" as the placeholder of the town box', form);
+  expect(checks[0].assertion.target).toMatchObject({ role: 'placeholder', wording: 'Leeds', field: 'Town' });
+});
