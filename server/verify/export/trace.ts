@@ -68,7 +68,7 @@ function standingOf(result: Result | undefined, { deploy }: Snapshot): Pick<Row,
     standing: 'outdated',
     reason: `Its last verdict, ${result.verdict}, no longer counts: ${why}.`,
   });
-  if (result.stale) return outdated('the requirement or its checks changed afterwards');
+  if (result.stale) return outdated('the requirement, its checks or the site changed afterwards');
   if (deploy.commit && result.commit !== deploy.commit) {
     const where = result.commit ? `commit ${shortCommit(result.commit)}` : 'a site given by its address';
     return outdated(`it is from ${where}, not the deployed commit ${shortCommit(deploy.commit)}`);
