@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
+import { isProgram } from '../processes/is-installed.ts';
 
 /** What finding or installing a browser needs to know about a computer. */
 export interface Machine {
@@ -25,15 +26,6 @@ export function thisMachine(): Machine {
 
 function isUbuntu(): boolean {
   return fs.existsSync('/etc/os-release') && /^ID="?ubuntu/m.test(fs.readFileSync('/etc/os-release', 'utf8'));
-}
-
-function isProgram(file: string): boolean {
-  try {
-    fs.accessSync(file, fs.constants.X_OK);
-    return fs.statSync(file).isFile();
-  } catch {
-    return false;
-  }
 }
 
 function playwrightBrowser(): string | null {

@@ -8,7 +8,7 @@ export function isInstalled(program: string): boolean {
   return folders.some((folder) => endings.some((ending) => isProgram(path.join(folder, program + ending))));
 }
 
-function isProgram(file: string): boolean {
+export function isProgram(file: string): boolean {
   try {
     fs.accessSync(file, fs.constants.X_OK);
     return fs.statSync(file).isFile();
