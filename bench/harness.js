@@ -3,7 +3,8 @@ import { execa } from 'execa';
 
 /**
  * A benchmark file exports `measure()`, which resolves to these.
- * @typedef {{ name: string, value: number, limit: number, unit: 'x' | 'MB' | 'ms', detail?: string }} Figure
+ * @typedef {{ name: string, value: number, limit: number, unit: Unit, detail?: string }} Figure
+ * @typedef {'x' | 'MB' | 'KB' | 'ms' | 'elements' | 'nodes' | 'listeners' | 'frames' | 'requests'} Unit
  */
 
 /**
@@ -50,8 +51,13 @@ async function takeTurns(tasks, rounds, warmUps, now) {
       if (round >= 0) times.push(now() - before);
     }
   }
-  const medians = samples.map(({ name, times }) => [name, times.sort((a, b) => a - b)[times.length >> 1]]);
+  const medians = samples.map(({ name, times }) => [name, median(times)]);
   return Object.fromEntries(medians);
+}
+
+/** @type {(values: number[]) => number} */
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 }
 
 /**
