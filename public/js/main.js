@@ -5,6 +5,7 @@ import * as api from './api/index.js';
 import { ConnectScreen } from './components/connect-screen.js';
 import { LandingScreen } from './components/landing/landing-screen.js';
 import { Toast } from './components/toast.js';
+import { mountAccess } from './controllers/access.js';
 import { HeaderController } from './controllers/header-controller.js';
 import { Router } from './controllers/router.js';
 import { SlideOverController } from './controllers/slide-over.js';
@@ -52,6 +53,7 @@ let runScreen;
 let settingsScreen;
 
 new Toast({ bus });
+mountAccess({ store, bus });
 new HeaderController({ store, bus, actions });
 new LandingScreen({ container: byId('panel-analyze'), store, bus, actions: landingActions });
 new ConnectScreen({

@@ -38,7 +38,7 @@ for (const host of Object.keys(HOSTS)) {
       await expect(row).toContainText('Pass');
 
       await page.getByRole('button', { name: 'Overview' }).click();
-      await expect(page.getByRole('banner').getByRole('status').first()).toContainText(/\d+ passed/);
+      await expect(page.getByRole('banner')).toContainText(/\d+ passed/);
       await button(/^Open Verify/).click();
       await expect(page.getByRole('dialog', { name: 'Verify' }).locator(row)).toContainText('Pass');
       await page.keyboard.press('Escape');

@@ -16,7 +16,7 @@ export class AnalysisNotices extends View {
   constructor(options) {
     const { store, actions } = options;
     super(options, {
-      root: el('div', { class: 'analysis-notices', role: 'status' }),
+      root: el('div', { class: 'analysis-notices' }),
       paths: ['ui.shownStage', 'run.repo', 'repoStatus', 'server', 'jobs', 'requirementRecords'],
       draw: (state) =>
         state.ui.shownStage === 'analyze' ? [moved(state, options), uncommitted(state), destination(state)] : [],

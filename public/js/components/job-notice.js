@@ -21,7 +21,7 @@ export class JobNotice extends View {
   /** @param {PanelOptions} options */
   constructor(options) {
     super(options, {
-      root: el('div', { class: 'job-notice', role: 'status' }),
+      root: el('div', { class: 'job-notice' }),
       paths: ['jobs', 'ui.shownStage', 'deploy'],
       draw: (state) => draw(state, options),
     });

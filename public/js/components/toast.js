@@ -14,7 +14,7 @@ const MOST_SHOWN = 3;
 /** Short notices in the corner. An error stays until it is dismissed, because it has a remedy to read. */
 export class Toast {
   #lifetime = new AbortController();
-  #region = el('div', { class: 'toasts', 'aria-live': 'polite' });
+  #region = el('div', { class: 'toasts' });
 
   /** @param {{ bus: EventBus }} options */
   constructor({ bus }) {

@@ -7,6 +7,7 @@ import { icon } from '../utils/icons.js';
 import { runningJobs } from '../utils/selectors.js';
 import { STAGES, STAGE_LOOKS, STATUS_LOOKS, statusMark } from '../utils/stages.js';
 import { OVERVIEW, STAGE_CONFIG } from './stage-config.js';
+import { tabTitle } from './tab-title.js';
 
 const TONES = { '': 'neutral', processing: 'info', attention: 'warning', error: 'danger' };
 
@@ -17,7 +18,7 @@ export class HeaderController {
   #bus;
   /** @type {Map<string, HTMLButtonElement>} */
   #tabs = new Map();
-  #status = el('span', { class: 'chip header__status', role: 'status' });
+  #status = el('span', { class: 'chip header__status' });
   #iteration = el('span', { class: 'chip header__iteration', 'data-tone': 'neutral' });
   #cancel;
 
@@ -52,6 +53,7 @@ export class HeaderController {
       signal,
       ...paths.map((path) => store.subscribe(path, () => this.#render())),
       ...STAGES.map((stage) => store.subscribe(`loop.stages.${stage}.status`, () => this.#renderTab(stage))),
+      store.subscribe('loop.stages', () => this.#renderTitle()),
       store.subscribe('connection.status', (status) => renderBanner(status)),
       () => fill(byId('header-actions')),
       () => fill(byId('phase-nav')),
@@ -125,9 +127,13 @@ export class HeaderController {
     for (const [phase, tab] of this.#tabs)
       tab.setAttribute('aria-current', !inSettings && phase === ui.activePhase ? 'page' : 'false');
     this.setStatus(ui.statusText, ui.statusType);
-    document.title = [inSettings && 'Settings', ...(inRun ? [ui.statusType && ui.statusText, title] : []), 'Meetloop']
-      .filter(Boolean)
-      .join(' · ');
+    this.#renderTitle();
+  }
+
+  /** @returns {void} */
+  #renderTitle() {
+    const title = tabTitle(this.#store.getState());
+    if (document.title !== title) document.title = title;
   }
 }
 

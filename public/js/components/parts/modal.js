@@ -4,7 +4,7 @@ import { icon } from '../../utils/icons.js';
 
 /**
  * Opens a modal dialog, which leaves the page again when it closes or the signal aborts.
- * @param {{ container: HTMLElement, title: string, name: string, signal: AbortSignal }} options `name` is its class.
+ * @param {{ container: HTMLElement, title: string, name: string, signal?: AbortSignal }} options `name` is its class.
  * @param {...Child} content
  * @returns {void}
  */
@@ -28,10 +28,10 @@ export function openModal({ container, title, name, signal }, ...content) {
   // A click on the backdrop lands on the dialog itself.
   dialog.addEventListener('click', ({ target }) => target === dialog && close());
   dialog.addEventListener('close', () => {
-    signal.removeEventListener('abort', close);
+    signal?.removeEventListener('abort', close);
     dialog.remove();
   });
-  signal.addEventListener('abort', close);
+  signal?.addEventListener('abort', close);
   container.append(dialog);
   dialog.showModal();
 }
