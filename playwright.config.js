@@ -4,8 +4,8 @@ import { findBrowser } from './server/services/browser/find-browser.ts';
 export default defineConfig({
   testDir: 'tests/e2e',
   globalSetup: './tests/support/global-setup.js',
-  // Each flow runs a server that starts a browser of its own.
-  workers: 1,
+  // Each flow has its own server and data, and that server starts a browser too, so more than two crowd a small machine.
+  workers: 2,
   timeout: 300_000,
   // One expectation can wait for a whole stage, which is slow on a small, busy machine.
   expect: { timeout: 60_000 },
@@ -14,6 +14,7 @@ export default defineConfig({
   use: {
     viewport: { width: 1440, height: 900 },
     screenshot: 'only-on-failure',
+    actionTimeout: 60_000,
     launchOptions: { executablePath: findBrowser() ?? undefined, args: ['--disable-background-networking'] },
   },
 });

@@ -1,0 +1,43 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect } from '@playwright/test';
+import { focusFault } from './keys.js';
+
+/** A 1440x900 window at 200%. */
+const ZOOMED = { width: 720, height: 450 };
+const STOPS_TRIED = 6;
+
+/** Holds the screen on show to axe in both themes, to stillness under reduced motion, and to 200% zoom. */
+export async function audit(page, screen) {
+  const faults = [];
+  // Preloading makes axe fetch the style sheets, which the page's content policy forbids.
+  const axe = () => new AxeBuilder({ page }).setLegacyMode().options({ preload: false, resultTypes: ['violations'] });
+  await page.emulateMedia({ colorScheme: 'dark' });
+  // The themes differ in colour alone.
+  faults.push(...violations('dark', await axe().withRules(['color-contrast', 'link-in-text-block']).analyze()));
+  await page.emulateMedia({ colorScheme: 'light' });
+  faults.push(...violations('light', await axe().analyze()));
+  if (await page.evaluate(() => globalThis.document.getAnimations().length)) faults.push('Something moves.');
+
+  const size = page.viewportSize();
+  await page.setViewportSize(ZOOMED);
+  faults.push(...(await page.evaluate(scrollingSideways)));
+  // Going backwards is what scrolls a control under a sticky header.
+  for (let stop = 0; stop < STOPS_TRIED; stop++) {
+    await page.keyboard.press('Shift+Tab');
+    if (await page.locator('body :focus').count()) faults.push(await focusFault(page));
+  }
+  await page.setViewportSize(size);
+  expect.soft(faults.filter(Boolean), screen).toEqual([]);
+}
+
+function violations(theme, results) {
+  return results.violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ target, failureSummary }) => `${theme}, ${id}, ${target}: ${failureSummary}`),
+  );
+}
+
+function scrollingSideways() {
+  return [...globalThis.document.querySelectorAll('html, dialog[open], .slide-over__body, .dialog__body')]
+    .filter((node) => node.scrollWidth > node.clientWidth)
+    .map((node) => `${node.localName}.${node.className} scrolls sideways.`);
+}
