@@ -1,5 +1,7 @@
 // Bodies of the HTTP routes that are not records.
-import type { Requirement, RequirementStatus, Stage, Tokens } from './records.js';
+import type { Diff } from './build.js';
+import type { RunEvent } from './events.js';
+import type { Requirement, RequirementStatus, Stage, Tokens, Transcript } from './records.js';
 import type { Settings } from './settings.js';
 
 /** Whether something can be used now; if not, `hint` says what to do. */
@@ -39,6 +41,29 @@ export interface RunSummary {
   /** Agreed requirements, and how many of them passed. */
   requirements: number;
   passed: number;
+}
+
+/** `GET /api/runs/:id/archive` */
+export interface RunArchive {
+  format: 'meetloop-run';
+  version: number;
+  id: string;
+  exportedAt: string;
+  events: RunEvent[];
+  transcript: Transcript;
+  /** By requirement. A change that the repository no longer holds is left out. */
+  diffs: Record<string, Diff>;
+  /** PNG files by name, in base64. */
+  screenshots: Record<string, string>;
+}
+
+/** For past and exported runs. These reject with an error that has `message` and `remedy`. */
+export interface HistoryActions {
+  renameRun(id: string, title: string): Promise<void>;
+  deleteRun(id: string): Promise<void>;
+  downloadRun(id: string): Promise<void>;
+  /** Opens an exported run, read-only. */
+  openArchive(file: File): Promise<void>;
 }
 
 /** `GET /api/folders?path=` */

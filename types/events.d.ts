@@ -30,6 +30,8 @@ export interface LogEntry {
 /** Each event carries the whole record that it changes, so applying it is a replace by id. */
 export interface RunEvents {
   'run:created': { run: RunHeader };
+  /** The title stands in for the meeting's own, also after extracting again. */
+  'run:renamed': { title: string };
   'run:repo-chosen': { repo: Repo };
   'run:publishing-chosen': { publishing: Publishing };
   /** Stored before a post to GitHub, so that after a crash it is looked for, not posted again. */

@@ -273,6 +273,8 @@ export interface RunHeader {
 }
 
 export interface Snapshot extends RunHeader {
+  /** What the user renamed the run to. */
+  title?: string;
   /** The last event that this snapshot includes. */
   seq: number;
   iteration: number;

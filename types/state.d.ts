@@ -36,7 +36,7 @@ import type { ExportFormat } from './verify.js';
 
 export interface StageState {
   /** `waiting`: it is the user's next step. `partial`: its job ended, but some rows failed. */
-  status: 'idle' | 'waiting' | 'active' | 'complete' | 'partial' | 'failed' | 'cancelled';
+  status: 'idle' | 'waiting' | 'active' | 'complete' | 'partial' | 'failed' | 'interrupted' | 'cancelled';
   /**
    * meet: agreed, open, dropped. analyze: total, analyzed, gaps, met, unsure, failed.
    * build: total, implemented, review, asking, assigned, failed, remaining, unsure.
@@ -75,6 +75,10 @@ export interface State {
     status: 'none' | 'loading' | 'ready' | 'failed';
     seq: number;
     createdAt: string | null;
+    /** What the user renamed the run to. */
+    title: string | null;
+    /** An exported run, opened from its file. */
+    readOnly: boolean;
     repo: Repo | null;
     /** Null while issues go to the built-in tracker. */
     publishing: Publishing | null;
@@ -208,7 +212,7 @@ export interface VerifyActions {
   iterate(ids: readonly string[]): void;
   /** Resolves once the state holds the change. */
   signOff(id: string, change: { note: string } | { withdraw: true }): Promise<void>;
-  exportRun(format: ExportFormat): void;
+  exportRun(format: ExportFormat | 'archive'): void;
   checks: typeof checkActions;
   preview: typeof previewActions;
 }

@@ -1,7 +1,8 @@
-/** @import { LandingActions } from '../../types/state.js' */
+/** @import { LandingActions, RunActions } from '../../types/state.js' */
 /** @import { TeamsActions } from '../../types/teams.js' */
 /** @import { SettingsPanel } from './components/settings/settings-panel.js' */
-import * as api from './api/index.js';
+import { heldArchive } from './api/archive-held.js';
+import * as api from './api/first-screen.js';
 import { ConnectScreen } from './components/connect-screen.js';
 import { LandingScreen } from './components/landing/landing-screen.js';
 import { Toast } from './components/toast.js';
@@ -11,7 +12,7 @@ import { Router } from './controllers/router.js';
 import { SlideOverController } from './controllers/slide-over.js';
 import { StageController } from './controllers/stage-controller.js';
 import { bus } from './event-bus.js';
-import { runActions } from './run-actions.js';
+import { historyActions } from './history-actions.js';
 import { store } from './store.js';
 import { byId } from './utils/dom.js';
 import { formProblem } from './utils/problem.js';
@@ -23,9 +24,10 @@ const router = new Router({
   bus,
   stageController,
   slideOver,
-  actions: { openRun, closeRun: api.closeRun, openSettings },
+  actions: { openRun, closeRun: api.closeRun, openSettings, isCopy: (id) => heldArchive(id) !== null },
 });
-const actions = runActions({ api, store, bus, stageController, newRun: () => void router.go({}) });
+const newRun = () => void router.go({});
+const runHistory = historyActions({ store, go: (place) => router.go(place) });
 
 /** Most people never set up Teams, so its code waits until it is used. */
 const teams = async () => (await import('./api/teams-api.js')).teamsActions;
@@ -33,7 +35,8 @@ const teams = async () => (await import('./api/teams-api.js')).teamsActions;
 /** @type {LandingActions & { teams: TeamsActions }} */
 const landingActions = {
   createRun: (request) => startRun(() => api.createRun(request)),
-  startMeetingAnalysis: (name, repo) => startRun(() => api.startMeetingAnalysis(name, repo)),
+  startMeetingAnalysis: (name, repo) =>
+    startRun(async () => (await import('./api/analyze-api.js')).startMeetingAnalysis(name, repo)),
   startExample: () => startRun(api.startExample),
   openRun: (run) => router.go({ run }),
   listRuns: api.listRuns,
@@ -47,19 +50,20 @@ const landingActions = {
   },
 };
 
-/** @type {Promise<void> | undefined} */
+/** @type {ReturnType<typeof loadRunScreen> | undefined} */
 let runScreen;
 /** @type {Promise<SettingsPanel> | undefined} */
 let settingsScreen;
 
 new Toast({ bus });
 mountAccess({ store, bus });
-new HeaderController({ store, bus, actions });
-new LandingScreen({ container: byId('panel-analyze'), store, bus, actions: landingActions });
+new HeaderController({ store, bus, actions: { newRun, cancel: () => void runScreen?.then(({ cancel }) => cancel()) } });
+new LandingScreen({ container: byId('panel-analyze'), store, bus, actions: { ...landingActions, ...runHistory } });
 new ConnectScreen({
   container: byId('panel-connect'),
   store,
   actions: {
+    openArchive: runHistory.openArchive,
     connect: () => mustConnect(api.connect()),
     connectWithLink: (link) => mustConnect(api.connectWithLink(link)),
   },
@@ -68,7 +72,7 @@ new ConnectScreen({
 byId('home-link').addEventListener('click', (event) => {
   if (event.metaKey || event.ctrlKey || event.shiftKey) return;
   event.preventDefault();
-  actions.newRun();
+  newRun();
 });
 store.subscribe('run.id', (id) => {
   // The run just left may have added a recent repository. Without an answer, the old list will do.
@@ -83,10 +87,20 @@ void api.connect();
  * @type {(id: string) => Promise<void>}
  */
 async function openRun(id) {
-  runScreen ??= import('./run-screen.js').then(({ mountRunScreen }) =>
-    mountRunScreen({ store, bus, stageController, slideOver, actions, listFolders: api.listFolders }),
-  );
+  runScreen ??= loadRunScreen();
   await Promise.all([runScreen, api.openRun(id)]);
+}
+
+/** @returns {Promise<Pick<RunActions, 'cancel'>>} */
+async function loadRunScreen() {
+  const [wholeApi, { runActions }, { mountRunScreen }] = await Promise.all([
+    import('./api/index.js'),
+    import('./run-actions.js'),
+    import('./run-screen.js'),
+  ]);
+  const actions = runActions({ api: wholeApi, store, bus, stageController, newRun });
+  await mountRunScreen({ store, bus, stageController, slideOver, actions, listFolders: api.listFolders });
+  return actions;
 }
 
 /** @type {(section: string) => Promise<void>} */

@@ -32,6 +32,10 @@ async function streamWindow(context: Context, store: RunStore, window: LogWindow
     async pull(stream) {
       try {
         for (let page = await pages.next(); !page.done; page = await pages.next()) {
+          if (page.value.length === 0 && !(await store.has(window.runId))) {
+            await pages.return(undefined);
+            break;
+          }
           if (page.value.length === 0 && Date.now() - lastSent < HEARTBEAT_MS) continue;
           lastSent = Date.now();
           if (!closed.signal.aborted) stream.enqueue(Buffer.from(page.value.map(frame).join('') || ': heartbeat\n\n'));

@@ -11,6 +11,7 @@ export class Records {
   seq = 0;
   readonly requirements = new RequirementList();
   #header: Run.RunHeader = { id: '', name: '', createdAt: '', repo: null };
+  #title: string | undefined;
   #meeting: Run.Meeting | null = null;
   #epic: Run.Issue | null = null;
   #iteration = 1;
@@ -32,6 +33,9 @@ export class Records {
     switch (name) {
       case 'run:created':
         this.#header = data.run;
+        break;
+      case 'run:renamed':
+        this.#title = data.title;
         break;
       case 'run:repo-chosen':
         this.#header = { ...this.#header, repo: data.repo };
@@ -106,7 +110,8 @@ export class Records {
       ...this.#header,
       seq: this.seq,
       iteration: this.#iteration,
-      meeting: this.#meeting,
+      ...(this.#title && { title: this.#title }),
+      meeting: this.#meeting && { ...this.#meeting, title: this.#title ?? this.#meeting.title },
       requirements,
       undo: this.requirements.edits.at(-1)?.label ?? null,
       gaps: inOrder(this.#gaps),

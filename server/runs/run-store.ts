@@ -49,6 +49,21 @@ export class RunStore {
     return id;
   }
 
+  async delete(id: string): Promise<void> {
+    await this.#database.transaction().execute(async (transaction) => {
+      for (const table of ['previews', 'jobs', 'events', 'transcripts'] as const) {
+        await transaction.deleteFrom(table).where('run_id', '=', id).execute();
+      }
+      await transaction.deleteFrom('runs').where('id', '=', id).execute();
+    });
+    this.#recent.delete(id);
+    this.#summaries.delete(id);
+  }
+
+  async has(id: string): Promise<boolean> {
+    return Boolean(await this.#database.selectFrom('runs').select('id').where('id', '=', id).executeTakeFirst());
+  }
+
   async createdBy(requestKey: string): Promise<string | undefined> {
     const query = this.#database.selectFrom('runs').select('id').where('request_key', '=', requestKey);
     return (await query.executeTakeFirst())?.id;
@@ -112,7 +127,7 @@ export class RunStore {
 function summarize(run: Snapshot, updatedAt: string): RunSummary {
   return {
     id: run.id,
-    title: run.meeting?.title ?? run.name,
+    title: run.title ?? run.meeting?.title ?? run.name,
     createdAt: run.createdAt,
     updatedAt,
     repoName: run.repo?.name ?? null,

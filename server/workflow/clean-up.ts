@@ -14,7 +14,7 @@ import { holdsOtherWork } from '../verify/assemble.ts';
 import { repoOf } from './preconditions.ts';
 import type { Workspace } from './workspace.ts';
 
-interface Worktree {
+export interface Worktree {
   name: string;
   path: string;
   kept: string | null;
@@ -31,16 +31,18 @@ export async function diskUse(workspace: Workspace, runId: string): Promise<Disk
 
 /** Returns what is left, and why. It takes the run's turn, so no job can start in a worktree as it goes. */
 export async function cleanUp(workspace: Workspace, runId: string): Promise<DiskUse> {
-  const left = await inTurn(`run ${runId}`, async () => {
-    const run = await workspace.store.snapshot(runId);
-    const worktrees = await survey(workspace, run);
-    for (const worktree of worktrees) worktree.kept ??= await remove(repoOf(run).root, worktree);
-    return worktrees.filter(({ kept }) => kept);
-  });
-  return measure(left);
+  return measure(await inTurn(`run ${runId}`, () => removeWorktrees(workspace, runId)));
 }
 
-async function survey({ configuration }: Workspace, run: Snapshot): Promise<Worktree[]> {
+/** Returns those that are left. The caller holds the run's turn. */
+export async function removeWorktrees(workspace: Workspace, runId: string): Promise<Worktree[]> {
+  const run = await workspace.store.snapshot(runId);
+  const worktrees = await survey(workspace, run);
+  for (const worktree of worktrees) worktree.kept ??= await remove(repoOf(run).root, worktree);
+  return worktrees.filter(({ kept }) => kept);
+}
+
+export async function survey({ configuration }: Workspace, run: Snapshot): Promise<Worktree[]> {
   const places = runPlaces(configuration.dataFolder, run.id);
   const parent = path.dirname(places.worktree('integration'));
   if (!run.repo || !fs.existsSync(parent)) return [];

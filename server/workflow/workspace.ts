@@ -17,6 +17,7 @@ export interface Workspace {
   store: RunStore;
   jobs: JobRunner;
   liveRows: LiveRows;
+  previews: Previews;
   close(): Promise<void>;
 }
 
@@ -43,5 +44,5 @@ export async function openWorkspace(
     await database.destroy();
     owner.release();
   };
-  return { configuration, defaultRepo, store, jobs, liveRows, close: () => (closing ??= close()) };
+  return { configuration, defaultRepo, store, jobs, liveRows, previews, close: () => (closing ??= close()) };
 }

@@ -10,6 +10,8 @@ import { withStreamSlot } from './stream-slots.js';
 
 const VISIBLE_POLL_MS = 1000;
 const HIDDEN_POLL_MS = 10_000;
+/** Waking for each of a flood's chunks costs more than showing its events. */
+const GATHER_MS = 50;
 
 /**
  * Keeps the store up with a run's log until the signal aborts: by a live stream where it may, else by polling.
@@ -51,6 +53,7 @@ export async function followRun(id, signal) {
  * @returns {Promise<RunEvent[]>}
  */
 export async function loadLog(id, signal) {
+  if (store.getState().run.readOnly) return [];
   for (let failures = 0; !signal.aborted; failures++) {
     /** @type {RunEvent[][]} */
     const chunks = [];
@@ -81,6 +84,7 @@ function readLog(id, { live, signal, onEvents, onOpen }) {
       after: store.getState().run.seq,
       // Resuming happens here instead, where an outage can be shown and a new token picked up.
       retries: 0,
+      gatherMs: live ? GATHER_MS : 0,
       onOpen() {
         store.setState({ connection: { status: 'online' } });
         onOpen?.();

@@ -1,5 +1,6 @@
 import { store } from '../store.js';
 import { ApiError, refusal, unreachable } from './api-error.js';
+import { heldArchive } from './archive-held.js';
 
 // Kept out of the store, which every component can read.
 let token = '';
@@ -22,6 +23,9 @@ export async function request(path, options) {
  * @returns {Promise<Response>} Always ok; anything else rejects with an ApiError.
  */
 export async function send(path, { method = 'GET', body, signal } = {}) {
+  const archive = heldArchive(store.getState().run.id);
+  // Whether a server is there has nothing to do with the copy.
+  if (archive && path !== '/api/health' && path !== '/api/info') return archive.answer(method, path);
   const response = await fetch(apiUrl(path), {
     method,
     headers: apiHeaders({ method, headers: body === undefined ? {} : { 'Content-Type': 'application/json' } }),

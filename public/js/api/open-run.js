@@ -1,7 +1,6 @@
 import { store } from '../store.js';
 import { toProblem } from './api-error.js';
-import { applyEvents } from './apply-events.js';
-import { followRun, loadLog } from './follow-run.js';
+import { COPY_PREFIX, copyGone, heldArchive } from './archive-held.js';
 
 /** @type {{ id: string, lifetime: AbortController, opened: Promise<void> } | null} */
 let current = null;
@@ -19,7 +18,7 @@ export function openRun(id, { isNew = false } = {}) {
   // Listeners hear at the batch's end, when one that opens this run again finds it under way.
   store.batch(() => {
     closeRun();
-    store.setState({ run: { id, status: 'loading' } });
+    store.setState({ run: { id, status: 'loading', readOnly: heldArchive(id) !== null } });
     current = { id, lifetime, opened: load(id, isNew, lifetime.signal) };
   });
   return current?.opened ?? Promise.resolve();
@@ -59,14 +58,21 @@ async function load(id, isNew, signal) {
     store.setState({ run: { status: 'failed', error: toProblem(error) } });
   };
   try {
-    const events = await loadLog(id, signal);
+    // Loaded late, since the first screen shows no run.
+    const [{ applyEvents }, { followRun, loadLog }] = await Promise.all([
+      import('./apply-events.js'),
+      import('./follow-run.js'),
+    ]);
+    const archive = heldArchive(id);
+    const events = await (archive?.events ??
+      (id.startsWith(COPY_PREFIX) ? Promise.reject(copyGone()) : loadLog(id, signal)));
     if (signal.aborted) return;
     store.batch(() => {
       applyEvents(isNew ? events.slice(0, 1) : events, { replay: true });
       store.setState({ run: { status: 'ready' } });
     });
     if (isNew && !signal.aborted) applyEvents(events);
-    followRun(id, signal).catch(fail);
+    if (!archive) followRun(id, signal).catch(fail);
   } catch (error) {
     fail(error);
   }

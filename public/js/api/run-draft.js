@@ -63,6 +63,9 @@ export class RunDraft {
         state.run.repo = data.run.repo;
         state.meeting.name = data.run.name;
         break;
+      case 'run:renamed':
+        state.run.title = state.meeting.name = data.title;
+        break;
       case 'run:repo-chosen':
         state.run.repo = data.repo;
         break;
@@ -177,6 +180,9 @@ export class RunDraft {
   /** @returns {State} */
   finish() {
     const state = this.#state;
+    const { title } = state.run;
+    const { info } = state.meeting;
+    if (title && info && info.title !== title) state.meeting.info = { ...info, title };
     return followRequirements({
       ...state,
       jobs: this.#jobs.all(),

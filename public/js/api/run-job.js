@@ -2,6 +2,7 @@ import { store } from '../store.js';
 import { byId } from '../utils/selectors.js';
 import { ApiError } from './api-error.js';
 import { applyEvents } from './apply-events.js';
+import { readOnlyRefusal } from './archive-held.js';
 import { openRunId } from './http.js';
 import { runLifetime } from './open-run.js';
 import { consumeStreamingResponse } from './sse-client.js';
@@ -16,6 +17,7 @@ import { consumeStreamingResponse } from './sse-client.js';
  * @returns {Promise<boolean>} As `awaitJob`.
  */
 export async function runJob(path, body = {}) {
+  if (store.getState().run.readOnly) throw readOnlyRefusal();
   const run = openRunId();
   const lifetime = runLifetime();
   const handOver = new AbortController();

@@ -2,6 +2,8 @@
 import { attempt } from '../utils/attempt.js';
 import { el, fill, onAbort } from '../utils/dom.js';
 import { icon } from '../utils/icons.js';
+import { archivePicker } from './archive/archive-picker.js';
+import { acceptDrops } from './landing/accept-drops.js';
 
 const WORDS = /** @type {const} */ ({
   'no-api': {
@@ -26,7 +28,7 @@ export class ConnectScreen {
    * @param {object} options
    * @param {HTMLElement} options.container
    * @param {Store} options.store
-   * @param {{ connect(): Promise<unknown>, connectWithLink(link: string): Promise<unknown> }} options.actions These reject when they fail.
+   * @param {{ connect(): Promise<unknown>, connectWithLink(link: string): Promise<unknown>, openArchive(file: File): Promise<void> }} options.actions These reject when they fail.
    */
   constructor({ container, store, actions }) {
     const introduction = el('div', { class: 'connect__introduction' });
@@ -62,7 +64,21 @@ export class ConnectScreen {
       el('li', null, el('div', { class: 'field' }, first, el('code', { class: 'connect__command' }, 'npm start'))),
       el('li', null, form),
     );
-    fill(container, el('div', { class: 'card connect' }, introduction, steps, problems, retry));
+    const fileProblems = el('div', { class: 'problems' });
+    const picker = archivePicker({ openArchive: actions.openArchive, problems: fileProblems });
+    const archive = el(
+      'div',
+      { class: 'connect__archive' },
+      el(
+        'p',
+        { class: 'muted' },
+        'An exported run needs no server. Choose its file or drop it here, to see it read-only.',
+      ),
+      picker.element,
+      fileProblems,
+    );
+    acceptDrops(container, picker.take, this.#lifetime.signal);
+    fill(container, el('div', { class: 'card connect' }, introduction, steps, problems, retry, archive));
 
     const render = () => {
       const { status } = store.getState().connection;

@@ -50,7 +50,12 @@ export class DispatchRefresher {
   /** @returns {Promise<void>} */
   async #ask() {
     const { run, dispatch } = this.#store.getState();
-    if (this.#asking || run.status !== 'ready' || !dispatch.results.some(({ branch, issue }) => branch ?? issue))
+    if (
+      this.#asking ||
+      run.readOnly ||
+      run.status !== 'ready' ||
+      !dispatch.results.some(({ branch, issue }) => branch ?? issue)
+    )
       return;
     this.#asking = true;
     const problems = await this.#refresh().catch((error) => [explain(error)]);

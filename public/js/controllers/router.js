@@ -15,7 +15,7 @@ import { OVERVIEW } from './stage-config.js';
  * @property {EventBus} bus
  * @property {StageController} stageController
  * @property {SlideOverController} slideOver
- * @property {{ openRun(id: string): Promise<unknown>, closeRun(): void, openSettings(section: string): Promise<void> }} actions `openRun` resolves once the run can be shown, or `run.error` says why not.
+ * @property {{ openRun(id: string): Promise<unknown>, closeRun(): void, isCopy?(id: string): boolean, openSettings(section: string): Promise<void> }} actions `openRun` resolves once the run can be shown, or `run.error` says why not.
  */
 
 /** Keeps the address and the screen in step, so that reload, Back and a second tab all show the same thing. */
@@ -67,7 +67,7 @@ export class Router {
     const { status } = store.getState().connection;
     if (status === 'connecting') return;
     if (settings && isReachable(status)) return this.#showSettings(settings, id);
-    if (!id || !isReachable(status)) {
+    if (!id || !(isReachable(status) || actions.isCopy?.(id))) {
       this.#run = null;
       actions.closeRun();
       return stageController.showPanel(isReachable(status) ? 'panel-analyze' : 'panel-connect');

@@ -4,6 +4,7 @@ import { dispatchRoutes } from './dispatches.ts';
 import { exportRoutes } from './export.ts';
 import { gapRoutes } from './gaps.ts';
 import { githubRoutes } from './github.ts';
+import { historyRoutes } from './history.ts';
 import { machineRoutes } from './machine.ts';
 import { previewRoutes } from './preview.ts';
 import { requirementRoutes } from './requirements.ts';
@@ -19,6 +20,7 @@ export const ROUTES: Routes[] = [
   settingsRoutes,
   teamsRoutes,
   runRoutes,
+  historyRoutes,
   requirementRoutes,
   gapRoutes,
   stageRoutes,

@@ -12,7 +12,6 @@ import { button, mark, outsideLink } from '../parts/widgets.js';
 import { changeList } from './change-list.js';
 import { confirmLanding } from './confirm-landing.js';
 import { diskUse } from './disk-use.js';
-import { needStyles } from './need-styles.js';
 import { redraw } from './redraw.js';
 
 /** Takes accepted changes to the user's branch or to a pull request, and frees the disk afterwards. */
@@ -62,7 +61,6 @@ export class LandingPanel {
     this.#root.hidden = !subject;
     fill(this.#problems);
     if (!subject) return;
-    needStyles('change');
     this.#render();
     void this.#load();
   }
@@ -142,7 +140,7 @@ function subjectOf({ run, jobs, dispatch, deploy, ui }) {
   );
   // Work that was never accepted still takes disk space.
   const hasWork = accepted.length > 0 || run.landing || dispatch.results.some(({ commit, log }) => commit || log);
-  if (run.status !== 'ready' || !hasWork) return '';
+  if (run.status !== 'ready' || run.readOnly || !hasWork) return '';
   const working = jobs.some(({ status }) => status === 'running');
   return JSON.stringify([run.id, run.landing, accepted, working, deploy.status, ui.shownStage]);
 }

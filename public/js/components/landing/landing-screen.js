@@ -1,3 +1,4 @@
+/** @import { HistoryActions } from '../../../../types/api.js' */
 /** @import { LandingActions } from '../../../../types/state.js' */
 /** @import { TeamsActions } from '../../../../types/teams.js' */
 /** @import { EventBus } from '../../event-bus.js' */
@@ -6,6 +7,8 @@ import { attempt } from '../../utils/attempt.js';
 import { el, fill, onAbort } from '../../utils/dom.js';
 import { icon } from '../../utils/icons.js';
 import { STAGES, STAGE_LOOKS } from '../../utils/stages.js';
+import { isArchive } from '../archive/archive-picker.js';
+import { acceptDrops } from './accept-drops.js';
 import { destinationNote } from './destination-note.js';
 import { pastRuns } from './past-runs.js';
 import { repoField } from './repo-field.js';
@@ -15,7 +18,7 @@ import { transcriptField } from './transcript-field.js';
 export class LandingScreen {
   #lifetime = new AbortController();
 
-  /** @param {{ container: HTMLElement, store: Store, bus: EventBus, actions: LandingActions & { teams: TeamsActions } }} options */
+  /** @param {{ container: HTMLElement, store: Store, bus: EventBus, actions: LandingActions & HistoryActions & { teams: TeamsActions } }} options */
   constructor({ container, store, bus, actions }) {
     const { signal } = this.#lifetime;
     const transcript = transcriptField({ store, findMeetings: actions.findMeetings, teams: actions.teams, signal });
@@ -56,7 +59,11 @@ export class LandingScreen {
         else await actions.createRun({ ...request, repo: path });
       });
     };
-    acceptDrops(container, transcript.take, signal);
+    acceptDrops(
+      container,
+      async (file) => ((await isArchive(file)) ? runs.takeArchive(file) : transcript.take(file)),
+      signal,
+    );
 
     fill(container, el('div', { class: 'landing' }, introduction(), form, stageList(), runs.element));
     onAbort(
@@ -100,21 +107,4 @@ function stageList() {
     );
   });
   return el('ol', { class: 'landing__stages', 'aria-label': 'How it works' }, ...items);
-}
-
-/**
- * Takes a file dropped anywhere in the window: after a near miss, the browser would leave the page to show it.
- * @type {(screen: HTMLElement, take: (file: File) => void, signal: AbortSignal) => void}
- */
-function acceptDrops(screen, take, signal) {
-  /** @type {(event: DragEvent) => void} */
-  const follow = (event) => {
-    if (screen.hidden || !event.dataTransfer?.types.includes('Files')) return;
-    event.preventDefault();
-    screen.toggleAttribute('data-dragging', event.type === 'dragover');
-    const file = event.dataTransfer.files[0];
-    if (event.type === 'drop' && file) take(file);
-  };
-  for (const type of /** @type {const} */ (['dragover', 'dragleave', 'drop']))
-    window.addEventListener(type, follow, { signal });
 }

@@ -1,65 +1,70 @@
-/** @import { RunSummary } from '../../../../types/api.js' */
+/** @import { HistoryActions, RunSummary } from '../../../../types/api.js' */
 /** @import { LandingActions } from '../../../../types/state.js' */
 import { el, fill } from '../../utils/dom.js';
-import { formatAgo, plural } from '../../utils/format.js';
-import { icon } from '../../utils/icons.js';
+import { plural } from '../../utils/format.js';
 import { problemNotice } from '../../utils/problem.js';
 import { STAGE_LOOKS } from '../../utils/stages.js';
+import { archivePicker } from '../archive/archive-picker.js';
+import { runRow } from '../history/run-row.js';
 
 /**
- * The runs so far, newest first. With none, it takes no room.
- * @param {Pick<LandingActions, 'listRuns' | 'openRun'>} actions
- * @returns {{ element: HTMLElement, refresh(): Promise<void> }}
+ * The runs so far, newest first, and the way to open an exported one.
+ * @param {HistoryActions & Pick<LandingActions, 'listRuns' | 'openRun'>} actions
+ * @returns {{ element: HTMLElement, refresh(): Promise<void>, takeArchive(file: File): void }}
  */
-export function pastRuns({ listRuns, openRun }) {
-  const body = el('div');
+export function pastRuns(actions) {
+  /** @type {RunSummary[]} */
+  let runs = [];
+  const problems = el('div', { class: 'problems' });
+  const list = el('ul', { class: 'card past-runs__list', hidden: true });
+  const note = el('p', { class: 'muted', role: 'status' });
+  const label = 'Search past runs';
+  const search = el('input', { class: 'input', type: 'search', placeholder: label, 'aria-label': label, hidden: true });
+  const picker = archivePicker({ openArchive: actions.openArchive, problems });
+  const heading = el('h2', { id: 'past-runs-title', tabIndex: -1 }, 'Past runs');
   const element = el(
     'section',
-    { class: 'past-runs', hidden: true, 'aria-labelledby': 'past-runs-title' },
-    el('h2', { id: 'past-runs-title' }, 'Past runs'),
-    body,
+    { class: 'past-runs', 'aria-labelledby': heading.id },
+    el('div', { class: 'history__bar' }, heading, search, picker.element),
+    problems,
+    list,
+    note,
   );
-  return {
-    element,
-    async refresh() {
-      try {
-        const runs = await listRuns();
-        element.hidden = runs.length === 0;
-        fill(
-          body,
-          el('ul', { class: 'card past-runs__list' }, ...runs.map((run) => el('li', null, runLink(run, openRun)))),
-        );
-      } catch (error) {
-        element.hidden = false;
-        fill(body, problemNotice(error));
-      }
-    },
+
+  const render = () => {
+    const query = search.value.trim();
+    const shown = runs.filter((run) => matches(run, query));
+    search.hidden = runs.length === 0;
+    list.hidden = shown.length === 0;
+    fill(list, ...shown.map((run) => runRow(run, { actions, problems, onChange: () => afterChange(run.id) })));
+    if (runs.length === 0) note.textContent = 'None yet. Each run is kept here.';
+    else if (shown.length === 0) note.textContent = `No run matches “${query}”. Try a title, a repository or a stage.`;
+    else note.textContent = query && `${shown.length} of ${plural(runs.length, 'run')}`;
   };
+  const refresh = async () => {
+    try {
+      runs = await actions.listRuns();
+      fill(problems);
+      render();
+    } catch (error) {
+      fill(problems, problemNotice(error));
+    }
+  };
+  /** The button that had the focus is drawn again, or gone. @type {(id: string) => Promise<void>} */
+  const afterChange = async (id) => {
+    await refresh();
+    const row = [...list.querySelectorAll('li')].find(({ dataset }) => dataset.run === id);
+    (row?.querySelector('button') ?? heading).focus();
+  };
+  search.oninput = render;
+  return { element, refresh, takeArchive: picker.take };
 }
 
-/** @type {(run: RunSummary, openRun: LandingActions['openRun']) => HTMLElement} */
-function runLink(run, openRun) {
-  const stage = STAGE_LOOKS[run.stage];
-  const count =
-    run.stage === 'verify' ? `${run.passed} of ${run.requirements} passed` : plural(run.requirements, 'requirement');
-  const link = el(
-    'a',
-    { class: 'past-run', href: `?run=${encodeURIComponent(run.id)}` },
-    el('span', { class: 'past-run__title truncate' }, run.title),
-    el('span', { class: 'past-run__fact truncate' }, icon('folder'), ' ', run.repoName ?? 'No repository'),
-    el('span', { class: 'past-run__fact' }, count),
-    el(
-      'span',
-      { class: 'chip', 'data-stage': run.stage },
-      run.running ? el('span', { class: 'spinner' }) : icon(stage.icon),
-      run.running ? 'Running' : stage.label,
-    ),
-    el('time', { class: 'past-run__fact', dateTime: run.updatedAt }, formatAgo(run.updatedAt)),
-  );
-  link.onclick = (event) => {
-    if (event.metaKey || event.ctrlKey || event.shiftKey) return;
-    event.preventDefault();
-    void openRun(run.id);
-  };
-  return link;
+/** @type {(run: RunSummary, query: string) => boolean} */
+function matches({ id, title, repoName, stage }, query) {
+  const text = [id, title, repoName, STAGE_LOOKS[stage].label].join(' ').toLowerCase();
+  return query
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word));
 }

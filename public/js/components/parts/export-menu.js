@@ -2,16 +2,17 @@
 import { el } from '../../utils/dom.js';
 import { icon } from '../../utils/icons.js';
 
-/** @type {[format: ExportFormat, name: string, use: string][]} */
+/** @type {[format: ExportFormat | 'archive', name: string, use: string][]} */
 const FORMATS = [
   ['html', 'HTML report', 'From quote to screenshot, in one file'],
   ['md', 'Markdown', 'For a pull request or a wiki'],
   ['csv', 'CSV', 'For a spreadsheet'],
   ['junit', 'JUnit XML', 'For a CI server'],
   ['spec', 'Playwright spec', 'A regression test to commit'],
+  ['archive', 'Whole run', 'Opens read-only in any Meetloop page'],
 ];
 
-/** @type {(choose: (format: ExportFormat) => void) => HTMLElement} */
+/** @type {(choose: (format: ExportFormat | 'archive') => void) => HTMLElement} */
 export function exportMenu(choose) {
   const toggle = el('summary', { class: 'button', 'data-control': 'export' }, 'Export', icon('chevron-down'));
   const close = () => {

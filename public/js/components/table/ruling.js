@@ -14,7 +14,11 @@ export function ruling(gap, context) {
   const { id, verdict, overruled } = gap;
   if (!overruled) return overruleForm(gap, context);
   const problems = el('div', { class: 'problems' });
-  const button = el('button', { class: 'button button--small', type: 'button' }, 'Take back');
+  const button = el(
+    'button',
+    { class: 'button button--small', type: 'button', 'data-control': 'take-back' },
+    'Take back',
+  );
   button.onclick = () => attempt({ button, problems }, () => context.actions.overrule(id, null));
   const engineSaid = GAP_STATUS[overruled.engineVerdict].label;
   return section(
@@ -35,7 +39,11 @@ function overruleForm({ id, verdict }, { actions }) {
   const problems = el('div', { class: 'problems' });
   const save = el('button', { class: 'button' }, 'Save verdict');
   const cancel = el('button', { class: 'button button--ghost', type: 'button' }, 'Cancel');
-  const open = el('button', { class: 'button button--small', type: 'button' }, 'Overrule verdict');
+  const open = el(
+    'button',
+    { class: 'button button--small', type: 'button', 'data-control': 'overrule' },
+    'Overrule verdict',
+  );
   const form = el(
     'form',
     { class: 'ruling', hidden: true, 'aria-label': `Overrule ${id}` },

@@ -13,7 +13,11 @@ export function signOff({ id, verdict, signOff: given }, context) {
   if (verdict !== 'review') return null;
   if (!given) return signOffForm(id, context);
   const problems = el('div', { class: 'problems' });
-  const button = el('button', { class: 'button button--small', type: 'button' }, 'Withdraw sign-off');
+  const button = el(
+    'button',
+    { class: 'button button--small', type: 'button', 'data-control': 'withdraw' },
+    'Withdraw sign-off',
+  );
   button.onclick = () => attempt({ button, problems }, () => context.actions.signOff(id, { withdraw: true }));
   return section(
     'Your sign-off',

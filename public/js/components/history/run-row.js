@@ -1,0 +1,69 @@
+/** @import { HistoryActions, RunSummary } from '../../../../types/api.js' */
+/** @import { LandingActions } from '../../../../types/state.js' */
+import { attempt } from '../../utils/attempt.js';
+import { el } from '../../utils/dom.js';
+import { formatAgo, plural } from '../../utils/format.js';
+import { icon } from '../../utils/icons.js';
+import { STAGE_LOOKS } from '../../utils/stages.js';
+
+/**
+ * @param {RunSummary} run
+ * @param {object} options
+ * @param {HistoryActions & Pick<LandingActions, 'openRun'>} options.actions
+ * @param {HTMLElement} options.problems
+ * @param {() => Promise<void>} options.onChange
+ * @returns {HTMLElement}
+ */
+export function runRow(run, { actions, problems, onChange }) {
+  /** @type {(label: string, work: (button: HTMLElement) => Promise<void>) => HTMLElement} */
+  const action = (label, work) => {
+    const button = el('button', { class: 'button button--ghost button--small', type: 'button' }, label);
+    button.setAttribute('aria-label', `${label}: ${run.title}`);
+    button.onclick = () => work(button);
+    return button;
+  };
+  /** @type {(question: 'askToRename' | 'askToDelete') => () => Promise<void>} */
+  const asking = (question) => async () => {
+    const dialogs = await import('./run-dialogs.js');
+    if (!document.querySelector('.run-dialog') && (await dialogs[question](run, actions))) await onChange();
+  };
+  return el(
+    'li',
+    { class: 'history__row', 'data-run': run.id },
+    runLink(run, actions.openRun),
+    el(
+      'div',
+      { class: 'history__actions' },
+      action('Rename', asking('askToRename')),
+      action('Export whole run', (button) => attempt({ button, problems }, () => actions.downloadRun(run.id))),
+      action('Delete', asking('askToDelete')),
+    ),
+  );
+}
+
+/** @type {(run: RunSummary, openRun: LandingActions['openRun']) => HTMLElement} */
+function runLink(run, openRun) {
+  const stage = STAGE_LOOKS[run.stage];
+  const count =
+    run.stage === 'verify' ? `${run.passed} of ${run.requirements} passed` : plural(run.requirements, 'requirement');
+  const link = el(
+    'a',
+    { class: 'past-run', href: `?run=${encodeURIComponent(run.id)}` },
+    el('span', { class: 'past-run__title truncate' }, run.title),
+    el('span', { class: 'past-run__fact truncate' }, icon('folder'), ' ', run.repoName ?? 'No repository'),
+    el('span', { class: 'past-run__fact' }, count),
+    el(
+      'span',
+      { class: 'chip', 'data-stage': run.stage },
+      run.running ? el('span', { class: 'spinner' }) : icon(stage.icon),
+      run.running ? 'Running' : stage.label,
+    ),
+    el('time', { class: 'past-run__fact', dateTime: run.updatedAt }, formatAgo(run.updatedAt)),
+  );
+  link.onclick = (event) => {
+    if (event.metaKey || event.ctrlKey || event.shiftKey) return;
+    event.preventDefault();
+    void openRun(run.id);
+  };
+  return link;
+}

@@ -1,0 +1,31 @@
+/** @import { HistoryActions } from '../../types/api.js' */
+/** @import { Place } from './controllers/place.js' */
+/** @import { Store } from './store.js' */
+
+const history = () => import('./api/history-api.js');
+
+/**
+ * What can be done with past and exported runs. The code for each waits until it is used.
+ * @param {{ store: Store, go(place: Place): Promise<void> }} options
+ * @returns {HistoryActions}
+ */
+export function historyActions({ store, go }) {
+  /** @type {{ destroy(): void } | undefined} */
+  let banner;
+  return {
+    renameRun: async (id, title) => (await history()).renameRun(id, title),
+    deleteRun: async (id) => (await history()).deleteRun(id),
+    downloadRun: async (id) => (await history()).downloadRun(id),
+    async openArchive(file) {
+      const [{ takeArchive }, { CopyBanner }] = await Promise.all([
+        import('./api/archive-api.js'),
+        import('./components/archive/copy-banner.js'),
+      ]);
+      const { id, exportedAt } = await takeArchive(file);
+      await CopyBanner.loadStyles();
+      banner?.destroy();
+      banner = new CopyBanner({ store, name: file.name, exportedAt, leave: () => void go({}) });
+      await go({ run: id });
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import { z } from '@hono/zod-openapi';
+import { archiveRun } from '../../workflow/archive.ts';
+import { deleteRun, renameRun } from '../../workflow/history.ts';
+import { answers, jsonBody, runParams, type Routes } from './shapes.ts';
+
+export const historyRoutes: Routes = (app, workspace) => {
+  app.openapi(
+    {
+      method: 'patch',
+      path: '/api/runs/{id}',
+      summary: 'Rename a run',
+      request: { params: runParams, body: jsonBody(z.object({ title: z.string().trim().min(1).max(200) })) },
+      responses: answers('{title}'),
+    },
+    async (context) => {
+      const { title } = context.req.valid('json');
+      await renameRun(workspace, context.req.valid('param').id, title);
+      return context.json({ title });
+    },
+  );
+
+  app.openapi(
+    {
+      method: 'delete',
+      path: '/api/runs/{id}',
+      summary: 'Delete a run, and keep its branches',
+      request: { params: runParams },
+      responses: answers('{deleted}: its id'),
+    },
+    async (context) => {
+      const { id } = context.req.valid('param');
+      await deleteRun(workspace, id);
+      return context.json({ deleted: id });
+    },
+  );
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/runs/{id}/archive',
+      summary: 'Download the whole run, as a file that the page can open read-only',
+      request: { params: runParams },
+      responses: answers('{format, version, id, exportedAt, events, transcript, diffs, screenshots}'),
+    },
+    async (context) => {
+      const archive = await archiveRun(workspace, context.req.valid('param').id);
+      context.header('Content-Disposition', `attachment; filename="meetloop-${archive.id}.json"`);
+      return context.json<object>(archive);
+    },
+  );
+};

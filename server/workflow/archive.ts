@@ -1,0 +1,74 @@
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import type { RunArchive } from '../../types/api.js';
+import type { RunEvent } from '../../types/events.js';
+import type { Snapshot } from '../../types/records.js';
+import { ExplainedError } from '../errors.ts';
+import type { EventLog } from '../runs/event-log.ts';
+import { endingEvents } from '../runs/job-ending.ts';
+import { runPlaces } from '../runs/run-places.ts';
+import type { RunStore } from '../runs/run-store.ts';
+import { diffOf } from './review.ts';
+import type { Workspace } from './workspace.ts';
+
+const UNFINISHED = {
+  code: 'exported-midway',
+  message: 'This was still running when the copy was made.',
+  remedy: 'Export the run again to see how it ended.',
+};
+
+/** All that the page needs to show a run with no server and no repository. */
+export async function archiveRun({ store, configuration }: Workspace, id: string): Promise<RunArchive> {
+  const run = await store.snapshot(id);
+  const exportedAt = new Date().toISOString();
+  return {
+    format: 'meetloop-run',
+    version: 1,
+    id,
+    exportedAt,
+    events: [...(await logOf(store.log, run)), ...endings(run, exportedAt)],
+    transcript: await store.transcript(id),
+    diffs: await diffsOf(store, run),
+    screenshots: await picturesIn(runPlaces(configuration.dataFolder, id).screenshots),
+  };
+}
+
+async function logOf(log: EventLog, { id, seq }: Snapshot): Promise<RunEvent[]> {
+  const events: RunEvent[] = [];
+  for (let page = await log.read(id, 0); page.length > 0; page = await log.read(id, events.length)) {
+    events.push(...page.map(({ name, data }) => ({ name, data: JSON.parse(data) }) as RunEvent));
+  }
+  return events.slice(0, seq);
+}
+
+/** In a copy, a running job would run for ever. */
+function endings(run: Snapshot, at: string): RunEvent[] {
+  return run.jobs
+    .filter(({ status }) => status === 'running')
+    .flatMap((job) => endingEvents(run, job, { status: 'failed', error: UNFINISHED }))
+    .map(
+      ({ name, payload }, index) =>
+        ({ name, data: { ...payload, seq: run.seq + index + 1, at, jobId: null } }) as RunEvent,
+    );
+}
+
+async function diffsOf(store: RunStore, run: Snapshot): Promise<RunArchive['diffs']> {
+  const diffs: RunArchive['diffs'] = {};
+  for (const { id } of run.dispatches) {
+    try {
+      diffs[id] = await diffOf(store, run.id, id);
+    } catch (error) {
+      // A commit or a repository that is gone must not keep the rest of the run from being saved.
+      if (!(error instanceof ExplainedError)) throw error;
+    }
+  }
+  return diffs;
+}
+
+async function picturesIn(folder: string): Promise<RunArchive['screenshots']> {
+  const pictures: RunArchive['screenshots'] = {};
+  for (const name of await fs.readdir(folder).catch((): string[] => [])) {
+    if (name.endsWith('.png')) pictures[name] = await fs.readFile(path.join(folder, name), 'base64');
+  }
+  return pictures;
+}

@@ -1,0 +1,46 @@
+// Renaming and deleting past runs.
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import type { ExplainedError } from '../errors.ts';
+import { NO_DEPLOY } from '../runs/records.ts';
+import { runPlaces } from '../runs/run-places.ts';
+import { inTurn } from '../services/in-turn.ts';
+import { removeWorktrees, survey, type Worktree } from './clean-up.ts';
+import { conflict } from './preconditions.ts';
+import type { Workspace } from './workspace.ts';
+
+export function renameRun({ store }: Workspace, runId: string, title: string): Promise<void> {
+  return inTurn(`run ${runId}`, async () => {
+    await store.lastSeq(runId);
+    await store.log.append({ runId, events: [{ name: 'run:renamed', payload: { title } }] });
+  });
+}
+
+/** Removes all of a run but its branches. It takes the run's turn, so no job can start as it goes. */
+export function deleteRun(workspace: Workspace, runId: string): Promise<void> {
+  const { store, previews, configuration } = workspace;
+  return inTurn(`run ${runId}`, async () => {
+    const run = await store.snapshot(runId);
+    const job = run.jobs.find(({ status }) => status === 'running');
+    if (job) {
+      const remedy = 'Wait for it to end, or open the run and cancel it. Then delete the run.';
+      throw conflict('run-busy', `This run's ${job.kind} job is still running.`, remedy);
+    }
+    // Asked as if the preview had stopped, so that a refusal leaves it serving.
+    const held = (await survey(workspace, { ...run, deploy: NO_DEPLOY })).filter(({ kept }) => kept);
+    if (held.length > 0) throw holdsWork(held);
+
+    await previews.stop(runId);
+    const left = await removeWorktrees(workspace, runId);
+    if (left.length > 0) throw holdsWork(left);
+    await store.delete(runId);
+    const folder = path.dirname(runPlaces(configuration.dataFolder, runId).screenshots);
+    await fs.rm(folder, { recursive: true, force: true });
+  });
+}
+
+function holdsWork(worktrees: Worktree[]): ExplainedError {
+  const reasons = worktrees.map(({ name, path: folder, kept }) => `Worktree ${name} (${folder}): ${kept}`);
+  const remedy = 'Commit what you want to keep to a branch, and discard the rest. Then delete the run.';
+  return conflict('run-holds-work', `The run was not deleted. ${reasons.join(' ')}`, remedy);
+}
