@@ -75,6 +75,7 @@ function stageStatus(state, stage, metrics) {
   const job = latestJob(state, stage);
   if (!job) return 'idle';
   if (runningJobs(state, stage).length > 0) return 'active';
+  if (job.error?.code === 'interrupted') return 'interrupted';
   if (job.status === 'failed' || job.status === 'cancelled') return job.status;
   if (stage === 'verify' && state.validation.status !== 'complete') {
     // In a new round, Verify's turn comes when Build hands over.

@@ -22,6 +22,7 @@ export function nextStepOf(stage, stages) {
   const { signedOff = 0 } = metrics;
   const agreed = stages.meet.metrics.agreed ?? 0;
   if (status === 'failed') return 'See what went wrong';
+  if (status === 'interrupted') return 'Carry on from here';
   if (status === 'cancelled') return 'Start it again';
 
   switch (stage) {

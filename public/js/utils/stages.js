@@ -35,6 +35,7 @@ export const STATUS_LOOKS = {
   complete: { label: 'Done', tone: 'success', icon: 'check' },
   partial: { label: 'Partly done', tone: 'warning', icon: 'half' },
   failed: { label: 'Failed', tone: 'danger', icon: 'alert' },
+  interrupted: { label: 'Interrupted', tone: 'warning', icon: 'stop' },
   cancelled: { label: 'Cancelled', tone: 'neutral', icon: 'stop' },
 };
 

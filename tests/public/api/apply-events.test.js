@@ -82,6 +82,7 @@ test('the header says that a job was interrupted when the server stopped under i
   const log = met().start('analyze');
   log.end('failed', log.job, { ...PROBLEM, code: 'interrupted' });
   expect(show(log).ui.statusText).toBe('Analysis interrupted');
+  expect(show(log).loop.stages.analyze.status).toBe('interrupted');
 });
 
 test('a failed dispatch can be sent again', () => {
