@@ -19,7 +19,16 @@ export class CompletionPanel extends View {
   constructor(options) {
     super(options, {
       root: el('div', { class: 'completion-panel card' }),
-      paths: ['validation.results', 'deploy', 'dispatch', 'jobs', 'requirementRecords', 'gaps'],
+      paths: [
+        'validation.results',
+        'deploy',
+        'dispatch',
+        'jobs',
+        'requirementRecords',
+        'gaps',
+        'ui.shownStage',
+        'ui.activePanel',
+      ],
       draw: (state) => draw(state, options),
     });
   }
@@ -70,7 +79,8 @@ function nextStep(state, tally, { actions }) {
   const { sendable: ids, inBuild, unanalyzed } = failures(state);
   if (ids.length > 0) {
     const label = `Send ${plural(ids.length, 'failure')} back to Build`;
-    const kind = describeDrift(state) ? undefined : 'primary';
+    // The overview's heading has its one next step.
+    const kind = describeDrift(state) || onOverview(state) ? undefined : 'primary';
     return button({ label, control: 'next', icon: 'loop', kind }, () => actions.iterate(ids));
   }
   if (inBuild.length > 0) return button({ label: 'Open Build', control: 'next' }, () => actions.showStage('build'));
@@ -93,10 +103,15 @@ function advice(state, { review, unchecked }) {
     unchecked > 0 && 'Validate again to check everything on the deployed commit.',
     inBuild.length > 0 && `Back in Build: ${inBuild.join(', ')}. Accept the new work there, then Ship & Validate.`,
     unanalyzed.length > 0 && `Analyze ${unanalyzed.join(', ')} first: only a gap can go back to Build.`,
-    sendable.length > 0 && 'Open a failed row in Verify to see what the browser found.',
-    review > 0 && 'A row marked Review needs a person to look at the preview and sign it off.',
+    sendable.length > 0 && `${onOverview(state) ? 'Verify shows' : 'Open a failed row to see'} what the browser found.`,
+    review > 0 && `${plural(review, 'row needs', 'rows need')} you to look at the preview and sign off.`,
   ];
   return sentences.filter(Boolean).join(' ');
+}
+
+/** @type {(state: State) => boolean} */
+function onOverview({ ui }) {
+  return ui.activePanel === 'panel-loop' && !ui.shownStage;
 }
 
 /** @type {(label: string, value: number) => HTMLElement} */

@@ -87,6 +87,7 @@ function change(dispatch) {
     return note(
       el('span', { class: 'row-note__error' }, `Conflicts with other accepted changes in ${conflict.join(', ')}.`),
       el('span', { class: 'truncate' }, 'Open the row to resolve it.'),
+      pullRequest && pullRequestLink(pullRequest),
     );
   }
   const prompt =

@@ -4,6 +4,7 @@
 /** @import { Context } from './row.js' */
 import { el } from '../../utils/dom.js';
 import { shortCommit } from '../../utils/format.js';
+import { wasDeclined } from '../../utils/selectors.js';
 import { changeReview } from '../change/change-review.js';
 import { activityFeed } from './activity-feed.js';
 import { pullRequestLink } from './build-note.js';
@@ -13,7 +14,7 @@ import { LANES } from './labels.js';
 /** The work to do, the agent at it, the change that came back, and how it will be judged. @type {Details} */
 export const buildDetails = {
   // The record changes with every step, request and decision, which must not rebuild what the user is reading.
-  inputs: ({ requirement, gap, plan, dispatch }) =>
+  inputs: ({ requirement, gap, plan, dispatch, sendable }) =>
     dispatch?.status === 'dispatching'
       ? [gap, dispatch.attempt]
       : [
@@ -25,6 +26,7 @@ export const buildDetails = {
           dispatch?.details,
           dispatch?.error?.code,
           dispatch?.pullRequest?.state,
+          dispatch?.error && sendable,
         ],
   render(row, context, signal) {
     const { id, gap, dispatch } = row;
@@ -37,7 +39,7 @@ export const buildDetails = {
         'div',
         { class: 'details__column' },
         ...task,
-        dispatch && outcome(dispatch),
+        dispatch && outcome(dispatch, row.sendable),
         dispatch && earlierAttempts(dispatch),
       ),
       plannedChecks(row, context, signal),
@@ -60,10 +62,15 @@ export const buildDetails = {
   },
 };
 
-/** @type {(dispatch: Dispatch) => Child} */
-function outcome({ error, details, commit, pullRequest }) {
-  const title = !error && commit ? 'What was done' : 'Next step';
-  return section(title, prose(error?.remedy ?? details), pullRequest && el('p', null, pullRequestLink(pullRequest)));
+/** Leaves out what the row's own note says. @type {(dispatch: Dispatch, sendable: boolean) => Child} */
+function outcome(dispatch, sendable) {
+  const { error, details, commit, pullRequest } = dispatch;
+  if (!error) return section(commit ? 'What was done' : 'Next step', prose(details));
+  return section(
+    'Next step',
+    (!sendable || wasDeclined(dispatch)) && prose(error.remedy),
+    pullRequest && el('p', null, pullRequestLink(pullRequest)),
+  );
 }
 
 /** Also of a failed row, whose partial work is kept. @type {(dispatch: Dispatch, context: Context, signal: AbortSignal) => Child} */
