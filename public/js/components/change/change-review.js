@@ -12,7 +12,6 @@ import { button, chip, mark } from '../parts/widgets.js';
 import { conflictNotice } from './conflict-notice.js';
 import { diffView } from './diff-view.js';
 import { feedbackForm } from './feedback-form.js';
-import { needStyles } from './need-styles.js';
 import { redraw } from './redraw.js';
 
 const BUILT_IN = 'built-in';
@@ -33,7 +32,6 @@ const BUILT_IN = 'built-in';
  * @returns {HTMLElement}
  */
 export function changeReview(options) {
-  needStyles('change');
   return new ChangeReview(options).element;
 }
 

@@ -3,7 +3,6 @@ import { el } from '../../utils/dom.js';
 import { plural } from '../../utils/format.js';
 import { button } from '../parts/widgets.js';
 import { changeList } from './change-list.js';
-import { needStyles } from './need-styles.js';
 import { askQuestion } from './question.js';
 
 /**
@@ -19,7 +18,6 @@ export async function confirmUnaccepted({ store }) {
   if (waiting.length === 0) return 'without';
   const ids = waiting.map(({ id }) => id);
   const acceptedBefore = waiting.filter(({ acceptedCommit }) => acceptedCommit).map(({ id }) => id);
-  needStyles('change');
   return askQuestion({
     store,
     title: `${plural(ids.length, 'change is', 'changes are')} not accepted yet`,

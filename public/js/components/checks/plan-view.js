@@ -2,7 +2,6 @@
 /** @import { Requirement } from '../../../../types/records.js' */
 /** @import { CheckActions } from '../../api/checks-api.js' */
 import { el } from '../../utils/dom.js';
-import { needStyles } from '../change/need-styles.js';
 import { openPlanDialog } from './plan-dialog.js';
 
 /**
@@ -18,7 +17,6 @@ import { openPlanDialog } from './plan-dialog.js';
  * @returns {HTMLElement}
  */
 export function planView({ requirement, plan, actions, signal }) {
-  needStyles('checks');
   const { checks = [], uncovered = [] } = plan ?? {};
   const edit = el(
     'button',
