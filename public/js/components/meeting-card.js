@@ -57,7 +57,9 @@ function draw(state, actions) {
       el(
         'div',
         { class: 'meeting-card__again' },
-        button({ label: 'Extract again', control: 'extract', icon: 'refresh', disabled }, () => actions.retryMeet()),
+        button({ label: 'Extract again', control: 'extract', icon: 'refresh', kind: 'small', disabled }, () =>
+          actions.retryMeet(),
+        ),
         el('p', { class: 'field__hint' }, 'Keeps your edits. ', destination),
       ),
     ...(reading ? warnings(reading, retry) : []),
