@@ -34,9 +34,10 @@ async function results(browser, site) {
   const cpu = median(rounds.map((round) => round.cpu));
   const longest = Math.max(...rounds.map(({ longestTask }) => longestTask));
   const elements = Math.max(...[...rounds, tenfold].map((round) => round.elements));
+  const seconds = median(rounds.map((round) => round.seconds)).toFixed(1);
   const detail = `${tenfold.longestTask.toFixed(0)} ms with ten times the rows`;
   return [
-    ratio(`${RESULTS} results against a bare table`, cpu, median(rounds.map(({ bare }) => bare)), 2),
+    ratio(`${RESULTS} results in ${seconds} s, against a bare table`, cpu, median(rounds.map(({ bare }) => bare)), 2),
     { name: `longest task in ${ROUNDS} rounds`, value: longest, limit: 50, unit: 'ms', detail },
     ratio('ten times the rows', tenfold.cpu, cpu, 12),
     { name: 'the DOM at either size', value: elements, limit: 3000, unit: 'elements' },

@@ -9,7 +9,7 @@ import { openRun, withPage } from './open.js';
  * @param {Browser} browser
  * @param {Site} site
  * @param {number} count
- * @returns {Promise<{ cpu: number, longestTask: number, elements: number }>}
+ * @returns {Promise<{ cpu: number, longestTask: number, elements: number, seconds: number }>}
  */
 export async function flood(browser, site, count) {
   const { listing, steps } = generateAnalysis(count);
@@ -17,14 +17,17 @@ export async function flood(browser, site, count) {
   await site.append(run, listing);
   return withPage(browser, async (page) => {
     await openRun(page, site, `?run=${run}&stage=analyze`, 'tr[data-id="R1"]');
+    let seconds = 0;
     const { cpu, longestTask } = await watchMainThread(page, async () => {
       const arrived = page.evaluate(untilAnalyzed, { storePath: '/js/store.js', count });
+      const start = performance.now();
       for (const events of steps) await site.append(run, events);
+      seconds = (performance.now() - start) / 1000;
       await arrived;
       await painted(page);
     });
     await page.getByText(`${count} of ${count} analyzed`).first().waitFor();
-    return { cpu, longestTask, elements: await page.evaluate(() => document.querySelectorAll('*').length) };
+    return { cpu, longestTask, seconds, elements: await page.evaluate(() => document.querySelectorAll('*').length) };
   });
 }
 

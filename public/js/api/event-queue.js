@@ -5,7 +5,9 @@ import { applyEvents } from './apply-events.js';
 const FRAME_MS = 16;
 /** A write costs more as the run grows. Resting this many times as long keeps a flood's total cost near linear. */
 const REST_FACTOR = 10;
-const LONGEST_REST_MS = 250;
+/** Painting a write costs far more than making it, and nobody reads hundreds of changes a second. */
+const REST_MS_PER_EVENT = 5;
+const LONGEST_REST_MS = 1000;
 
 /**
  * Applies live events at once when things are calm, and in growing batches during a flood.
@@ -24,15 +26,22 @@ export function createEventQueue(signal) {
     rest = undefined;
     if (signal.aborted || waiting.length === 0) return;
     const start = performance.now();
-    applyEvents(waiting.splice(0).flat());
-    rest = setTimeout(flush, Math.min(LONGEST_REST_MS, FRAME_MS + (performance.now() - start) * REST_FACTOR));
+    const events = waiting.splice(0).flat();
+    applyEvents(events);
+    const earned = Math.max((performance.now() - start) * REST_FACTOR, events.length * REST_MS_PER_EVENT);
+    rest = setTimeout(flush, Math.min(LONGEST_REST_MS, FRAME_MS + earned));
   }
 
   return {
     add(events) {
       waiting.push(events);
-      if (rest === undefined) flush();
+      if (rest === undefined || events.some(endsJob)) flush();
     },
     flush,
   };
+}
+
+/** Somebody is waiting for this one, so it does not queue. @type {(event: RunEvent) => boolean} */
+function endsJob({ name }) {
+  return name === 'job:done' || name === 'job:failed' || name === 'job:cancelled';
 }

@@ -13,6 +13,7 @@ import { backOff, pause } from './pause.js';
  * @property {number} [retries] How many times in a row to resume without getting a new event.
  * @property {number} [backOffMs] The first wait before resuming.
  * @property {number} [silenceMs] How long a connection may say nothing before it counts as lost.
+ * @property {number} [gatherMs] The rest after each read, in which small chunks join into one.
  * @property {() => void} [onOpen]
  * @property {(events: StreamEvent[]) => void} [onEvents] Gets all the new events of one chunk together.
  *
@@ -104,6 +105,7 @@ async function readOnce(url, options, handlers, cursor) {
       }
       if (events.length > 0) options.onEvents?.(events);
       if (until === 'job-end' && events.some(({ name }) => JOB_ENDS.has(name))) return;
+      if (options.gatherMs) await pause(options.gatherMs, options.signal);
     }
     if (until !== 'caught-up' || cursor.seq < Number(response.headers.get('Meetloop-Seq'))) throw incomplete();
   } finally {

@@ -26,7 +26,10 @@ export class ActivityLog {
   constructor({ container, store }) {
     const { signal } = this.#lifetime;
     this.#store = store;
-    paintOnChange(store, ['log'], signal, () => this.render());
+    // The run has two logs, and at most one is on show.
+    paintOnChange(store, ['log', 'ui.activePanel', 'ui.shownStage'], signal, () => {
+      if (!this.#root.closest('[hidden]')) this.render();
+    });
     this.#root.addEventListener('toggle', () => this.render(), { signal });
     this.render();
     container.append(this.#root);
@@ -59,11 +62,14 @@ export class ActivityLog {
 
 /** @type {(entry: State['log'][number]) => HTMLElement} */
 function lineOf({ at, source, message, id }) {
-  return el(
+  const line = el(
     'li',
     null,
     el('time', { dateTime: at }, formatTime(at)),
     el('span', { class: 'activity-log__source' }, source),
     el('span', null, id && !message.includes(id) ? `${id}: ${message}` : message),
   );
+  // A busy run replaces every line at once, and most of them are scrolled out of view.
+  Object.assign(line.style, { contentVisibility: 'auto', containIntrinsicBlockSize: 'auto 20px' });
+  return line;
 }

@@ -10,7 +10,7 @@ import { el, onAbort } from '../../utils/dom.js';
 const SHORT_LIST = 60;
 /** In pixels: the height of a row that was never measured, and how far beyond the view rows are built. */
 const ESTIMATE = 41;
-const MARGIN = 400;
+const MARGIN = 200;
 
 /** Decides which rows of a long list are in view, and keeps each mode's place in it. */
 export class RowWindow {
@@ -54,6 +54,8 @@ export class RowWindow {
     if (!this.#windowed) return { start: 0, end: rows.length, above: 0, below: 0 };
 
     const range = { start: 0, end: 0, above: 0, below: 0 };
+    // Read once: each reading of `innerHeight` is a call into the browser.
+    const bottom = place.top + innerHeight + MARGIN;
     let y = 0;
     for (const { id } of rows) {
       const height = place.heights.get(id) ?? ESTIMATE;
@@ -61,7 +63,7 @@ export class RowWindow {
         range.start++;
         range.above += height;
       }
-      if (y < place.top + innerHeight + MARGIN) range.end++;
+      if (y < bottom) range.end++;
       else range.below += height;
       y += height;
     }
