@@ -32,7 +32,7 @@ export function nextStepOf(stage, stages) {
       return agreed > 0 ? 'Read the requirements' : 'No requirement was agreed';
     case 'analyze':
       if (status === 'idle') return 'Follows Meet';
-      if (status === 'active') return `Analyzed ${analyzed} of ${total}`;
+      if (status === 'active') return analyzed < total ? `Analyzed ${analyzed} of ${total}` : 'Finishing the analysis';
       if (status === 'waiting') return `Analyze ${plural(agreed, 'requirement')}`;
       if (failed > 0) return `Try ${failed} again`;
       return gaps + unsure > 0 ? 'Read the evidence' : 'Nothing to build';
