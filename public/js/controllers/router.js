@@ -63,7 +63,7 @@ export class Router {
   async show() {
     const { store, stageController, slideOver, actions } = this.#options;
     const visit = ++this.#visits;
-    const { run: id, stage, detail, settings } = readPlace();
+    const { run: id, settings } = readPlace();
     const { status } = store.getState().connection;
     if (status === 'connecting') return;
     if (settings && isReachable(status)) return this.#showSettings(settings, id);
@@ -91,6 +91,8 @@ export class Router {
       return;
     }
     if (visit !== this.#visits || store.getState().run.status !== 'ready') return;
+    // The tabs work before the run's screen has loaded, so the user may have moved meanwhile.
+    const { stage, detail } = readPlace();
     if (stage) return stageController.showStagePanel(stage);
     stageController.showPanel(OVERVIEW.panel);
     if (detail) slideOver.open(detail);
