@@ -1,3 +1,4 @@
+/* global document */
 /** @import { Browser } from 'playwright-core' */
 /** @import { Site } from './site.js' */
 import { generateAnalysis } from './analysis.js';

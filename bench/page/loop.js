@@ -1,3 +1,4 @@
+/* global document, HTMLElement, requestAnimationFrame */
 /** @import { Browser, Page } from 'playwright-core' */
 /** @import { Figure } from '../harness.js' */
 /** @import { Site } from './site.js' */

@@ -1,3 +1,4 @@
+/* global requestAnimationFrame */
 /** @import { Browser, Page } from 'playwright-core' */
 
 /** @typedef {{ name: string, pid: number, tid: number, tdur?: number }} TraceEvent */

@@ -11,7 +11,7 @@ import { withStreamSlot } from './stream-slots.js';
 const VISIBLE_POLL_MS = 1000;
 const HIDDEN_POLL_MS = 10_000;
 /** Waking for each of a flood's chunks costs more than showing its events. */
-const GATHER_MS = 50;
+const GATHER_MS = 100;
 
 /**
  * Keeps the store up with a run's log until the signal aborts: by a live stream where it may, else by polling.

@@ -6,6 +6,7 @@ import { icon } from '../utils/icons.js';
 import { paintOnChange } from './parts/view.js';
 
 const MOST_LINES = 100;
+const BURST = 20;
 
 /** What the run has been doing: its latest lines, newest first. Folded, it shows only the newest. */
 export class ActivityLog {
@@ -28,7 +29,11 @@ export class ActivityLog {
     this.#store = store;
     // The run has two logs, and at most one is on show.
     paintOnChange(store, ['log', 'ui.activePanel', 'ui.shownStage'], signal, () => {
-      if (!this.#root.closest('[hidden]')) this.render();
+      if (this.#root.closest('[hidden]')) return;
+      const older = store.getState().log.at(-BURST);
+      // A burst of lines comes with a burst of rows, and one frame for both would be a long one.
+      if (older && !this.#lines.has(older)) requestAnimationFrame(() => this.render());
+      else this.render();
     });
     this.#root.addEventListener('toggle', () => this.render(), { signal });
     this.render();
