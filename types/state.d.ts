@@ -61,6 +61,14 @@ export interface Draft {
 /** `seq` is that of the event that began the entry, and stays when a later event replaces it. */
 export type KeptActivity = Activity & { attempt: number; seq: number };
 
+/** How the user has narrowed and ordered one mode of the table. */
+export interface Arrangement {
+  search: string;
+  /** A status as the table words it; empty for any. */
+  status: string;
+  sort: { column: string; descending: boolean } | null;
+}
+
 export interface State {
   connection: {
     /** `offline`: the API was reached before, and the page is trying again. */
@@ -99,13 +107,16 @@ export interface State {
     /** The edit that Undo would take back. */
     undo: string | null;
     drafts: readonly Draft[];
-    /** The rows chosen for a merge; null unless the user is choosing. */
+    /** The rows ticked in Meet, for a merge or a change of status; null unless the user is choosing. */
     mergeIds: readonly string[] | null;
     /** What is on show where there is no room for both. */
     pane: 'list' | 'transcript';
     /** A quote to jump to. The transcript clears it on arriving. */
     soughtQuote: Quote | null;
   };
+
+  /** `verifyIds` are the rows ticked in Verify. */
+  table: Record<Stage, Arrangement> & { verifyIds: ReadonlySet<string> };
 
   gaps: readonly Gap[];
   gapAnalysis: {
@@ -195,8 +206,8 @@ export interface BuildActions {
   rework(item: DispatchItem): void;
   cancelRow(gapId: string): void;
   answerPermission(gapId: string, requestId: string, kind: PermissionKind): Promise<void>;
-  /** Accepts the changes that wait for review, as the page knows them. */
-  acceptAll(): void;
+  /** Accepts the changes that wait for review, as the page knows them; with `ids`, only those. */
+  acceptAll(ids?: readonly string[]): void;
   listAssignees(): Promise<string[]>;
   /** All of it, where the state keeps only the latest. */
   loadActivity(gapId: string): Promise<(Activity & { attempt: number })[]>;
@@ -224,7 +235,8 @@ export interface RunActions extends BuildActions, VerifyActions {
   overrule(gapId: string, verdict: GapVerdict | null, note?: string): Promise<void>;
   /** Brings `repoStatus` up to date. */
   checkRepo(): void;
-  validate(): void;
+  /** With `ids`, only those. */
+  validate(ids?: readonly string[]): void;
   cancel(): void;
   /** Extracts again, and keeps the user's edits. */
   retryMeet(): void;

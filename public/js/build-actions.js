@@ -56,8 +56,10 @@ export function buildActions({ store, bus, stageController }) {
     rework: (item) => report(api.rework(item)),
     cancelRow: (id) => report(cancelDispatch(id)),
     answerPermission,
-    acceptAll: () => {
-      const items = unaccepted().map(({ id, commit }) => ({ id, commit: commit ?? undefined }));
+    acceptAll: (ids) => {
+      const items = unaccepted()
+        .filter(({ id }) => !ids || ids.includes(id))
+        .map(({ id, commit }) => ({ id, commit: commit ?? undefined }));
       report(changeActions.review({ decision: 'accept', items }));
     },
     listAssignees: () => githubActions.listAssignees(),

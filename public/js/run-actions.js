@@ -22,7 +22,7 @@ export function runActions({ api, store, bus, stageController, newRun }) {
     analyzeGaps: (indices, options) => report(api.startGapAnalysis(indices, options)),
     overrule: api.overrule,
     checkRepo: () => void api.checkRepo(),
-    validate: () => report(api.runValidation()),
+    validate: (ids) => report(api.runValidation(undefined, ids && [...ids])),
     cancel: () => report(api.cancelRun()),
     retryMeet: () => report(api.retryMeet()),
     retryUnread: () => report(api.retryUnread()),

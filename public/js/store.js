@@ -1,4 +1,4 @@
-/** @import { Patch, Path, StageState, State, ValueAt } from '../../types/state.js' */
+/** @import { Arrangement, Patch, Path, StageState, State, ValueAt } from '../../types/state.js' */
 
 /** @type {WeakSet<object>} */
 const replacements = new WeakSet();
@@ -136,6 +136,9 @@ export function replace(object) {
 /** @type {StageState} */
 const IDLE_STAGE = { status: 'idle', metrics: {}, startTime: null, endTime: null };
 
+/** @type {Arrangement} */
+const AS_SAID = { search: '', status: '', sort: null };
+
 /** @type {State} */
 export const INITIAL_STATE = {
   connection: { status: 'connecting', apiBase: '' },
@@ -159,6 +162,7 @@ export const INITIAL_STATE = {
   requirements: [],
   requirementRecords: [],
   review: { undo: null, drafts: [], mergeIds: null, pane: 'list', soughtQuote: null },
+  table: { meet: AS_SAID, analyze: AS_SAID, build: AS_SAID, verify: AS_SAID, verifyIds: new Set() },
   gaps: [],
   gapAnalysis: { phase: 'idle', analyzingIds: new Set(), selectedIndices: [] },
   plans: [],

@@ -28,9 +28,9 @@ test('a review of the example survives a reload and a second extraction', async 
   await write('Edit R1', 'Say it my way');
   await expect(button('Edit R1')).toBeFocused();
 
-  await button('Merge').click();
-  await page.getByRole('checkbox', { name: 'Merge R2', exact: true }).check();
-  await page.getByRole('checkbox', { name: 'Merge R3', exact: true }).check();
+  await button('Select').click();
+  await page.getByRole('checkbox', { name: 'Select R2', exact: true }).check();
+  await page.getByRole('checkbox', { name: 'Select R3', exact: true }).check();
   await button('Merge 2 requirements').click();
   await write('Merge R2, R3 into R2', 'Both at once');
   await expect(row('Merged into R2')).toBeVisible();

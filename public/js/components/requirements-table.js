@@ -4,15 +4,21 @@
 /** @import { Context } from './table/row.js' */
 import { el, onAbort } from '../utils/dom.js';
 import { IssueDialog } from './issue-dialog.js';
-import { paintOnChange } from './parts/view.js';
+import { findControl, paintOnChange } from './parts/view.js';
 import { Composer } from './review/composer.js';
 import { ReviewTools } from './review/review-tools.js';
+import { arrangedRows } from './table/arranged-rows.js';
 import { EmptyState } from './table/empty-state.js';
+import { Finder } from './table/finder.js';
 import { Head } from './table/head.js';
+import { ListKeys } from './table/list-keys.js';
+import { NoMatch } from './table/no-match.js';
+import { revealRow } from './table/reveal-row.js';
 import { rowReader } from './table/row.js';
 import { RowList } from './table/row-list.js';
 import { RowWindow } from './table/row-window.js';
 import { shownRows } from './table/shown-rows.js';
+import { keepSlideOverScroll } from './table/slide-over-scroll.js';
 import { Toolbar } from './table/toolbar.js';
 
 export { COLUMN_CONFIGS } from './table/columns.js';
@@ -24,6 +30,7 @@ const WATCHED = [
   'review.drafts',
   'review.mergeIds',
   'review.undo',
+  'table',
   'meeting',
   'gaps',
   'gapAnalysis',
@@ -48,6 +55,8 @@ export class RequirementsTable {
   #store;
   #mode;
   #toolbar;
+  #finder;
+  #noMatch;
   #tools;
   #composer;
   #head;
@@ -67,12 +76,21 @@ export class RequirementsTable {
 
     this.#store = store;
     this.#mode = mode;
-    this.#toolbar = new Toolbar(context);
+    const paint = () => this.#paint();
+    /** @type {(index: number) => HTMLElement | null} */
+    const reveal = (index) => revealRow(this.#window.element, index, paint);
+    const focusSearch = () => this.#finder.focus();
+    this.#finder = new Finder(context, () => {
+      const first = reveal(0);
+      if (first) findControl(first, 'expand')?.focus();
+    });
+    this.#noMatch = new NoMatch(context, focusSearch);
+    this.#toolbar = new Toolbar(context, this.#finder.element);
     this.#tools = new ReviewTools(context, signal);
     this.#composer = new Composer(context, () => this.#tools.focus());
     this.#toolbar.slot.append(this.#tools.element);
     this.#head = new Head(context);
-    this.#rows = new RowList(context, signal, () => this.#paint());
+    this.#rows = new RowList(context, signal, paint);
     this.#empty = new EmptyState(actions);
     this.#table = el(
       'table',
@@ -88,7 +106,10 @@ export class RequirementsTable {
       this.#composer.element,
       this.#window.element,
       this.#empty.element,
+      this.#noMatch.element,
     );
+    new ListKeys(context, { root: this.#root, mode: () => this.#mode, reveal, paint, focusSearch }, signal);
+    keepSlideOverScroll(this.#root, context, signal);
 
     // Every run numbers its requirements from R1, so nothing that is kept by id may carry over.
     const startOver = () => {
@@ -97,6 +118,11 @@ export class RequirementsTable {
       schedule();
     };
     onAbort(signal, store.subscribe('run.id', startOver), () => issues.destroy());
+    onAbort(
+      signal,
+      // Rows in another order start from the top.
+      store.subscribe('table', (now, before) => now[this.#mode] !== before[this.#mode] && this.#window.reset()),
+    );
     container.append(this.#root);
     this.#paint();
   }
@@ -136,16 +162,19 @@ export class RequirementsTable {
   #paint() {
     const state = this.#store.getState();
     const mode = this.#mode;
-    const shown = shownRows(state, mode);
+    const listed = shownRows(state, mode);
+    const shown = arrangedRows(state, mode, listed);
     const range = this.#window.range(shown, mode);
 
     this.#root.dataset.mode = mode;
     this.#table.setAttribute('aria-rowcount', String(shown.length + 1));
-    this.#toolbar.update(state, mode, shown.length);
+    this.#toolbar.update(state, mode, listed.length, shown.length);
+    this.#finder.update(state, mode, listed.length);
     this.#toolbar.slot.hidden = this.#composer.element.hidden = mode !== 'meet';
     this.#tools.update(state);
     this.#head.update(state, mode);
-    this.#empty.update(state, shown.length);
+    this.#empty.update(state, listed.length);
+    this.#noMatch.update(state, mode, listed.length > 0 && shown.length === 0);
     this.#rows.update(shown.slice(range.start, range.end).map(rowReader(state)), mode, range);
     this.#window.settle(() => this.#rows.heights());
     this.#composer.update(state);

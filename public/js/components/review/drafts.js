@@ -19,10 +19,10 @@ export function startRewording(store, requirement) {
   open(store, { id: requirement.id, text: requirement.text, seen: [asSeen(requirement)], quotes: [] });
 }
 
-/** @type {(store: Store) => void} */
-export function startMerging(store) {
-  const { requirementRecords, review } = store.getState();
-  const chosen = requirementRecords.filter(({ id }) => review.mergeIds?.includes(id));
+/** @type {(store: Store, ids: readonly string[]) => void} */
+export function startMerging(store, ids) {
+  const { requirementRecords } = store.getState();
+  const chosen = requirementRecords.filter(({ id }) => ids.includes(id));
   const text = chosen.map(({ text }) => (/[.!?]$/.test(text) ? text : `${text}.`)).join(' ');
   store.setState({ review: { mergeIds: null } });
   open(store, { id: `draft-${++opened}`, text, seen: chosen.map(asSeen), quotes: [] });

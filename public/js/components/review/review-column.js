@@ -7,6 +7,7 @@ import { icon } from '../../utils/icons.js';
 import { button, chip } from '../parts/widgets.js';
 import { checkbox, requirementTitle } from '../table/cells.js';
 import { REQUIREMENT_STATUS } from '../table/labels.js';
+import { setTicked } from '../table/ticks.js';
 import { draftEditor } from './draft-editor.js';
 import { asSeen, editAtOnce, startRewording } from './drafts.js';
 import { quoteLink } from './quote-link.js';
@@ -61,7 +62,7 @@ function entry(row, context) {
       'div',
       { class: 'entry__side' },
       chip(REQUIREMENT_STATUS[status]),
-      row.merging === null ? actionsOf(requirement, context) : !mergedInto && mergeChoice(requirement, context),
+      row.merging === null ? actionsOf(requirement, context) : !mergedInto && choice(requirement, context),
     ),
   );
 }
@@ -94,9 +95,6 @@ function actionsOf(requirement, context) {
 }
 
 /** @type {(requirement: Requirement, context: Context) => Child} */
-function mergeChoice({ id }, { store }) {
-  return checkbox(`Merge ${id}`, (ticked) => {
-    const others = (store.getState().review.mergeIds ?? []).filter((other) => other !== id);
-    store.setState({ review: { mergeIds: ticked ? [...others, id] : others } });
-  });
+function choice({ id }, { store }) {
+  return checkbox(`Select ${id}`, (ticked) => setTicked(store, 'meet', [id], ticked));
 }

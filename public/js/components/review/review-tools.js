@@ -1,11 +1,13 @@
+/** @import { RequirementStatus } from '../../../../types/records.js' */
 /** @import { State } from '../../../../types/state.js' */
 /** @import { Context } from '../table/row.js' */
 import { el } from '../../utils/dom.js';
 import { runningJobs } from '../../utils/selectors.js';
 import { button } from '../parts/widgets.js';
-import { editAtOnce, startAdding, startMerging } from './drafts.js';
+import { tickedIds, toggleAll } from '../table/ticks.js';
+import { asSeen, editAtOnce, startAdding, startMerging } from './drafts.js';
 
-/** Meet's tools: Undo, Merge and Add. */
+/** Meet's tools: Undo, Select and Add and, while the user is selecting, what can be done to the ticked rows. */
 export class ReviewTools {
   element;
   #context;
@@ -18,18 +20,25 @@ export class ReviewTools {
    */
   constructor(context, signal) {
     const { store } = context;
-    const merge = () =>
-      store.getState().review.mergeIds ? startMerging(store) : store.setState({ review: { mergeIds: [] } });
     this.#context = context;
     this.#buttons = {
       undo: button({ label: 'Undo', control: 'undo' }, () => void this.#undo()),
-      merge: button({ label: 'Merge', control: 'merge' }, merge),
-      cancel: button({ label: 'Cancel', control: 'cancel-merge' }, () => {
-        store.setState({ review: { mergeIds: null } });
-        this.#buttons.merge.focus();
+      select: button({ label: 'Select', control: 'choose', icon: 'checkbox' }, () => {
+        store.setState({ review: { mergeIds: [] } });
+        this.update(store.getState());
+        this.#buttons.all.focus();
       }),
+      all: button({ label: 'Toggle All', control: 'toggleAll' }, () => toggleAll(store, 'meet')),
+      agree: button({ label: 'Agree', control: 'agree' }, () => void this.#setStatus('agreed')),
+      park: button({ label: 'Park', control: 'park' }, () => void this.#setStatus('open')),
+      drop: button({ label: 'Drop', control: 'drop' }, () => void this.#setStatus('dropped')),
+      merge: button({ label: 'Merge', control: 'merge' }, () =>
+        startMerging(store, tickedIds(store.getState(), 'meet')),
+      ),
+      cancel: button({ label: 'Cancel', control: 'cancel-merge' }, () => this.#stopSelecting()),
       add: button({ label: 'Add', control: 'add', icon: 'plus' }, () => startAdding(store)),
     };
+    this.#buttons.select.title = 'Select rows to agree, park, drop or merge';
     this.#buttons.undo.setAttribute('aria-keyshortcuts', 'Control+Z Meta+Z');
     this.element = el('div', { class: 'toolbar__actions' }, ...Object.values(this.#buttons));
     document.addEventListener('keydown', (event) => this.#undoByKey(event), { signal });
@@ -40,18 +49,46 @@ export class ReviewTools {
     const { undo, mergeIds } = state.review;
     const buttons = this.#buttons;
     const busy = runningJobs(state, 'meet').length > 0;
-    const mergeable = (mergeIds ?? state.requirementRecords).length > 1;
-    const chosen = mergeable ? `Merge ${mergeIds?.length} requirements` : 'Choose two or more';
+    const selecting = mergeIds !== null;
     patch(buttons.undo, undo ? `Undo: ${undo}` : 'Undo', !busy && undo !== null);
-    patch(buttons.merge, mergeIds ? chosen : 'Merge', !busy && mergeable);
-    buttons.merge.classList.toggle('button--primary', mergeIds !== null && mergeable);
-    buttons.cancel.hidden = !mergeIds;
-    buttons.undo.hidden = buttons.add.hidden = mergeIds !== null;
+    patch(buttons.select, 'Select', !busy && state.requirementRecords.length > 0);
+    for (const element of Object.values(buttons)) {
+      const idleTool = element === buttons.undo || element === buttons.select || element === buttons.add;
+      element.toggleAttribute('hidden', idleTool === selecting);
+    }
+    if (!selecting) return;
+    for (const [element, label, status] of /** @type {const} */ ([
+      [buttons.agree, 'Agree', 'agreed'],
+      [buttons.park, 'Park', 'open'],
+      [buttons.drop, 'Drop', 'dropped'],
+    ])) {
+      const { length } = movingTo(state, status);
+      patch(element, length > 0 ? `${label} ${length}` : label, !busy && length > 0);
+    }
+    const { length } = tickedIds(state, 'meet');
+    patch(buttons.merge, length > 1 ? `Merge ${length} requirements` : 'Merge', !busy && length > 1);
   }
 
   /** @returns {void} */
   focus() {
     this.#buttons.add.focus({ preventScroll: true });
+  }
+
+  /** @type {(status: RequirementStatus) => Promise<void>} */
+  async #setStatus(status) {
+    const { store } = this.#context;
+    const seen = movingTo(store.getState(), status).map(asSeen);
+    await editAtOnce(this.#context, { action: 'set-status', seen, status });
+    // After a refusal the ticks stay, for another try.
+    if (store.getState().review.mergeIds && movingTo(store.getState(), status).length === 0) this.#stopSelecting();
+  }
+
+  /** @returns {void} */
+  #stopSelecting() {
+    const { store } = this.#context;
+    store.setState({ review: { mergeIds: null } });
+    this.update(store.getState());
+    this.#buttons.select.focus();
   }
 
   /** @returns {Promise<void>} */
@@ -72,6 +109,12 @@ export class ReviewTools {
     event.preventDefault();
     void this.#undo();
   }
+}
+
+/** The ticked rows that do not have a status yet. @type {(state: State, status: RequirementStatus) => State['requirementRecords']} */
+function movingTo(state, status) {
+  const ticked = new Set(tickedIds(state, 'meet'));
+  return state.requirementRecords.filter((requirement) => ticked.has(requirement.id) && requirement.status !== status);
 }
 
 /** @type {(element: HTMLElement, label: string, usable: boolean) => void} */

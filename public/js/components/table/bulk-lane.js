@@ -1,9 +1,9 @@
 /** @import { State } from '../../../../types/state.js' */
 /** @import { Context } from './row.js' */
 import { el } from '../../utils/dom.js';
-import { includedGapIds } from './choices.js';
 import { lanePicker, showLane } from './lane-picker.js';
 import { laneOf } from './row.js';
+import { tickedIds } from './ticks.js';
 
 /**
  * One lane for all the ticked rows.
@@ -11,13 +11,13 @@ import { laneOf } from './row.js';
  * @returns {{ element: HTMLElement, update(state: State): void }}
  */
 export function bulkLane(context) {
-  const picker = lanePicker('the ticked rows', () => includedGapIds(context.store.getState()), context);
+  const picker = lanePicker('the ticked rows', () => tickedIds(context.store.getState(), 'build'), context);
   picker.querySelector('select')?.append(el('option', { value: 'mixed', disabled: true, hidden: true }, 'Mixed'));
   const element = el('div', { class: 'bulk-lane' }, el('span', { 'aria-hidden': true }, 'Ticked rows go to'), picker);
   return {
     element,
     update(state) {
-      const ids = includedGapIds(state);
+      const ids = tickedIds(state, 'build');
       element.hidden = ids.length === 0;
       showLane(picker, {
         lane: shared(ids.map((id) => laneOf(state, id))) ?? 'mixed',

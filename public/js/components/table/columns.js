@@ -1,23 +1,20 @@
 /** @import { Stage } from '../../../../types/records.js' */
-/** @import { State } from '../../../../types/state.js' */
-/** @import { Store } from '../../store.js' */
 /** @import { Child } from '../../utils/dom.js' */
 /** @import { Status } from '../parts/widgets.js' */
 /** @import { Context, Row } from './row.js' */
 import { el } from '../../utils/dom.js';
-import { agreedIndices, unsentGaps } from '../../utils/selectors.js';
 import { chip } from '../parts/widgets.js';
 import { reviewColumn } from '../review/review-column.js';
 import { buildNote, buildNoteInputs, showLatestActivity } from './build-note.js';
 import { checkbox, complexity, issueLink, requirementTitle } from './cells.js';
-import * as choices from './choices.js';
 import { analyzeStatus, buildStatus, LANES, validationStatus } from './labels.js';
 import { lanePicker, showLane } from './lane-picker.js';
 import { analyzeNote, verifyNote } from './notes.js';
+import { setTicked } from './ticks.js';
 
 /**
  * A checkbox for the whole column.
- * @typedef {{ label: string, count: (state: State) => [ticked: number, all: number], toggle: (store: Store) => void }} SelectAll
+ * @typedef {{ label: string }} SelectAll
  */
 
 /**
@@ -37,14 +34,10 @@ export const COLUMN_CONFIGS = {
   analyze: [
     {
       key: 'checkbox',
-      header: {
-        label: 'Select all requirements',
-        count: (state) => [state.gapAnalysis.selectedIndices.length, agreedIndices(state).length],
-        toggle: choices.toggleAllForAnalysis,
-      },
+      header: { label: 'Select all requirements' },
       width: '40px',
       inputs: () => [],
-      render: ({ id }, { store }) => [checkbox(`Select ${id}`, (on) => choices.selectForAnalysis(store, id, on))],
+      render: ({ id }, { store }) => [checkbox(`Select ${id}`, (on) => setTicked(store, 'analyze', [id], on))],
       sync: (cell, row) => tick(cell, row.selected),
     },
     requirementColumn((row) => [row.gap, row.earlierCommit, row.gap && row.analyzing], analyzeNote),
@@ -61,15 +54,11 @@ export const COLUMN_CONFIGS = {
   build: [
     {
       key: 'checkbox',
-      header: {
-        label: 'Select all unsent gaps',
-        count: (state) => [choices.includedGapIds(state).length, unsentGaps(state).length],
-        toggle: choices.toggleAllForDispatch,
-      },
+      header: { label: 'Select all unsent gaps' },
       width: '40px',
       inputs: (row) => [row.sendable],
       render: ({ id, sendable }, { store }) => [
-        sendable && checkbox(`Select ${id}`, (on) => choices.includeInDispatch(store, id, on)),
+        sendable && checkbox(`Select ${id}`, (on) => setTicked(store, 'build', [id], on)),
       ],
       sync: (cell, row) => tick(cell, row.included),
     },
@@ -98,7 +87,18 @@ export const COLUMN_CONFIGS = {
     statusColumn(buildStatus),
   ],
 
-  verify: [requirementColumn((row) => [row.result, row.outdated], verifyNote), statusColumn(validationStatus)],
+  verify: [
+    {
+      key: 'checkbox',
+      header: { label: 'Select all requirements' },
+      width: '40px',
+      inputs: () => [],
+      render: ({ id }, { store }) => [checkbox(`Select ${id}`, (on) => setTicked(store, 'verify', [id], on))],
+      sync: (cell, row) => tick(cell, row.tickedInVerify),
+    },
+    requirementColumn((row) => [row.result, row.outdated], verifyNote),
+    statusColumn(validationStatus),
+  ],
 };
 
 /** @type {(inputs: Column['inputs'], note: (row: Row, context: Context) => Child) => Column} */

@@ -4,6 +4,7 @@
 /** @import { Context, Row } from './row.js' */
 import { el, fill } from '../../utils/dom.js';
 import { findControl } from '../parts/view.js';
+import { traceButton } from '../trace/show-trace.js';
 import { COLUMN_CONFIGS } from './columns.js';
 import { analyzeDetails } from './details-analyze.js';
 import { buildDetails } from './details-build.js';
@@ -80,6 +81,7 @@ export class RowView {
     this.#fold();
     const lifetime = new AbortController();
     const content = el('div', { class: 'details' }, ...details.render(row, this.#context, lifetime.signal));
+    content.append(traceButton(row.id, this.#context));
     const cell = el('td', { colSpan: this.#cells.length }, content);
     this.#details = {
       element: el('tr', { class: 'row-details-expandable', 'data-for': row.id }, cell),

@@ -30,6 +30,7 @@ import { byId, isOutdated, needsWork, runningJobs } from '../../utils/selectors.
  * @property {Lane} lane
  * @property {string} assignee
  * @property {boolean} cloudAvailable
+ * @property {boolean} tickedInVerify
  * @property {boolean} validating
  * @property {boolean} outdated Its result is not about what is deployed now.
  */
@@ -68,6 +69,7 @@ export function rowReader(state) {
       lane: laneOf(state, id),
       assignee: dispatch.assignees[id] ?? '',
       cloudAvailable: state.server?.cloud.available ?? false,
+      tickedInVerify: state.table.verifyIds.has(id),
       validating: validation.validatingIds.has(id),
       outdated: result !== undefined && isOutdated(state, result),
     };

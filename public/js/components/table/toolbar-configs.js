@@ -2,14 +2,15 @@
 /** @import { IconName } from '../../utils/icons.js' */
 /** @import { Context } from './row.js' */
 /** @import { Counts } from './toolbar-counts.js' */
-import { skippedIndices } from '../../utils/selectors.js';
-import { includedGapIds, sendToDeveloper, toggleAllForAnalysis } from './choices.js';
-import { declinedGapIds } from './toolbar-counts.js';
+import { sendToDeveloper } from './choices.js';
+import { indicesOf, tickedIds, toggleAll } from './ticks.js';
+import { declinedGapIds, reviewIds, sendBackIds, shownSkippedIndices } from './toolbar-counts.js';
 
 /**
  * @typedef {object} Tool
  * @property {string} id
  * @property {string} label
+ * @property {string} [narrowedLabel] Its label while a search or a filter may be hiding rows.
  * @property {IconName} icon
  * @property {keyof typeof TOOLBAR_ACTIONS} action
  * @property {Extract<keyof Counts, `${string}Count`>} [badge] A tool whose badge is zero cannot be used.
@@ -85,6 +86,7 @@ export const TOOLBAR_CONFIGS = {
     {
       id: 'dispatchMore',
       label: 'Dispatch Remaining',
+      narrowedLabel: 'Dispatch Shown',
       icon: 'send',
       action: 'dispatchRemaining',
       badge: 'remainingCount',
@@ -94,6 +96,7 @@ export const TOOLBAR_CONFIGS = {
     {
       id: 'acceptAll',
       label: 'Accept all',
+      narrowedLabel: 'Accept shown',
       icon: 'check-circle',
       action: 'acceptAll',
       badge: 'reviewCount',
@@ -105,6 +108,22 @@ export const TOOLBAR_CONFIGS = {
 
   verify: [
     CANCEL,
+    {
+      id: 'validateTicked',
+      label: 'Validate selected',
+      icon: 'refresh',
+      action: 'validateTicked',
+      badge: 'revalidateCount',
+      visible: (c) => c.selectedCount > 0,
+    },
+    {
+      id: 'sendBackTicked',
+      label: 'Send back selected',
+      icon: 'loop',
+      action: 'sendBackTicked',
+      badge: 'sendBackCount',
+      visible: (c) => c.selectedCount > 0,
+    },
     {
       id: 'launchQA',
       label: 'Ship & Validate',
@@ -118,14 +137,17 @@ export const TOOLBAR_CONFIGS = {
 /** @satisfies {Record<string, (context: Context) => void>} */
 export const TOOLBAR_ACTIONS = {
   cancel: ({ actions }) => actions.cancel(),
-  toggleAll: ({ store }) => toggleAllForAnalysis(store),
-  analyzeGaps: ({ store, actions }) => actions.analyzeGaps(store.getState().gapAnalysis.selectedIndices),
-  analyzeSkipped: ({ store, actions }) => actions.analyzeGaps(skippedIndices(store.getState())),
+  toggleAll: ({ store }) => toggleAll(store, 'analyze'),
+  analyzeGaps: ({ store, actions }) =>
+    actions.analyzeGaps(indicesOf(store.getState(), tickedIds(store.getState(), 'analyze'))),
+  analyzeSkipped: ({ store, actions }) => actions.analyzeGaps(shownSkippedIndices(store.getState())),
   dispatch: ({ actions }) => actions.showStage('build'),
   showVerify: ({ actions }) => actions.showStage('verify'),
   dispatchDeclined: (context) => sendToDeveloper(context, declinedGapIds(context.store.getState())),
-  dispatchRemaining: ({ store, actions }) => actions.dispatch(includedGapIds(store.getState())),
-  acceptAll: ({ actions }) => actions.acceptAll(),
+  dispatchRemaining: ({ store, actions }) => actions.dispatch(tickedIds(store.getState(), 'build')),
+  acceptAll: ({ store, actions }) => actions.acceptAll(reviewIds(store.getState())),
+  validateTicked: ({ store, actions }) => actions.validate(tickedIds(store.getState(), 'verify')),
+  sendBackTicked: ({ store, actions }) => actions.iterate(sendBackIds(store.getState())),
   finishDispatch: ({ actions }) => actions.finishDispatch(),
   launchQA: ({ actions }) => actions.shipAndValidate(),
 };

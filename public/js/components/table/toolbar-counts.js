@@ -13,9 +13,10 @@ import {
 } from '../../utils/selectors.js';
 import { describeDrift } from '../parts/preview-drift.js';
 import { failures, verifyTally } from '../parts/verify-tally.js';
-import { includedGapIds } from './choices.js';
+import { isNarrowed, onlyShown } from './arranged-rows.js';
 import { laneOf } from './row.js';
 import { shownRows } from './shown-rows.js';
+import { hiddenTickCount, indicesOf, tickedCount, tickedIds } from './ticks.js';
 
 /**
  * @typedef {object} Counts
@@ -25,6 +26,8 @@ import { shownRows } from './shown-rows.js';
  * @property {number} remainingCount Unsent and ticked.
  * @property {number} declinedCount
  * @property {number} reviewCount
+ * @property {number} revalidateCount
+ * @property {number} sendBackCount
  * @property {boolean} analyzed
  * @property {boolean} inSlideOver
  * @property {boolean} busy
@@ -37,13 +40,16 @@ import { shownRows } from './shown-rows.js';
  * @type {(state: State, mode: Stage) => Counts}
  */
 export function toolbarCounts(state, mode) {
+  const ticked = tickedCount(state, mode);
   return {
-    selectedCount: state.gapAnalysis.selectedIndices.length,
-    skippedCount: mode === 'analyze' ? skippedIndices(state).length : 0,
+    selectedCount: ticked,
+    skippedCount: mode === 'analyze' ? shownSkippedIndices(state).length : 0,
     unsentCount: mode === 'analyze' ? unsentGaps(state).length : 0,
-    remainingCount: mode === 'build' ? includedGapIds(state).length : 0,
+    remainingCount: mode === 'build' ? ticked : 0,
     declinedCount: mode === 'build' ? declinedGapIds(state).length : 0,
-    reviewCount: mode === 'build' ? agreedDispatches(state).filter(awaitsReview).length : 0,
+    reviewCount: mode === 'build' ? reviewIds(state).length : 0,
+    revalidateCount: state.deploy.status === 'deployed' ? ticked : 0,
+    sendBackCount: mode === 'verify' && ticked > 0 ? sendBackIds(state).length : 0,
     analyzed: state.gaps.some(({ error }) => !error),
     inSlideOver: state.loop.detailPanelOpen !== null,
     busy: runningJobs(state, mode).length > 0,
@@ -52,10 +58,41 @@ export function toolbarCounts(state, mode) {
   };
 }
 
+/** @type {(state: State) => readonly number[]} */
+export function shownSkippedIndices(state) {
+  const all = skippedIndices(state);
+  if (!isNarrowed(state, 'analyze')) return all;
+  return indicesOf(
+    state,
+    onlyShown(
+      state,
+      'analyze',
+      all.flatMap((i) => state.requirementRecords[i]?.id ?? []),
+    ),
+  );
+}
+
+/** The shown changes that wait for review. @type {(state: State) => readonly string[]} */
+export function reviewIds(state) {
+  return onlyShown(
+    state,
+    'build',
+    agreedDispatches(state)
+      .filter(awaitsReview)
+      .map(({ id }) => id),
+  );
+}
+
+/** The ticked rows that failed and can go round again. @type {(state: State) => string[]} */
+export function sendBackIds(state) {
+  const ticked = new Set(tickedIds(state, 'verify'));
+  return failures(state).sendable.filter((id) => ticked.has(id));
+}
+
 /** Ticked gaps that would go back to the agent that declined them. @type {(state: State) => string[]} */
 export function declinedGapIds(state) {
   const dispatches = byId(state.dispatch.results);
-  return includedGapIds(state).filter((id) => {
+  return tickedIds(state, 'build').filter((id) => {
     const dispatch = dispatches.get(id);
     return wasDeclined(dispatch) && dispatch?.agent === laneOf(state, id);
   });
@@ -88,6 +125,8 @@ export function summary(state, mode, rows) {
 
 /** What the buttons alone would leave unclear. @type {(state: State, mode: Stage) => string} */
 export function hint(state, mode) {
+  const hidden = hiddenTickCount(state, mode);
+  if (hidden > 0) return `${plural(hidden, 'ticked row is', 'ticked rows are')} hidden, and left out of these actions.`;
   if (mode === 'build') return state.server && !state.server.cloud.available ? state.server.cloud.hint : '';
   const unsure = mode === 'analyze' ? unsentGaps(state).filter(({ verdict }) => verdict === 'unsure').length : 0;
   return unsure > 0 ? `Dispatch includes ${plural(unsure, 'unsure row')}, which you can untick in Build.` : '';

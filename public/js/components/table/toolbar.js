@@ -4,6 +4,7 @@
 /** @import { Tool } from './toolbar-configs.js' */
 import { el, fill } from '../../utils/dom.js';
 import { button } from '../parts/widgets.js';
+import { isNarrowed } from './arranged-rows.js';
 import { bulkLane } from './bulk-lane.js';
 import { issueLink } from './cells.js';
 import { TOOLBAR_ACTIONS, TOOLBAR_CONFIGS } from './toolbar-configs.js';
@@ -13,6 +14,7 @@ import { hint, summary, toolbarCounts } from './toolbar-counts.js';
 export class Toolbar {
   #title = el('strong');
   #split = el('span', { class: 'muted' });
+  #shown = el('span', { class: 'muted', role: 'status' });
   #epic = el('span');
   #actions = el('div', { class: 'toolbar__actions' });
   /** For a mode whose tools are a component of their own. */
@@ -21,7 +23,7 @@ export class Toolbar {
   element = el(
     'div',
     { class: 'toolbar' },
-    el('p', { class: 'toolbar__summary' }, this.#title, this.#split, this.#epic),
+    el('p', { class: 'toolbar__summary' }, this.#title, this.#split, this.#shown, this.#epic),
     this.#actions,
     this.slot,
     this.#hint,
@@ -33,14 +35,18 @@ export class Toolbar {
   /** @type {{ mode?: Stage, epic?: State['epic'] }} */
   #drawn = {};
 
-  /** @param {Context} context */
-  constructor(context) {
+  /**
+   * @param {Context} context
+   * @param {HTMLElement} finder
+   */
+  constructor(context, finder) {
+    this.#actions.before(finder);
     this.#context = context;
     this.#bulk = bulkLane(context);
   }
 
-  /** @type {(state: State, mode: Stage, rows: number) => void} */
-  update(state, mode, rows) {
+  /** @type {(state: State, mode: Stage, rows: number, shown: number) => void} */
+  update(state, mode, rows, shown) {
     const { epic } = state;
     if (mode !== this.#drawn.mode) this.#build(mode);
     if (epic !== this.#drawn.epic) fill(this.#epic, epic.number > 0 && issueLink(epic, 'Epic', this.#context));
@@ -49,7 +55,9 @@ export class Toolbar {
 
     const [title, split] = summary(state, mode, rows);
     say(this.#title, title);
-    say(this.#split, split);
+    const narrowed = isNarrowed(state, mode);
+    say(this.#split, narrowed ? '' : split);
+    say(this.#shown, narrowed ? `${shown.toLocaleString('en')} of ${rows.toLocaleString('en')} shown` : '');
     say(this.#hint, hint(state, mode));
     if (mode === 'build') this.#bulk.update(state);
     this.#patchButtons(state, mode);
@@ -83,12 +91,14 @@ export class Toolbar {
       element.toggleAttribute('hidden', !visible);
       element.setAttribute('aria-disabled', String(!usable));
       element.classList.toggle('button--primary', primary);
+      const words = tool.narrowedLabel && element.childNodes[1];
+      if (words) say(words, (isNarrowed(state, mode) && tool.narrowedLabel) || tool.label);
       if (tool.badge) say(badge, counts[tool.badge].toLocaleString('en'));
     }
   }
 }
 
-/** @type {(element: HTMLElement, text: string) => void} */
+/** @type {(element: Node, text: string) => void} */
 function say(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }

@@ -1,0 +1,134 @@
+/** @import { Stage } from '../../../../types/records.js' */
+/** @import { Child } from '../../utils/dom.js' */
+/** @import { IconName } from '../../utils/icons.js' */
+/** @import { Status } from '../parts/widgets.js' */
+/** @import { Context, Row } from '../table/row.js' */
+import { el, fill } from '../../utils/dom.js';
+import { shortCommit } from '../../utils/format.js';
+import { problemNotice } from '../../utils/problem.js';
+import { diffView } from '../change/diff-view.js';
+import { button, mark, notice } from '../parts/widgets.js';
+import { issueLink } from '../table/cells.js';
+import { checkResult } from '../table/check-result.js';
+import { prose, provenance, quoteLine } from '../table/details-parts.js';
+import { evidenceList } from '../table/evidence.js';
+import { analyzeStatus, buildStatus, LANES, REQUIREMENT_STATUS, validationStatus } from '../table/labels.js';
+import { screenshot } from '../table/screenshot.js';
+
+/**
+ * @typedef {object} Step
+ * @property {string} title
+ * @property {IconName} icon
+ * @property {Stage} stage
+ * @property {(row: Row) => string | null} waiting Why the step has nothing to show, if it has not.
+ * @property {(row: Row) => Status} [status]
+ * @property {(row: Row) => unknown[]} inputs It is redrawn only when one of these changes.
+ * @property {(row: Row, context: Context, signal: AbortSignal) => Child[]} render
+ */
+
+/** @type {Step[]} */
+export const STEPS = [
+  {
+    title: 'Quote',
+    icon: 'quote',
+    stage: 'meet',
+    waiting: () => null,
+    status: ({ requirement }) => REQUIREMENT_STATUS[requirement.status],
+    inputs: (row) => [row.requirement],
+    render: ({ requirement: { quotes } }) =>
+      quotes.length > 0
+        ? quotes.toSorted((a, b) => a.turn - b.turn).map(quoteLine)
+        : [prose('It was added without a quote.')],
+  },
+  {
+    title: 'Code',
+    icon: 'code',
+    stage: 'analyze',
+    waiting: (row) => (row.gap ? null : notYet(row, row.analyzing ? 'Being analyzed now.' : 'Not analyzed yet.')),
+    status: analyzeStatus,
+    inputs: (row) => [row.gap],
+    render({ gap, repoStatus }) {
+      if (!gap || gap.error) return [gap?.error && notice('danger', gap.error)];
+      return [
+        prose(gap.currentState),
+        prose(gap.gap),
+        ...evidenceList(gap, repoStatus),
+        provenance(`Analyzed by ${gap.engine}`, `commit ${shortCommit(gap.commit)}`),
+      ];
+    },
+  },
+  {
+    title: 'Issue',
+    icon: 'file',
+    stage: 'build',
+    waiting: (row) => (row.dispatch?.issue ? null : unbuilt(row, 'No issue yet. One is made when it is dispatched.')),
+    inputs: ({ dispatch }) => [dispatch?.issue?.number, dispatch?.agent, dispatch?.assignee, dispatch?.attempt],
+    render({ dispatch }, context) {
+      if (!dispatch?.issue) return [];
+      const { issue, agent, assignee, attempt } = dispatch;
+      const title = context.store.getState().issues.find(({ number }) => number === issue.number)?.title;
+      return [
+        el('p', null, issueLink(issue, 'Issue', context), ' ', title),
+        provenance(`Mode: ${LANES[agent]}`, assignee, attempt > 1 && `attempt ${attempt}`),
+      ];
+    },
+  },
+  {
+    title: 'Change',
+    icon: 'branch',
+    stage: 'build',
+    waiting: (row) => (row.dispatch?.commit || row.dispatch?.error ? null : unbuilt(row, 'No change yet.')),
+    status: buildStatus,
+    inputs: ({ dispatch }) => [dispatch?.commit, dispatch?.error?.message],
+    render: ({ id, dispatch }, context, signal) => [
+      dispatch?.error && notice('warning', dispatch.error),
+      dispatch?.commit && loadedDiff(id, context, signal),
+      provenance(dispatch?.engine && `Agent: ${dispatch.engine}`, dispatch?.branch && `branch ${dispatch.branch}`),
+    ],
+  },
+  {
+    title: 'Before and after',
+    icon: 'image',
+    stage: 'verify',
+    waiting: (row) => (row.result ? null : notYet(row, row.validating ? 'Being verified now.' : 'Not verified yet.')),
+    status: validationStatus,
+    inputs: (row) => [row.result],
+    render({ id, result }, { actions }, signal) {
+      if (!result) return [];
+      const name = result.checks.some((check) => check.screenshot) ? null : result.screenshot;
+      return [
+        result.error ? notice('danger', result.error) : prose(result.details),
+        ...result.checks.map((check) => checkResult(check, { id, actions, signal })),
+        name && screenshot({ name, caption: `${id}: ${result.requirement}`, actions, signal }),
+        provenance(`Iteration ${result.iteration}`, result.commit && `commit ${shortCommit(result.commit)}`),
+      ];
+    },
+  },
+];
+
+/** @type {(row: Row, reason: string) => string} */
+function notYet({ requirement }, reason) {
+  return requirement.status === 'agreed' ? reason : 'Only agreed requirements reach this step.';
+}
+
+/** @type {(row: Row, reason: string) => string} */
+function unbuilt(row, reason) {
+  return notYet(row, row.gap?.verdict === 'met' && !row.dispatch ? 'Not needed: the code already meets it.' : reason);
+}
+
+/** @type {(id: string, context: Context, signal: AbortSignal) => HTMLElement} */
+function loadedDiff(id, { actions }, signal) {
+  const element = el('div');
+  const load = async () => {
+    fill(element, el('p', { class: 'change__bar muted' }, mark('spinner'), 'Loading the change…'));
+    try {
+      fill(element, diffView(await actions.changes.loadDiff(id, signal)));
+    } catch (error) {
+      const problem = problemNotice(error);
+      problem.append(button({ label: 'Try again', control: 'reload', kind: 'small' }, () => void load()));
+      fill(element, problem);
+    }
+  };
+  void load();
+  return element;
+}
