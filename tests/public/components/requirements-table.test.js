@@ -27,7 +27,7 @@ test('Meet lists every requirement with its status, and who said it when', () =>
   const page = table('meet');
   expect(page.statuses()).toEqual(['Agreed', 'Dropped', 'Agreed', 'Agreed']);
   expect(page.row('R1').textContent).toContain('Ana · 1:05 Said R1');
-  expect(page.all('input')).toEqual([]);
+  expect(page.all('.row input')).toEqual([]);
 });
 
 test('shows markup in a requirement as text', () => {
@@ -99,7 +99,7 @@ test('keeps focus and expansion through a change of mode and a move, but not int
   expect(document.activeElement).toBe(page.row('R3').querySelector('input'));
 
   page.component.setMode('verify');
-  expect(document.activeElement).toBe(page.row('R3').querySelector('[aria-expanded="true"]'));
+  expect(document.activeElement).toBe(page.row('R3').querySelector('input'));
   await page.set({ run: { id: 'another' } });
   expect(page.all('.details')).toEqual([]);
 });

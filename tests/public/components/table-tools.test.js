@@ -128,6 +128,14 @@ test('Verify validates the ticked rows again, and sends back those that failed',
 });
 
 test('t opens a trace that follows the run, and leads to the step not reached yet', async () => {
+  Object.assign(HTMLDialogElement.prototype, {
+    showModal() {
+      this.open = true;
+    },
+    close() {
+      this.open = false;
+    },
+  });
   const page = table('meet');
   await press('j', 't');
   await vi.dynamicImportSettled();

@@ -114,7 +114,7 @@ export const TOOLBAR_CONFIGS = {
       icon: 'refresh',
       action: 'validateTicked',
       badge: 'revalidateCount',
-      visible: (c) => c.selectedCount > 0,
+      visible: (c) => c.revalidateCount > 0,
     },
     {
       id: 'sendBackTicked',
@@ -122,7 +122,7 @@ export const TOOLBAR_CONFIGS = {
       icon: 'loop',
       action: 'sendBackTicked',
       badge: 'sendBackCount',
-      visible: (c) => c.selectedCount > 0,
+      visible: (c) => c.sendBackCount > 0,
     },
     {
       id: 'launchQA',

@@ -127,6 +127,8 @@ export function summary(state, mode, rows) {
 export function hint(state, mode) {
   const hidden = hiddenTickCount(state, mode);
   if (hidden > 0) return `${plural(hidden, 'ticked row is', 'ticked rows are')} hidden, and left out of these actions.`;
+  if (mode === 'verify' && state.deploy.status !== 'deployed' && tickedCount(state, mode) > 0)
+    return 'The ticked rows can be validated once a preview is running.';
   if (mode === 'build') return state.server && !state.server.cloud.available ? state.server.cloud.hint : '';
   const unsure = mode === 'analyze' ? unsentGaps(state).filter(({ verdict }) => verdict === 'unsure').length : 0;
   return unsure > 0 ? `Dispatch includes ${plural(unsure, 'unsure row')}, which you can untick in Build.` : '';

@@ -64,13 +64,13 @@ function stepView(step, context, go, signal) {
     update(row) {
       const waiting = step.waiting(row);
       const status = !waiting && step.status?.(row);
-      const inputs = [waiting, status, ...step.inputs(row)];
+      const stage = waiting ? waitsOn(step, row) : step.stage;
+      const inputs = [waiting, stage, status, ...step.inputs(row)];
       if (drawn && inputs.every((input, i) => input === drawn?.[i])) return;
       drawn = inputs;
       lifetime.abort();
       lifetime = new AbortController();
       element.dataset.reached = String(!waiting);
-      const stage = waiting ? waitsOn(step, row) : step.stage;
       const lead = button({ label: `Go to ${STAGE_LOOKS[stage].label}`, control: 'go', kind: 'small' }, () =>
         go(stage),
       );
