@@ -40,8 +40,8 @@ export async function flood(browser, site, count) {
  */
 export function floor(browser, count) {
   const rows = generateAnalysis(count).gaps.map((gap) => [
-    `${gap.id} ${gap.requirement} ${gap.gap}`,
-    gap.verdict,
+    `${gap.id} ${gap.requirement}`,
+    gap.hasGap ? 'Gap Found' : 'No Gap',
     gap.complexity ?? '',
   ]);
   return withPage(browser, async (page) => {

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { execa } from 'execa';
 import { serve } from '../../server/http/app.ts';
 import { loadConfiguration } from '../../server/settings.ts';
 import { openWorkspace } from '../../server/workflow/workspace.ts';
@@ -26,6 +27,7 @@ export async function startSite() {
   const config = path.join(data, 'settings.json');
   fs.writeFileSync(config, '{}');
   const workspace = await openWorkspace(loadConfiguration({ data, config }));
+  const repo = await makeRepository();
   const token = crypto.randomUUID();
   const { url, stop } = await serve(workspace, { token, allowedOrigins: [] }, 0);
   const { origin } = new URL(url);
@@ -34,7 +36,7 @@ export async function startSite() {
     origin,
     link: (query = '') => `${origin}/${query}#token=${token}`,
     async newRun() {
-      const body = JSON.stringify({ transcript: { name: 'review.txt', text: MEETING } });
+      const body = JSON.stringify({ transcript: { name: 'review.txt', text: MEETING }, repo });
       const created = await fetch(`${origin}/api/runs`, { method: 'POST', headers, body });
       if (!created.ok) throw new Error(`The server refused the run: ${await created.text()}`);
       const { id } = await created.json();
@@ -45,7 +47,17 @@ export async function startSite() {
     async stop() {
       await stop();
       await workspace.close();
-      fs.rmSync(data, { recursive: true, force: true });
+      for (const folder of [data, repo]) fs.rmSync(folder, { recursive: true, force: true });
     },
   };
+}
+
+/** Without one, Analyze would show a form above the rows. @returns {Promise<string>} */
+async function makeRepository() {
+  const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'meetloop-bench-'));
+  fs.writeFileSync(path.join(cwd, 'index.html'), '<h1>Home</h1>');
+  const identity = ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com'];
+  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Start']])
+    await execa('git', args, { cwd });
+  return cwd;
 }
