@@ -1,3 +1,4 @@
+import { setTimeout as rest } from 'node:timers/promises';
 import type { EventLog, StoredEvent } from './event-log.ts';
 
 export interface LogWindow {
@@ -15,6 +16,10 @@ const JOB_ENDS = new Set(['job:done', 'job:failed', 'job:cancelled']);
 // Another process on the same data folder cannot wake us, so an idle reader also looks for itself.
 const POLL_MS = 1000;
 
+// A reader that keeps up with a burst would get a chunk for every append, and each chunk costs a browser a task.
+const BURST_MS = 50;
+const SMALL_PAGE = 100;
+
 /**
  * Yields a window on a run's log page by page, stored events first and then live ones, and an empty page for each
  * idle second. It reads only when asked, so a slow reader holds one page however far behind it is.
@@ -23,6 +28,7 @@ export async function* follow(log: EventLog, window: LogWindow, signal: AbortSig
   const { runId, jobId, until = Infinity } = window;
   let cursor = window.after;
   let changed: boolean;
+  let lastPageAt = -Infinity;
   let wake = (): void => {};
   const notice = (): void => {
     changed = true;
@@ -43,6 +49,11 @@ export async function* follow(log: EventLog, window: LogWindow, signal: AbortSig
       const events = jobId ? page.filter((event) => event.job_id === jobId) : page;
       if (events.length > 0) yield events;
       if (jobId && JOB_ENDS.has(events.at(-1)?.name ?? '')) return;
+      if (page.length > 0) {
+        const inBurst = page.length < SMALL_PAGE && performance.now() - lastPageAt < 2 * BURST_MS;
+        if (inBurst && cursor < until) await rest(BURST_MS);
+        lastPageAt = performance.now();
+      }
       if (page.length > 0 || changed) continue;
 
       let timer: NodeJS.Timeout | undefined;
