@@ -161,6 +161,18 @@ test('a declined gap says why and goes to a developer, who gets its branch', asy
   expect(page.primary()).toEqual(['Done']);
 });
 
+test('Build asks for the waiting changes to be reviewed before the declined gaps are sent on', async () => {
+  const declined = dispatch('R1', { status: 'failed', error: { ...PROBLEM, code: 'agent-declined' } });
+  const built = (review) => ({
+    results: [declined, dispatch('R3', { status: 'implemented', review })],
+    dispatchedGapIds: new Set(['R3']),
+  });
+  const page = table('build', { gaps: [gap('R1'), gap('R3')], dispatch: built('pending') });
+  expect(page.primary()).toEqual(['Accept all 1']);
+  await page.set({ dispatch: built('accepted') });
+  expect(page.primary()).toEqual(['Send Declined to Developers 1']);
+});
+
 test('never shows a pass from another commit as a pass', () => {
   const results = [result('R1', 'pass'), result('R3', 'pass', { commit: 'older' })];
   expect(table('verify', { deploy: DEPLOYED, validation: { results } }).statuses()).toEqual([

@@ -81,7 +81,7 @@ export const TOOLBAR_CONFIGS = {
       action: 'dispatchDeclined',
       badge: 'declinedCount',
       visible: (c) => !c.busy && c.declinedCount > 0,
-      primary: (c) => c.declinedCount === c.remainingCount,
+      primary: (c) => c.reviewCount === 0 && c.declinedCount === c.remainingCount,
     },
     {
       id: 'dispatchMore',
@@ -91,7 +91,7 @@ export const TOOLBAR_CONFIGS = {
       action: 'dispatchRemaining',
       badge: 'remainingCount',
       whileBusy: true,
-      primary: (c) => !c.busy,
+      primary: (c) => !c.busy && c.reviewCount === 0,
     },
     {
       id: 'acceptAll',
@@ -102,6 +102,7 @@ export const TOOLBAR_CONFIGS = {
       badge: 'reviewCount',
       whileBusy: true,
       visible: (c) => c.reviewCount > 0,
+      primary: () => true,
     },
     { id: 'done', label: 'Done', icon: 'check', action: 'finishDispatch', primary: () => true },
   ],
