@@ -12,18 +12,18 @@ const SHOWN_AT_FIRST = 3;
 const EDITOR_SCHEMES = /^(vscode|cursor|zed|idea):\/\//;
 const WEB_SCHEMES = /^https?:\/\//i;
 
-/** The best citations, and a button for the rest. @type {(gap: Gap, status: RepoStatus | null) => Child[]} */
-export function evidenceList({ evidence, commit }, status) {
+/** The best citations, and a button for the rest. @type {(gap: Gap, status: RepoStatus | null, shown?: number) => Child[]} */
+export function evidenceList({ evidence, commit }, status, shown = SHOWN_AT_FIRST) {
   if (evidence.length === 0) return [prose('No lines were cited.')];
   /** @type {(citation: Evidence) => HTMLElement} */
   const draw = (citation) => excerpt(citation, commit, status);
-  const rest = evidence.slice(SHOWN_AT_FIRST);
+  const rest = evidence.slice(shown);
   const more = button({ label: `Show ${plural(rest.length, 'more place')}`, control: 'more', kind: 'small' }, () => {
     const excerpts = rest.map(draw);
     more.replaceWith(...excerpts);
     excerpts[0]?.querySelector('button')?.focus({ preventScroll: true });
   });
-  return [...evidence.slice(0, SHOWN_AT_FIRST).map(draw), rest.length > 0 && more];
+  return [...evidence.slice(0, shown).map(draw), rest.length > 0 && more];
 }
 
 /** Not a `details`, whose summary may hold no links. @type {(citation: Evidence, commit: string, status: RepoStatus | null) => HTMLElement} */

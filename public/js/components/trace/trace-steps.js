@@ -52,7 +52,8 @@ export const STEPS = [
       return [
         prose(gap.currentState),
         prose(gap.gap),
-        ...evidenceList(gap, repoStatus),
+        // One place, or the later steps start below the fold.
+        ...evidenceList(gap, repoStatus, 1),
         provenance(`Analyzed by ${gap.engine}`, `commit ${shortCommit(gap.commit)}`),
       ];
     },
