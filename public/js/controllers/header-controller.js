@@ -73,7 +73,7 @@ export class HeaderController {
     if (this.#status.textContent === text && this.#status.dataset.tone === tone) return;
     this.#status.dataset.tone = tone;
     this.#status.title = text;
-    const mark = type === 'processing' ? statusMark('active') : type !== '' && icon('alert');
+    const mark = type === 'processing' ? statusMark('active') : type !== '' && icon(type === 'error' ? 'alert' : 'key');
     fill(this.#status, mark, el('span', { class: 'truncate' }, text));
   }
 
