@@ -21,6 +21,8 @@ export function openTrace(id, context) {
   const { store, actions } = context;
   const requirement = byId(store.getState().requirementRecords).get(id);
   if (!requirement || document.querySelector('.trace-dialog[open]')) return;
+  // Its citations link to the editor and the forge, which only Analyze has looked up.
+  if (store.getState().run.repo && !store.getState().repoStatus) actions.checkRepo();
   const lifetime = new AbortController();
   const { signal } = lifetime;
   const close = () => lifetime.abort();
