@@ -10,6 +10,8 @@ export const NO_DEPLOY: Run.Deploy = { status: 'idle', url: '', commit: null, br
 export class Records {
   seq = 0;
   readonly requirements = new RequirementList();
+  /** The requirements whose gap a running job has yet to give. That job goes on to plan checks after its last gap. */
+  readonly awaitingGap = new Set<string>();
   #header: Run.RunHeader = { id: '', name: '', createdAt: '', repo: null };
   #title: string | undefined;
   #meeting: Run.Meeting | null = null;
@@ -57,6 +59,10 @@ export class Records {
       case 'job:failed':
       case 'job:cancelled':
         this.#jobs.set(data.job.id, data.job);
+        for (const id of data.job.kind === 'analyze' ? data.job.ids : []) {
+          if (name === 'job:started') this.awaitingGap.add(id);
+          else this.awaitingGap.delete(id);
+        }
         break;
       case 'analysis:meeting-found':
         this.#meeting = unstamped(data);
@@ -73,6 +79,7 @@ export class Records {
         break;
       case 'gaps:item-complete':
         this.#gaps.set(data.gap.id, data.gap);
+        this.awaitingGap.delete(data.gap.id);
         break;
       case 'checks:planned':
         this.#plans.set(data.plan.id, data.plan);

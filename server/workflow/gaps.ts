@@ -39,8 +39,9 @@ export function overruleGap(
   { runId, gapId, verdict, note = '' }: { runId: string; gapId: string; verdict: GapVerdict | null; note?: string },
 ): Promise<Gap> {
   return inTurn(`run ${runId}`, async () => {
-    const run = await store.snapshot(runId);
-    ensureIdle(run, 'analyze', [gapId]);
+    const records = await store.records(runId);
+    const run = records.snapshot();
+    if (records.awaitingGap.has(gapId)) ensureIdle(run, 'analyze', [gapId]);
     const standing = run.gaps.find(({ id }) => id === gapId);
     if (!standing || standing.stale)
       throw conflict('not-analyzed', `${gapId} has no current verdict to overrule.`, 'Analyze it first.');

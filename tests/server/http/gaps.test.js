@@ -78,3 +78,16 @@ test('says so when an analysis of a newer commit replaces the user’s verdict',
   const events = await api.stream('POST', '/api/analyze-gaps', { run, ids: ['R1'], latest: true });
   expect(JSON.stringify(events)).toContain('R1: this analysis replaces the verdict that you set.');
 });
+
+test('takes a ruling while the job still plans checks, but not before the row’s gap has come', async () => {
+  const { run, analyze } = await newRun('planning');
+  const gap = await analyze();
+  const append = (name, payload) => api.workspace.store.log.append({ runId: run, events: [{ name, payload }] });
+  const rule = () => api.json('POST', `/api/runs/${run}/gaps/R1/verdict`, { verdict: 'met' });
+  await append('job:started', {
+    job: { id: 'job', kind: 'analyze', stage: 'analyze', status: 'running', ids: ['R1'] },
+  });
+  expect((await rule()).error.code).toBe('job-running');
+  await append('gaps:item-complete', { gap });
+  expect((await rule()).gap.verdict).toBe('met');
+});
