@@ -44,7 +44,7 @@ export function openTrace(id, context) {
   paint();
   paintOnChange(
     store,
-    ['requirementRecords', 'gaps', 'gapAnalysis', 'dispatch', 'issues', 'deploy', 'validation'],
+    ['requirementRecords', 'gaps', 'gapAnalysis', 'repoStatus', 'dispatch', 'issues', 'deploy', 'validation'],
     signal,
     paint,
   );

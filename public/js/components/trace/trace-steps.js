@@ -46,7 +46,7 @@ export const STEPS = [
     stage: 'analyze',
     waiting: (row) => (row.gap ? null : notYet(row, row.analyzing ? 'Being analyzed now.' : 'Not analyzed yet.')),
     status: analyzeStatus,
-    inputs: (row) => [row.gap],
+    inputs: (row) => [row.gap, row.repoStatus],
     render({ gap, repoStatus }) {
       if (!gap || gap.error) return [gap?.error && notice('danger', gap.error)];
       return [
