@@ -87,7 +87,7 @@ test('never sends a file that looks like a secret, by any route', async () => {
   const sent = server.requests.map(({ material }) => material.replace(/<your-steps[\s\S]*/, '')).join('\n');
   expect(sent).toContain('fines.js');
   expect(sent).not.toMatch(/hush|ghp_|staff\.html|credentials/);
-  expect(gap.details).toMatch(/Held back [12] matching file/);
+  expect(gap.details).toContain('Held back 1 matching file ');
 });
 
 test('tells secrets from code that only speaks of them', () => {
