@@ -56,3 +56,8 @@ export function unreadableFile(file: string, cause: unknown): ExplainedError {
     cause,
   });
 }
+
+/** For a request that cannot be met as things stand. */
+export function conflict(code: string, message: string, remedy: string): ExplainedError {
+  return new ExplainedError(code, message, { remedy, fault: 'conflict' });
+}

@@ -1,8 +1,8 @@
 import type { Repo } from '../../types/records.js';
+import { conflict } from '../errors.ts';
 import { readTranscript, type TranscriptFile } from '../meet/read/read-transcript.ts';
 import { inspectRepo } from '../services/git/repository.ts';
 import { inTurn } from '../services/in-turn.ts';
-import { conflict } from './preconditions.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface RunSource {

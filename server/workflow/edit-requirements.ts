@@ -2,12 +2,13 @@ import type { RequirementEdit } from '../../types/api.js';
 import type { RunEvents } from '../../types/events.js';
 import type { Requirement, Snapshot } from '../../types/records.js';
 import { writeEpic } from '../build/tracker.ts';
+import { conflict } from '../errors.ts';
 import { applyEdit } from '../meet/edits.ts';
 import type { NewEvent } from '../runs/event-log.ts';
 import { agreedIn, byId } from '../runs/records.ts';
 import type { RequirementList } from '../runs/requirement-list.ts';
 import { inTurn } from '../services/in-turn.ts';
-import { conflict, ensureIdle } from './preconditions.ts';
+import { ensureIdle } from './preconditions.ts';
 import type { Workspace } from './workspace.ts';
 
 type Change = RunEvents['requirements:changed'];

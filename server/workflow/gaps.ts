@@ -4,10 +4,11 @@ import type { RepoStatus } from '../../types/api.js';
 import type { Gap, GapVerdict } from '../../types/records.js';
 import type { Editor } from '../../types/settings.js';
 import { overrule } from '../analyze/overrule.ts';
+import { conflict } from '../errors.ts';
 import { findRemote, forgeOf } from '../services/git/forge.ts';
 import { countUncommitted, movedOn } from '../services/git/status.ts';
 import { inTurn } from '../services/in-turn.ts';
-import { conflict, ensureIdle, repoOf } from './preconditions.ts';
+import { ensureIdle, repoOf } from './preconditions.ts';
 import type { Workspace } from './workspace.ts';
 
 const EDITORS: Record<Editor, [name: string, link: (root: string) => string]> = {

@@ -5,7 +5,7 @@ import type { Repo } from '../../types/records.js';
 import type { Settings } from '../../types/settings.js';
 import { connectRun } from '../build/github/connection.ts';
 import { draftEpic, draftIssue } from '../build/github/drafts.ts';
-import { ExplainedError } from '../errors.ts';
+import { conflict, ExplainedError } from '../errors.ts';
 import { byId } from '../runs/records.ts';
 import { git } from '../services/git/git.ts';
 import { inspectRepo } from '../services/git/repository.ts';
@@ -14,7 +14,7 @@ import { listAssignees } from '../services/github/assignees.ts';
 import type { GitHub } from '../services/github/client.ts';
 import { readRepository, type RemoteRepository } from '../services/github/repository.ts';
 import { findToken } from '../services/github/token.ts';
-import { agreedAmong, conflict, repoOf } from './preconditions.ts';
+import { agreedAmong, repoOf } from './preconditions.ts';
 import type { Workspace } from './workspace.ts';
 
 type Sharing = Pick<Publishing, 'quotes' | 'names'>;

@@ -2,11 +2,11 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { ExplainedError } from '../errors.ts';
+import { conflict } from '../errors.ts';
 import { NO_DEPLOY } from '../runs/records.ts';
 import { runPlaces } from '../runs/run-places.ts';
 import { inTurn } from '../services/in-turn.ts';
 import { removeWorktrees, survey, type Worktree } from './clean-up.ts';
-import { conflict } from './preconditions.ts';
 import type { Workspace } from './workspace.ts';
 
 export function renameRun({ store }: Workspace, runId: string, title: string): Promise<void> {

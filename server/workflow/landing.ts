@@ -3,14 +3,13 @@ import type { Availability } from '../../types/api.js';
 import type { Landing, LandingOptions } from '../../types/build.js';
 import type { Repo } from '../../types/records.js';
 import { applyMerge, planMerge, type SafeMerge } from '../build/review/safe-merge.ts';
-import { ExplainedError } from '../errors.ts';
+import { conflict, ExplainedError } from '../errors.ts';
 import { findRemote } from '../services/git/forge.ts';
 import { inTurn } from '../services/in-turn.ts';
 import type { Settings } from '../settings.ts';
 import { count } from '../text.ts';
 import { assemble, type Assembly, type RunInRepo } from '../verify/assemble.ts';
 import { conflictIn } from '../verify/integrate.ts';
-import { conflict } from './preconditions.ts';
 import { reintegrate, scopeOf } from './review.ts';
 import type { Workspace } from './workspace.ts';
 

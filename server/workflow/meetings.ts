@@ -1,7 +1,7 @@
 // Meetings by name, from the transcripts folder and the Teams calendar together.
 import path from 'node:path';
 import type { MeetingMatch } from '../../types/api.js';
-import { ExplainedError } from '../errors.ts';
+import { conflict, ExplainedError } from '../errors.ts';
 import type { TranscriptFile } from '../meet/read/read-transcript.ts';
 import { loadTranscriptFile } from '../meet/transcript-file.ts';
 import { findInFolder } from '../meet/transcript-folder.ts';
@@ -11,7 +11,6 @@ import { teamsOf, type Teams } from '../services/teams/teams.ts';
 import { fetchTranscript } from '../services/teams/transcripts.ts';
 import type { Configuration } from '../settings.ts';
 import { meetingsByName } from './capabilities.ts';
-import { conflict } from './preconditions.ts';
 
 const MOST_NAMED = 5;
 

@@ -3,9 +3,10 @@ import type { Check, Plan } from '../../types/checks.js';
 import type { Requirement } from '../../types/records.js';
 import type { PlanEdit } from '../../types/verify.js';
 import { sentenceOf } from '../checks/sentence.ts';
+import { conflict } from '../errors.ts';
 import { byId, derivedFrom } from '../runs/records.ts';
 import { inTurn } from '../services/in-turn.ts';
-import { agreedAmong, conflict } from './preconditions.ts';
+import { agreedAmong } from './preconditions.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The engine of a plan that someone has edited. */

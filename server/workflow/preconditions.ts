@@ -1,7 +1,7 @@
 // What must be true of a run before a job may start. Each refusal names the next step.
 import type { DispatchItem } from '../../types/build.js';
 import type { Dispatch, Job, Repo, Requirement, Snapshot } from '../../types/records.js';
-import { ExplainedError } from '../errors.ts';
+import { conflict, ExplainedError } from '../errors.ts';
 import { lastBuildOf } from '../runs/job-ending.ts';
 import { agreedIn, byId, currentResults } from '../runs/records.ts';
 import type { Settings } from '../settings.ts';
@@ -92,8 +92,4 @@ function ensureCanGoBack(item: DispatchItem, dispatch: Dispatch | undefined, { a
     const remedy = 'Choose a coding agent in Settings, or send it to a developer.';
     throw conflict('agent-needed', `The built-in agent only changes exact wording, and cannot ${what}.`, remedy);
   }
-}
-
-export function conflict(code: string, message: string, remedy: string): ExplainedError {
-  return new ExplainedError(code, message, { remedy, fault: 'conflict' });
 }

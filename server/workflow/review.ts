@@ -4,7 +4,7 @@ import type { Dispatch, Problem, Snapshot } from '../../types/records.js';
 import { decide } from '../build/review/decide.ts';
 import { followBranches, type Following } from '../build/review/follow-branches.ts';
 import { changeStart } from '../build/review/own-change.ts';
-import { ExplainedError } from '../errors.ts';
+import { conflict, ExplainedError } from '../errors.ts';
 import type { NewEvent } from '../runs/event-log.ts';
 import { agreedIn, byId } from '../runs/records.ts';
 import { runPlaces } from '../runs/run-places.ts';
@@ -15,7 +15,7 @@ import { inTurn } from '../services/in-turn.ts';
 import type { Settings } from '../settings.ts';
 import type { RunInRepo } from '../verify/assemble.ts';
 import { integrate, type Integration } from '../verify/integrate.ts';
-import { agreedAmong, conflict, repoOf } from './preconditions.ts';
+import { agreedAmong, repoOf } from './preconditions.ts';
 
 const REMOTE_PATIENCE_MS = 60_000;
 const DECIDED = { accept: 'accepted', discard: 'discarded', reopen: 'reopened' };

@@ -1,7 +1,8 @@
 import type { DispatchItem } from '../../types/build.js';
 import type { Dispatch, Result, Snapshot } from '../../types/records.js';
+import { conflict } from '../errors.ts';
 import { byId, currentResults } from '../runs/records.ts';
-import { agreedAmong, conflict } from './preconditions.ts';
+import { agreedAmong } from './preconditions.ts';
 
 export interface SendBack {
   items: DispatchItem[];

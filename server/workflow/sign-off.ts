@@ -1,7 +1,8 @@
 import type { Result } from '../../types/records.js';
+import { conflict } from '../errors.ts';
 import { byId, currentResults } from '../runs/records.ts';
 import { inTurn } from '../services/in-turn.ts';
-import { agreedAmong, conflict, ensureIdle } from './preconditions.ts';
+import { agreedAmong, ensureIdle } from './preconditions.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Records a person's word on a row that the browser could not decide, or takes it back. The verdict stays. */

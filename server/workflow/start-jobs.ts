@@ -1,13 +1,14 @@
 // The jobs that a user can start on a run.
 import type { DispatchItem } from '../../types/build.js';
 import type { JobKind, Snapshot } from '../../types/records.js';
+import { conflict } from '../errors.ts';
 import type { JobInputs, JobSpan } from '../runs/jobs.ts';
 import { byId } from '../runs/records.ts';
 import { inTurn } from '../services/in-turn.ts';
 import type { Settings } from '../settings.ts';
 import { cloudAvailability } from './github.ts';
 import { hasModel } from './chosen-model.ts';
-import { agreedAmong, conflict, ensureAllIdle, ensureDispatchable, ensureIdle, repoOf } from './preconditions.ts';
+import { agreedAmong, ensureAllIdle, ensureDispatchable, ensureIdle, repoOf } from './preconditions.ts';
 import { acceptAll } from './review.ts';
 import { sendBack } from './send-back.ts';
 import type { Workspace } from './workspace.ts';

@@ -1,6 +1,6 @@
 import type { Repo, Snapshot } from '../../../types/records.js';
 import type { Settings } from '../../../types/settings.js';
-import { ExplainedError } from '../../errors.ts';
+import { conflict } from '../../errors.ts';
 import { findAddress } from '../../services/github/address.ts';
 import { connect, type Caller, type GitHub } from '../../services/github/client.ts';
 import type { Audience } from './drafts.ts';
@@ -34,8 +34,4 @@ export function audienceOf(run: Snapshot, github: GitHub): Audience {
     'You have not yet agreed to post this run to GitHub.',
     'Confirm what will be posted first, or merge into your own branch instead.',
   );
-}
-
-function conflict(code: string, message: string, remedy: string): ExplainedError {
-  return new ExplainedError(code, message, { remedy, fault: 'conflict' });
 }
