@@ -22,7 +22,7 @@ export default defineConfig({
         },
       },
       { test: { name: 'page-api', environment: 'jsdom', include: ['tests/public/api/**/*.test.js'], ...timeouts } },
-      { test: { name: 'server', include: ['tests/{server,scripts}/**/*.test.js'], ...timeouts } },
+      { test: { name: 'server', include: ['tests/{server,scripts,faults,guards}/**/*.test.js'], ...timeouts } },
     ],
   },
 });
