@@ -18,8 +18,22 @@ export class ExplainedError extends Error {
   }
 }
 
+/** The error as a user should hear of it, or null if nobody foresaw it. A full disk outranks whatever it broke. */
+export function explained(error: unknown): ExplainedError | null {
+  for (let link = error; link instanceof Error; link = link.cause) {
+    if (link instanceof ExplainedError && link.code === 'disk-full') return link;
+    if (isOutOfRoom(link)) return diskFull('path' in link && typeof link.path === 'string' ? link.path : null, error);
+  }
+  return error instanceof ExplainedError ? error : null;
+}
+
+export function faultOf(error: unknown): Fault {
+  return explained(error)?.fault ?? 'work';
+}
+
 export function toProblem(error: unknown): Problem {
-  if (error instanceof ExplainedError) return { code: error.code, message: error.message, remedy: error.remedy };
+  const known = explained(error);
+  if (known) return { code: known.code, message: known.message, remedy: known.remedy };
   return {
     code: 'unexpected',
     message: messageOf(error),
@@ -38,7 +52,7 @@ export function codeOf(error: unknown): string | undefined {
 
 /** With MEETLOOP_DEBUG set, prints the stack of an error that nobody foresaw. */
 export function reportUnexpected(error: unknown): void {
-  if (process.env.MEETLOOP_DEBUG && !(error instanceof ExplainedError)) console.error(error);
+  if (process.env.MEETLOOP_DEBUG && !explained(error)) console.error(error);
 }
 
 const FILE_FAULTS: Record<string, string> = {
@@ -60,4 +74,23 @@ export function unreadableFile(file: string, cause: unknown): ExplainedError {
 /** For a request that cannot be met as things stand. */
 export function conflict(code: string, message: string, remedy: string): ExplainedError {
   return new ExplainedError(code, message, { remedy, fault: 'conflict' });
+}
+
+const NO_ROOM = ['ENOSPC', 'EDQUOT', 'EFBIG'];
+// SQLite's errors do not all carry a number. It reports a quota or a file size limit as an I/O error.
+const SQLITE_NO_ROOM = /disk is full|disk I\/O error/;
+
+export function isOutOfRoom(error: unknown): boolean {
+  const code = codeOf(error) ?? '';
+  return code === 'ERR_SQLITE_ERROR' ? SQLITE_NO_ROOM.test(messageOf(error)) : NO_ROOM.includes(code);
+}
+
+/** `place` is the file or folder that could not be written, if that is known. */
+export function diskFull(place: string | null, cause: unknown): ExplainedError {
+  const where = place ? `to ${place}` : 'a file';
+  return new ExplainedError('disk-full', `Could not write ${where}: the disk is full, or takes no more writes.`, {
+    remedy: `Free some space on ${place ? 'that disk' : "the data folder's disk"}, then try again. What was saved before is kept.`,
+    fault: 'unavailable',
+    cause,
+  });
 }

@@ -1,9 +1,12 @@
-import path from 'node:path';
-import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
-import { Kysely, SqliteDialect, type SqliteDatabase, type SqliteStatement } from 'kysely';
+import { Kysely, SqliteDialect } from 'kysely';
 import type { JobKind } from '../../types/records.js';
-import { ExplainedError, messageOf } from '../errors.ts';
-import { migrate } from './migrations.ts';
+import { reportUnexpected, type ExplainedError } from '../errors.ts';
+import { backUpDaily } from './backups.ts';
+import { connect } from './connection.ts';
+import { databaseDamaged, databaseNewer } from './database-errors.ts';
+import { databaseFile, formatOf, setStrayLogAside } from './database-file.ts';
+import { migrate } from './migrate.ts';
+import { MIGRATIONS } from './migrations.ts';
 
 export interface Tables {
   runs: { id: string; created_at: string; updated_at: string; last_seq: number; request_key: string | null };
@@ -26,45 +29,49 @@ export interface Tables {
 
 export type Database = Kysely<Tables>;
 
+const HOUR_MS = 3_600_000;
+/** The databases that this process has open, and their files. */
+const files = new Map<Database, string>();
+
+/** Opens a data folder's database in the current format. One that is newer, or damaged, is refused unwritten. */
 export async function openDatabase(dataFolder: string): Promise<Database> {
-  const file = path.join(dataFolder, 'meetloop.db');
-  const database = new Kysely<Tables>({ dialect: new SqliteDialect({ database: forKysely(openFile(file)) }) });
+  const file = databaseFile(dataFolder);
+  if (![...files.values()].includes(file)) setStrayLogAside(file);
+  const format = formatOf(file);
+  if (format > MIGRATIONS.length) throw databaseNewer(file, format, MIGRATIONS.length);
+
+  const connection = await connect(file);
+  let backups: NodeJS.Timeout | undefined;
+  const close = (): void => {
+    if (backups) tryBackUp(file);
+    clearInterval(backups);
+    files.delete(database);
+    connection.close();
+  };
+  const database: Database = new Kysely({ dialect: new SqliteDialect({ database: { ...connection, close } }) });
+  files.set(database, file);
   try {
-    await migrate(database);
+    // Kysely closes only a connection that it has used.
+    await database.connection().execute(async () => {});
+    if (format < MIGRATIONS.length) await migrate(database, file);
   } catch (error) {
     await database.destroy();
     throw error;
   }
+  backups = setInterval(tryBackUp, HOUR_MS, file).unref();
   return database;
 }
 
-function openFile(file: string): DatabaseSyncInstance {
-  try {
-    const sqlite = new DatabaseSync(file);
-    // FULL: an event that was sent to anyone survives a power cut as well as a crash.
-    sqlite.exec('pragma busy_timeout = 10000; pragma journal_mode = wal; pragma synchronous = full');
-    return sqlite;
-  } catch (cause) {
-    throw new ExplainedError('database-unreadable', `Could not open the database ${file}: ${messageOf(cause)}`, {
-      remedy: 'The file is untouched. Restore it from a backup, or start with another --data folder.',
-      cause,
-    });
-  }
+/** For damage that SQLite cannot see, since it keeps no checksum of what a row holds. */
+export function damageIn(database: Database, reason: string, cause?: unknown): ExplainedError {
+  return databaseDamaged(files.get(database) ?? databaseFile(''), reason, cause);
 }
 
-/** Kysely passes parameters as one array; the `node:sqlite` API takes them spread. */
-function forKysely(sqlite: DatabaseSyncInstance): SqliteDatabase {
-  return {
-    close: () => sqlite.close(),
-    prepare(sql: string): SqliteStatement {
-      // A deferred transaction that finds another process writing fails at once, whatever busy_timeout says.
-      const statement = sqlite.prepare(sql === 'begin' ? 'begin immediate' : sql);
-      return {
-        reader: statement.columns().length > 0,
-        all: (parameters) => statement.all(...parameters),
-        run: (parameters) => statement.run(...parameters),
-        iterate: (parameters) => statement.iterate(...parameters),
-      };
-    },
-  };
+/** A backup that fails must not stop the work. The next hour or the next stop tries again. */
+function tryBackUp(file: string): void {
+  try {
+    backUpDaily(file);
+  } catch (error) {
+    reportUnexpected(error);
+  }
 }

@@ -1,14 +1,13 @@
 import type { ColumnDefinitionBuilder, Kysely } from 'kysely';
-import { ExplainedError } from '../errors.ts';
 
-type Schema = Kysely<{ format: { version: number } }>;
+export type Schema = Kysely<{ format: { version: number } }>;
 
 const required = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder => column.notNull();
 const ofRun = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder =>
   column.notNull().references('runs.id').onDelete('cascade');
 
 /** Migration N takes format N - 1 to format N. A released one is never edited. */
-const MIGRATIONS: ((database: Schema) => Promise<void>)[] = [
+export const MIGRATIONS: ((database: Schema) => Promise<void>)[] = [
   async ({ schema }) => {
     await schema
       .createTable('runs')
@@ -51,26 +50,3 @@ const MIGRATIONS: ((database: Schema) => Promise<void>)[] = [
       .execute();
   },
 ];
-
-/** Brings the database to the current format, all or nothing. */
-export async function migrate<Tables>(database: Kysely<Tables>): Promise<void> {
-  await (database as unknown as Schema).transaction().execute(async (transaction) => {
-    await transaction.schema.createTable('format').ifNotExists().addColumn('version', 'integer', required).execute();
-    const applied = (await transaction.selectFrom('format').select('version').execute()).length;
-    if (applied > MIGRATIONS.length) {
-      throw new ExplainedError(
-        'database-newer',
-        `The data folder was written by a newer Meetloop (format ${applied}; this one reads up to ${MIGRATIONS.length}).`,
-        { remedy: 'Nothing was changed. Update Meetloop, or start with another --data folder.' },
-      );
-    }
-    for (const [index, migration] of MIGRATIONS.entries()) {
-      if (index < applied) continue;
-      await migration(transaction);
-      await transaction
-        .insertInto('format')
-        .values({ version: index + 1 })
-        .execute();
-    }
-  });
-}

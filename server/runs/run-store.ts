@@ -1,11 +1,12 @@
 import type { RunSummary } from '../../types/api.js';
 import type { RunEvent } from '../../types/events.js';
 import type { Repo, Snapshot, Transcript } from '../../types/records.js';
-import { ExplainedError } from '../errors.ts';
-import type { Database } from './database.ts';
+import { codeOf, ExplainedError } from '../errors.ts';
+import { damageIn, type Database } from './database.ts';
 import { EventLog, write } from './event-log.ts';
 import { newId } from './ids.ts';
 import { agreedIn, currentResults, Records } from './records.ts';
+import { restoreRun, type WholeRun } from './restore-run.ts';
 
 export interface RunSeed {
   name: string;
@@ -47,6 +48,11 @@ export class RunStore {
       });
     });
     return id;
+  }
+
+  /** Stores a run that was made elsewhere. */
+  restore(run: WholeRun): Promise<void> {
+    return restoreRun(this.#database, run);
   }
 
   async delete(id: string): Promise<void> {
@@ -92,9 +98,14 @@ export class RunStore {
     if (this.#recent.size > RUNS_KEPT_IN_MEMORY) this.#recent.delete(this.#recent.keys().next().value ?? '');
 
     while (records.seq < lastSeq) {
+      const next = records.seq + 1;
       const page = await this.log.read(id, records.seq);
-      if (page.length === 0) break;
-      for (const { name, data } of page) records.apply({ name, data: JSON.parse(data) } as RunEvent);
+      // A run that was deleted meanwhile is not damage.
+      if (page.length === 0) await this.lastSeq(id);
+      const events = page.map(({ name, data }) => ({ name, data: this.#parse(id, data) }) as RunEvent);
+      if (events.length === 0 || events.some(({ data }, index) => data.seq !== next + index))
+        throw damageIn(this.#database, `events of run ${id} are missing`);
+      for (const event of events) records.apply(event);
     }
     return records;
   }
@@ -102,7 +113,14 @@ export class RunStore {
   async transcript(id: string): Promise<Transcript> {
     await this.lastSeq(id);
     const query = this.#database.selectFrom('transcripts').select('content').where('run_id', '=', id);
-    return JSON.parse((await query.executeTakeFirstOrThrow()).content) as Transcript;
+    return this.#parse(id, (await query.executeTakeFirstOrThrow()).content) as Transcript;
+  }
+
+  /** The transcript's file, as the user brought it. */
+  async original(id: string): Promise<Uint8Array> {
+    await this.lastSeq(id);
+    const query = this.#database.selectFrom('transcripts').select('original').where('run_id', '=', id);
+    return (await query.executeTakeFirstOrThrow()).original;
   }
 
   /** Every run, newest first, and the folders of their repositories. */
@@ -110,10 +128,16 @@ export class RunStore {
     const rows = await this.#database.selectFrom('runs').selectAll().orderBy('created_at', 'desc').execute();
     const runs: RunSummary[] = [];
     const repoPaths = new Set<string>();
-    for (const { id, last_seq, updated_at } of rows) {
+    for (const { id, last_seq, created_at, updated_at } of rows) {
       let known = this.#summaries.get(id);
       if (known?.seq !== last_seq) {
-        const run = await this.snapshot(id);
+        const run = await this.snapshot(id).catch((error: unknown) => {
+          if (codeOf(error) === 'run-not-found') return null;
+          if (codeOf(error) !== 'database-damaged') throw error;
+          // It stays listed, so that the other runs can be reached and opening this one says what to do.
+          return { ...new Records().snapshot(), id, name: 'A damaged run', createdAt: created_at };
+        });
+        if (!run) continue;
         known = { seq: run.seq, summary: summarize(run, updated_at), repoPath: run.repo?.path };
         this.#summaries.set(id, known);
       }
@@ -121,6 +145,14 @@ export class RunStore {
       if (known.repoPath) repoPaths.add(known.repoPath);
     }
     return { runs, repoPaths: [...repoPaths] };
+  }
+
+  #parse(id: string, json: string): unknown {
+    try {
+      return JSON.parse(json);
+    } catch (cause) {
+      throw damageIn(this.#database, `part of run ${id} cannot be read`, cause);
+    }
   }
 }
 
@@ -130,7 +162,7 @@ function summarize(run: Snapshot, updatedAt: string): RunSummary {
     title: run.title ?? run.meeting?.title ?? run.name,
     createdAt: run.createdAt,
     updatedAt,
-    repoName: run.repo?.name ?? null,
+    repoName: (run.repo ?? run.imported?.repo)?.name ?? null,
     stage: run.jobs.at(-1)?.stage ?? 'meet',
     running: run.jobs.some((job) => job.status === 'running'),
     requirements: agreedIn(run).length,

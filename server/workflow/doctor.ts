@@ -1,28 +1,29 @@
+import fs from 'node:fs/promises';
 import type { Diagnosis } from '../../types/api.js';
 import { toProblem } from '../errors.ts';
+import { newestBackup } from '../runs/backups.ts';
+import { databaseFile, ensureIntact } from '../runs/database-file.ts';
+import { openDatabase } from '../runs/database.ts';
 import { agentPresets, describeAgent } from '../services/agent/presets.ts';
 import { browserAvailability, findBrowser } from '../services/browser/find-browser.ts';
-import { isFolder } from '../services/folders.ts';
+import { isFolder, prepareDataFolder } from '../services/folders.ts';
 import { git } from '../services/git/git.ts';
 import { packageFolder } from '../services/installation.ts';
 import { isInstalled } from '../services/processes/is-installed.ts';
 import type { Configuration } from '../settings.ts';
 import { hasModel, modelEngine, transcriptDestination } from './chosen-model.ts';
 import { cloudAvailability } from './github.ts';
-import { openWorkspace } from './workspace.ts';
 
 // The first git that takes settings from the environment, which is how Meetloop keeps hooks out of its commits.
 const OLDEST_GIT = '2.31';
+const LEAST_FREE_MB = 50;
 
 /** What is set up, what is missing, and what mends it. */
 export async function diagnose(configuration: Configuration): Promise<Diagnosis[]> {
   return [
     ok('Node.js', process.version),
     await attempt('git', checkGit),
-    await attempt('Data folder', async (name) => {
-      await (await openWorkspace(configuration)).close();
-      return ok(name, configuration.dataFolder);
-    }),
+    await attempt('Data folder', (name) => checkDataFolder(name, configuration)),
     checkBrowser(configuration),
     checkModel(configuration),
     checkAgent(configuration),
@@ -37,6 +38,21 @@ async function checkGit(name: string): Promise<Diagnosis> {
   const found = /\d+\.\d+[.\d]*/.exec(await git(packageFolder, ['--version']))?.[0] ?? '0';
   if (found.localeCompare(OLDEST_GIT, 'en', { numeric: true }) >= 0) return ok(name, found);
   return { name, status: 'missing', detail: `${found} is too old.`, remedy: `Install git ${OLDEST_GIT} or newer.` };
+}
+
+async function checkDataFolder(name: string, { dataFolder }: Configuration): Promise<Diagnosis> {
+  const file = databaseFile(dataFolder);
+  prepareDataFolder(dataFolder);
+  await (await openDatabase(dataFolder)).destroy();
+  ensureIntact(file);
+  const { bavail, bsize } = await fs.statfs(dataFolder);
+  const freeMb = Math.floor((bavail * bsize) / 1e6);
+  if (freeMb < LEAST_FREE_MB) {
+    const detail = `The disk of ${dataFolder} has ${freeMb} MB free.`;
+    return { name, status: 'missing', detail, remedy: 'Free some space on it, such as by cleaning up past runs.' };
+  }
+  const backup = newestBackup(file);
+  return ok(name, backup ? `${dataFolder} (newest backup: ${backup})` : dataFolder);
 }
 
 function checkBrowser({ settings }: Configuration): Diagnosis {

@@ -4,12 +4,15 @@ import type { Dispatch, Job, Repo, Requirement, Snapshot } from '../../types/rec
 import { conflict, ExplainedError } from '../errors.ts';
 import { lastBuildOf } from '../runs/job-ending.ts';
 import { agreedIn, byId, currentResults } from '../runs/records.ts';
+import { ensureRepoPresent } from '../services/git/repository.ts';
 import type { Settings } from '../settings.ts';
 import { BUILT_IN } from '../text.ts';
 
 export function repoOf(run: Snapshot): Repo {
-  if (run.repo) return run.repo;
-  throw conflict('repo-needed', 'This run has no repository yet.', 'Choose the repository of your web app first.');
+  if (!run.repo)
+    throw conflict('repo-needed', 'This run has no repository yet.', 'Choose the repository of your web app first.');
+  ensureRepoPresent(run.repo);
+  return run.repo;
 }
 
 /** The agreed requirements with these ids, in the run's order; all of them if no ids are given. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Repo } from '../../../types/records.js';
-import { ExplainedError } from '../../errors.ts';
+import { conflict, ExplainedError } from '../../errors.ts';
 import { resolvePath } from '../../settings.ts';
 import { isFolder } from '../folders.ts';
 import { git, tryGit } from './git.ts';
@@ -32,6 +32,28 @@ export async function inspectRepo(typedPath: string, revision = 'HEAD'): Promise
   }
   const branch = (await tryGit(root, ['symbolic-ref', '--quiet', '--short', 'HEAD'])).stdout || null;
   return { path: real, root, prefix, name: path.basename(real), branch, baseCommit };
+}
+
+/** Refuses once a run's repository is gone. Left to itself, git would go on in any repository above that folder. */
+export function ensureRepoPresent({ root }: Repo): void {
+  // A bare repository has HEAD where a checkout has .git.
+  if (['.git', 'HEAD'].some((name) => fs.existsSync(path.join(root, name)))) return;
+  throw conflict(
+    'repo-missing',
+    `The repository at ${root} is no longer there.`,
+    'Put it back, or clone it to that path again, then try again. The run is kept.',
+  );
+}
+
+/** Refuses a repository that no longer holds the run's base commit, as a new clone may not. */
+export async function ensureBaseCommit(repo: Repo): Promise<void> {
+  ensureRepoPresent(repo);
+  if (await resolveCommit(repo.root, repo.baseCommit)) return;
+  throw conflict(
+    'base-commit-missing',
+    `The repository at ${repo.root} no longer holds this run's base commit, ${repo.baseCommit}.`,
+    'Fetch that commit or put the original repository back, then try again. Or start a new run.',
+  );
 }
 
 export async function resolveCommit(folder: string, revision: string): Promise<string | null> {
