@@ -11,9 +11,19 @@ import type { RunSource } from './create-run.ts';
 export async function prepareExample(dataFolder: string): Promise<RunSource> {
   const examples = path.join(packageFolder, 'examples');
   const repo = path.join(dataFolder, 'examples', newId(), 'example-site');
-  await fs.cp(path.join(examples, 'site'), repo, { recursive: true });
+  await copyWritable(path.join(examples, 'site'), repo);
   await git(repo, ['init', '--quiet', '--initial-branch=main']);
   await commitAll(repo, 'Add the example site');
   const { bytes } = await loadTranscriptFile(path.join(examples, 'meeting.vtt'));
   return { repo, transcript: { name: 'Example site review.vtt', bytes } };
+}
+
+/** `fs.cp` keeps modes, so an installation that is read-only would give a repository that is too. */
+async function copyWritable(from: string, to: string): Promise<void> {
+  await fs.mkdir(to, { recursive: true });
+  for (const entry of await fs.readdir(from, { withFileTypes: true })) {
+    const [source, target] = [path.join(from, entry.name), path.join(to, entry.name)];
+    if (entry.isDirectory()) await copyWritable(source, target);
+    else await fs.writeFile(target, await fs.readFile(source));
+  }
 }
