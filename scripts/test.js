@@ -1,12 +1,7 @@
-import { ensureBrowser } from './setup/ensure-browser.js';
-import { ensurePackages } from './setup/ensure-packages.js';
-import { quit } from './setup/project.js';
 import { runSteps } from './run-steps.js';
+import { prepareTests } from './setup/prepare-tests.js';
 
-ensurePackages({ dev: true });
-if (!(await ensureBrowser({ askFirst: false }))) {
-  quit('The tests need a browser.', 'Install one as above, then run "npm test" again.');
-}
+await prepareTests();
 
 const passed = await runSteps({
   shown: [

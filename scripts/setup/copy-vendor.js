@@ -8,7 +8,7 @@ import path from 'node:path';
  * @returns {void}
  */
 export function copyVendor(project) {
-  // Node finds the package even when npm has hoisted it above this project.
+  // Node finds the package even when a workspace has hoisted it above this project.
   const require = createRequire(path.join(project, 'package.json'));
   const source = path.dirname(require.resolve('eventsource-parser/package.json'));
   const licence = fs.readFileSync(path.join(source, 'LICENSE'), 'utf8');

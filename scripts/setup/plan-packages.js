@@ -11,7 +11,7 @@ import path from 'node:path';
  */
 export function planPackages(project, { dev }) {
   const lockFile = path.join(project, 'package-lock.json');
-  // A published copy has no lock file, and npm has already installed its dependencies.
+  // Someone has deleted the lock file, to manage the packages in their own way.
   if (!fs.existsSync(lockFile)) return null;
 
   /** @type {{ packages: Record<string, LockedPackage> }} */

@@ -44,6 +44,6 @@ test('repeats an install that was cut short', () => {
   expect(planPackages(project, { dev: false })).toContain('ci');
 });
 
-test('leaves a published copy, which has no lock file, alone', () => {
+test('leaves a project that has no lock file alone', () => {
   expect(planPackages(tempFolder(), { dev: false })).toBeNull();
 });

@@ -1,0 +1,17 @@
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+
+const WITHOUT_RUNS = new Set(['transcript', 'extract', 'analyze', 'verify']);
+
+/**
+ * Loads the packages that are made of hundreds of small modules. Through tsx, each module would cost a round trip to
+ * its thread, which doubles start-up. `require` shares its modules with `import`, given the same file.
+ * @param {string[]} args
+ * @returns {void}
+ */
+export function preload([command = '']) {
+  if (!process.features.require_module) return;
+  const require = createRequire(import.meta.url);
+  const names = WITHOUT_RUNS.has(command) ? ['zod'] : ['zod', 'kysely', 'hono'];
+  for (const name of names) require(fileURLToPath(import.meta.resolve(name)));
+}

@@ -1,4 +1,0 @@
-import { copyVendor } from './setup/copy-vendor.js';
-import { PROJECT } from './setup/project.js';
-
-copyVendor(PROJECT);
