@@ -13,7 +13,7 @@ const USAGE = 'Usage: npm run static -- [--port N] [--data DIR] [--config FILE] 
 
 const { wantedPort, apiArgs } = readArguments();
 returnToUsersFolder('static');
-ensurePackages({ dev: false });
+ensurePackages({ dev: true });
 
 // The API must be told the page's origin, and the proxy the API's, so hold the page's port while the API starts.
 const holder = net.createServer((socket) => socket.destroy());
@@ -33,7 +33,8 @@ const { server } = httpServer.createServer({
   cache: -1,
   showDir: 'false',
   proxy: apiLink.origin,
-  before: [forwardHangUp],
+  headers: await safeHeadersOf(apiLink),
+  before: [refuseOtherNames, forwardHangUp],
 });
 await once(holder.close(), 'close');
 await listen(server, port);
@@ -92,6 +93,28 @@ function startApi(args) {
       if (link) resolve(new URL(link[0]));
     });
   });
+}
+
+/**
+ * The content policy and its companions, as the API's own server sends them.
+ * @param {URL} api
+ * @returns {Promise<Record<string, string>>}
+ */
+async function safeHeadersOf(api) {
+  const { headers } = await fetch(new URL('/api/health', api), { method: 'HEAD' });
+  const names = ['content-security-policy', 'x-content-type-options', 'x-frame-options', 'referrer-policy'];
+  return Object.fromEntries(names.map((name) => [name, headers.get(name) ?? '']));
+}
+
+/**
+ * The proxy replaces the Host header, so the API cannot see that a site has pointed its own name at this machine.
+ * @param {import('node:http').IncomingMessage} request
+ * @param {NodeJS.EventEmitter & { response: import('node:http').ServerResponse }} reply
+ * @returns {void}
+ */
+function refuseOtherNames(request, reply) {
+  if (/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? '')) reply.emit('next');
+  else reply.response.writeHead(403, { 'Content-Type': 'text/plain' }).end(`Open ${origin}/ instead.\n`);
 }
 
 /**

@@ -4,8 +4,11 @@ import path from 'node:path';
 import { z } from 'zod';
 import type { RepoSettings, Settings } from '../types/settings.js';
 import { codeOf, ExplainedError, messageOf } from './errors.ts';
+import { jsonExcess, LIMITS, megabytes } from './limits.ts';
 
 export type { Settings };
+
+const OVER_THE_LIMIT = `is over the limit of ${megabytes(LIMITS.settingsFileBytes)} for settings`;
 
 const address = z.url({ protocol: /^https?$/, error: 'must be an http or https address' });
 const variableName = z.string().regex(/^[A-Za-z_]\w{0,63}$/, "must be a variable's name, not the secret itself");
@@ -115,9 +118,16 @@ export function loadConfiguration(flags: { config?: string; data?: string }): Co
 /** Stores new settings, and applies them to work that starts from now on. */
 export function saveSettings(configuration: Configuration, settings: Settings): void {
   const { settingsFile, dataFolder } = configuration;
+  const text = `${JSON.stringify(settings, null, 2)}\n`;
+  if (Buffer.byteLength(text) > LIMITS.settingsFileBytes) {
+    throw new ExplainedError('settings-too-large', `This ${OVER_THE_LIMIT}.`, {
+      remedy: 'The earlier settings still apply. Move long commands into scripts, then save again.',
+      fault: 'too-large',
+    });
+  }
   try {
     // Written aside and then moved, so that a crash cannot leave half a file.
-    fs.writeFileSync(`${settingsFile}.new`, `${JSON.stringify(settings, null, 2)}\n`);
+    fs.writeFileSync(`${settingsFile}.new`, text);
     fs.renameSync(`${settingsFile}.new`, settingsFile);
   } catch (cause) {
     throw new ExplainedError('settings-unwritable', `Could not save ${settingsFile}: ${messageOf(cause)}`, {
@@ -170,7 +180,11 @@ function parseSettings(stored: unknown, file: string): Settings {
 
 function readJson(file: string): unknown {
   try {
-    return JSON.parse(fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
+    if (fs.statSync(file).size > LIMITS.settingsFileBytes) throw new Error(`it ${OVER_THE_LIMIT}`);
+    const text = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+    const excess = jsonExcess(text);
+    if (excess) throw new Error(`it ${excess}`);
+    return JSON.parse(text);
   } catch (cause) {
     const reason = codeOf(cause) === 'ENOENT' ? 'there is no such file' : messageOf(cause);
     throw new ExplainedError('settings-unreadable', `Could not read the settings in ${file}: ${reason}.`, {

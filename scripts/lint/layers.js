@@ -4,7 +4,7 @@ const STAGES = ['meet', 'analyze', 'build', 'verify'];
 
 /** Top first. Each may import those below it; only the two ways in may import each other. */
 const SERVER_LAYERS = [['cli', 'http'], ['workflow'], STAGES, ['checks'], ['runs'], ['services']];
-const SERVER_LEAVES = ['errors.ts', 'settings.ts', 'text.ts'];
+const SERVER_LEAVES = ['errors.ts', 'limits.ts', 'settings.ts', 'text.ts'];
 
 /** What each folder of the page may import besides its own files. Modules beside main.js may import anything. */
 const PAGE_LAYERS = {
@@ -35,8 +35,8 @@ export function layerRules() {
     ...page,
     forbid(
       SERVER_LEAVES.map((leaf) => `server/${leaf}`),
-      '^(?!\\.\\x2f(errors|settings|text)\\.ts$|\\.\\.\\x2ftypes\\x2f)\\.',
-      'Every layer uses errors, settings and text, so they import no layer.',
+      '^(?!\\.\\x2f(errors|limits|settings|text)\\.ts$|\\.\\.\\x2ftypes\\x2f)\\.',
+      'Every layer uses errors, limits, settings and text, so they import no layer.',
     ),
     forbid(['public/js/store.js', 'public/js/event-bus.js'], '.', 'The store and the event bus import nothing.'),
   ];

@@ -1,38 +1,29 @@
-import fs from 'node:fs/promises';
 import { z } from 'zod';
 import type { Requirement } from '../../types/records.js';
-import { ExplainedError, unreadableFile } from '../errors.ts';
+import { ExplainedError } from '../errors.ts';
+import { jsonExcess, limitRequirements, LIMITS, megabytes } from '../limits.ts';
 import { decodeText } from '../meet/read/decode.ts';
+import { readAtMost } from '../services/read-at-most.ts';
 
-const extracted = z.object({
-  requirements: z.array(
-    z.object({
-      id: z.string().optional(),
-      text: z.string().min(1),
-      status: z.enum(['agreed', 'open', 'dropped']).default('agreed'),
-    }),
-  ),
+const SPLIT_IT = 'Split the file, and give one part at a time.';
+const LINE = /\S[^\n]*/g;
+
+const extractedSchema = z.object({ requirements: z.array(z.unknown()) });
+const listedSchema = z.object({
+  id: z.string().optional(),
+  text: z.string().min(1),
+  status: z.enum(['agreed', 'open', 'dropped']).default('agreed'),
 });
+type Listed = z.infer<typeof listedSchema>;
 
 /** Reads one requirement a line, or the output of `extract --json`: one requirement for each, in order. */
 export async function readRequirementsFile(file: string): Promise<Requirement[]> {
-  const bytes = await fs.readFile(file).catch((cause: unknown) => {
-    throw unreadableFile(file, cause);
-  });
+  const bytes = await readAtMost(file, LIMITS.requirementsFileBytes);
+  if (!bytes) throw tooLarge(file, `is over the limit of ${megabytes(LIMITS.requirementsFileBytes)}`);
   const text = decodeText(bytes)?.trim();
   if (!text) throw refusal(file, text === undefined ? 'is not a text file' : 'is empty');
 
-  const lines = text
-    .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean);
-  const listed = text.startsWith('{')
-    ? readExtracted(file, text, lines)
-    : lines.map((line) => ({
-        id: undefined,
-        text: line.replace(/^([-*•]|\d+[.)])\s+/, ''),
-        status: 'agreed' as const,
-      }));
+  const listed = text.startsWith('{') ? readExtracted(file, text) : readLines(file, text);
   // Several meetings each count from R1, so their ids are kept only when they differ.
   const ownIds = new Set(listed.map(({ id }) => id).filter((id) => /^R\d+$/.test(id ?? ''))).size === listed.length;
   return listed.map(({ id, text, status }, index) => ({
@@ -44,15 +35,37 @@ export async function readRequirementsFile(file: string): Promise<Requirement[]>
   }));
 }
 
-function readExtracted(file: string, text: string, lines: string[]): z.infer<typeof extracted>['requirements'] {
-  for (const documents of [[text], lines]) {
-    try {
-      return documents.flatMap((document) => extracted.parse(JSON.parse(document)).requirements);
-    } catch {
-      continue;
-    }
+function readLines(file: string, text: string): Listed[] {
+  const lines: string[] = [];
+  let amount = 0;
+  for (const [line] of text.matchAll(LINE)) {
+    amount += 1;
+    if (amount <= LIMITS.requirements) lines.push(line.trimEnd());
   }
+  limitRequirements(amount, `${file} has`, SPLIT_IT);
+  return lines.map((line) => ({ text: line.replace(/^([-*•]|\d+[.)])\s+/, ''), status: 'agreed' }));
+}
+
+function readExtracted(file: string, text: string): Listed[] {
+  const excess = jsonExcess(text);
+  if (excess) throw tooLarge(file, excess);
+  const items = itemsIn([text]) ?? itemsIn(text.match(LINE) ?? []);
+  limitRequirements(items?.length ?? 0, `${file} has`, SPLIT_IT);
+  const parsed = listedSchema.array().safeParse(items);
+  if (parsed.success) return parsed.data;
   throw refusal(file, 'starts like JSON, but is not the output of "meetloop extract --json"');
+}
+
+function itemsIn(documents: string[]): unknown[] | null {
+  try {
+    return documents.flatMap((document) => extractedSchema.parse(JSON.parse(document)).requirements);
+  } catch {
+    return null;
+  }
+}
+
+function tooLarge(file: string, reason: string): ExplainedError {
+  return new ExplainedError('requirements-too-large', `${file} ${reason}.`, { remedy: SPLIT_IT, fault: 'too-large' });
 }
 
 function refusal(file: string, reason: string): ExplainedError {

@@ -1,8 +1,8 @@
+import { isIP } from 'node:net';
 import type { MiddlewareHandler } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import { cors } from 'hono/cors';
-import { secureHeaders } from 'hono/secure-headers';
-import { MAX_TRANSCRIPT_BYTES, tooLarge } from '../meet/read/read-transcript.ts';
+import { LIMITS } from '../limits.ts';
+import { rateLimit } from './rates.ts';
 import { refuse } from './refusals.ts';
 import { carriesToken } from './token.ts';
 
@@ -12,47 +12,71 @@ export interface Access {
   allowedOrigins: string[];
 }
 
-// The largest transcript as base64, and room for the rest of its request.
-const MAX_BODY_BYTES = Math.ceil(MAX_TRANSCRIPT_BYTES / 3) * 4 + 64 * 1024;
+/**
+ * Refuses a request sent to a name that is not ours. A site can point its own name at this machine, and would then
+ * pass for the server's origin (DNS rebinding). It cannot do that with a bare address.
+ */
+export function knownHost({ allowedOrigins }: Access): MiddlewareHandler {
+  const names = new Set(['localhost', ...allowedOrigins.map((origin) => new URL(origin).hostname)]);
+  return async (context, next) => {
+    const { hostname, origin } = new URL(context.req.url);
+    if (names.has(hostname) || isIP(hostname.replace(/^\[|\]$/g, ''))) return next();
+    return refuse(context, 403, {
+      code: 'host-refused',
+      message: `Meetloop does not answer to the name ${hostname}.`,
+      remedy: `Open the link that it printed. If that name is yours, start Meetloop with --allow-origin ${origin}`,
+    });
+  };
+}
 
-/** index.html carries the content policy, so that it holds on a static host too; framing can only be refused here. */
-export const safeHeaders: MiddlewareHandler = secureHeaders({
-  contentSecurityPolicy: { frameAncestors: ["'none'"] },
-  xFrameOptions: 'DENY',
-  strictTransportSecurity: false,
-});
-
-/** What every `/api` request passes through, in order. */
+/** What every `/api` request passes through before its body is read, in order. */
 export function apiGuards({ token, allowedOrigins }: Access): MiddlewareHandler[] {
-  const knownOrigin: MiddlewareHandler = async (context, next) => {
+  return [
+    knownOrigin(allowedOrigins),
+    cors({ origin: allowedOrigins, exposeHeaders: ['Meetloop-Seq', 'Retry-After'], maxAge: 600 }),
+    bearer(token),
+  ];
+}
+
+function knownOrigin(allowedOrigins: string[]): MiddlewareHandler {
+  return async (context, next) => {
     const origin = context.req.header('origin');
     if (!origin || origin === new URL(context.req.url).origin || allowedOrigins.includes(origin)) return next();
+    // Any site can send "null", from a sandboxed frame, so that one is never allowed.
+    const named = /^https?:\/\//.test(origin);
     return refuse(context, 403, {
       code: 'origin-refused',
-      message: `Pages from ${origin} may not use this API.`,
-      remedy: `If that page is yours, start Meetloop with --allow-origin ${origin}`,
+      message: `Pages from ${named ? origin : 'a file or a sandbox'} may not use this API.`,
+      remedy: named
+        ? `If that page is yours, start Meetloop with --allow-origin ${origin}`
+        : 'Open the link that Meetloop printed when it started.',
     });
   };
-  const bearer: MiddlewareHandler = async (context, next) => {
+}
+
+/** Requests with the token and those without are counted apart, so that no stranger can use up the user's share. */
+function bearer(token: string): MiddlewareHandler {
+  const remedy =
+    'Open the link that Meetloop printed when it started, or send its token as "Authorization: Bearer TOKEN".';
+  const countWrong = rateLimit(LIMITS.wrongTokens, {
+    code: 'too-many-wrong-tokens',
+    what: 'requests with a missing or wrong token',
+    remedy,
+  });
+  const countRight = rateLimit(LIMITS.requests, {
+    code: 'too-many-requests',
+    what: 'requests',
+    remedy: 'Wait a few seconds, then try again. A script can follow a stream instead of asking again and again.',
+  });
+  return async (context, next) => {
+    const { req } = context;
     context.header('Cache-Control', 'no-store');
-    if (context.req.path === '/api/health' || carriesToken(context.req.header('authorization'), token)) return next();
+    if (req.path === '/api/health' && (req.method === 'GET' || req.method === 'HEAD')) return next();
+    if (carriesToken(req.header('authorization'), token)) return countRight(context) ?? next();
     context.header('WWW-Authenticate', 'Bearer');
-    return refuse(context, 401, {
-      code: 'unauthorized',
-      message: 'The token is missing or wrong.',
-      remedy:
-        'Open the link that Meetloop printed when it started, or send its token as "Authorization: Bearer TOKEN".',
-    });
+    return (
+      countWrong(context) ??
+      refuse(context, 401, { code: 'unauthorized', message: 'The token is missing or wrong.', remedy })
+    );
   };
-  return [
-    knownOrigin,
-    cors({ origin: allowedOrigins, exposeHeaders: ['Meetloop-Seq'], maxAge: 600 }),
-    bearer,
-    bodyLimit({
-      maxSize: MAX_BODY_BYTES,
-      onError() {
-        throw tooLarge('The request');
-      },
-    }),
-  ];
 }

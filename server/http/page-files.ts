@@ -5,7 +5,7 @@ import { serveStatic } from '@hono/node-server/serve-static';
 import type { MiddlewareHandler } from 'hono';
 import { compress } from 'hono/compress';
 import { etag } from 'hono/etag';
-import { packageFolder } from '../services/installation.ts';
+import { packageFolder, streamParserFile } from '../services/installation.ts';
 
 const TAKES_BROTLI = /\bbr\s*(?:,|$)/;
 
@@ -15,7 +15,12 @@ export function pageFiles(): MiddlewareHandler[] {
     context.header('Cache-Control', 'no-cache');
     return next();
   };
-  return [compress(), brotli(), etag(), revalidate, serveStatic({ root: path.join(packageFolder, 'public') })];
+  // An installed copy has no public/vendor/.
+  const parser: MiddlewareHandler = (context, next) =>
+    context.req.path === '/vendor/eventsource-parser.js'
+      ? serveStatic({ path: streamParserFile() })(context, next)
+      : next();
+  return [compress(), brotli(), etag(), revalidate, parser, serveStatic({ root: path.join(packageFolder, 'public') })];
 }
 
 /** Hono's `compress` stops at gzip. Brotli makes these small files a sixth smaller, but is slow, so each is packed once. */

@@ -19,6 +19,11 @@ export function refuse(context: Context, status: ContentfulStatusCode, error: Pr
   return context.json({ error }, status);
 }
 
+export function noSuchRoute(context: Context): Response {
+  const message = `There is no ${context.req.method} ${context.req.path}.`;
+  return refuse(context, 404, { code: 'route-not-found', message, remedy: SEE_THE_API });
+}
+
 /** Any error as `{error: {code, message, remedy}}`, with a fitting status. */
 export function answerError(error: Error, context: Context): Response {
   if (error instanceof HTTPException) {

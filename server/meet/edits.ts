@@ -2,6 +2,7 @@
 import type { RequirementEdit, Seen } from '../../types/api.js';
 import type { Quote, Requirement, RequirementStatus, Transcript } from '../../types/records.js';
 import { ExplainedError } from '../errors.ts';
+import { limitRequirements } from '../limits.ts';
 import { oneLine } from '../text.ts';
 
 export interface EditScope {
@@ -23,6 +24,7 @@ export function applyEdit(scope: EditScope, edit: Exclude<RequirementEdit, { act
   const current = (seen: Seen): Requirement => asSeen(scope.requirements, seen);
   switch (edit.action) {
     case 'add': {
+      limitRequirements(scope.requirements.size + 1, 'That would make', 'Reword a dropped one, or start another run.');
       const id = `R${scope.nextNumber}`;
       const quotes = (edit.quotes ?? []).map((quote) => quoteFrom(scope.transcript, quote));
       const added: Requirement = {

@@ -1,5 +1,6 @@
 import type { Reading, Transcript, UnreadPart } from '../../types/records.js';
 import { toProblem } from '../errors.ts';
+import { limitRequirements } from '../limits.ts';
 import type { Reporter } from '../runs/jobs.ts';
 import type { Model } from '../services/model/model.ts';
 import { BUILT_IN } from '../text.ts';
@@ -23,7 +24,17 @@ export interface ExtractionOrder {
 }
 
 /** Extracts with the chosen model. If that reads nothing at all, the built-in engine stands in, and `reading` says why. */
-export async function extract(
+export async function extract(reporter: Reporter, order: ExtractionOrder): Promise<Extracted> {
+  const extracted = await runEngine(reporter, order);
+  limitRequirements(
+    extracted.findings.length,
+    'This meeting has',
+    'Split the transcript, and bring one part at a time.',
+  );
+  return extracted;
+}
+
+async function runEngine(
   reporter: Reporter,
   { transcript, model, again, resume }: ExtractionOrder,
 ): Promise<Extracted> {

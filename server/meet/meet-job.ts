@@ -1,4 +1,5 @@
 import type { Meeting, Reading, Transcript } from '../../types/records.js';
+import { limitRequirements } from '../limits.ts';
 import type { JobContext } from '../runs/jobs.ts';
 import { agreedIn } from '../runs/records.ts';
 import type { Model } from '../services/model/model.ts';
@@ -48,6 +49,11 @@ export async function meet(job: JobContext, { transcript, model, unreadOnly, nex
     if (reading.unread.some(({ firstTurn, lastTurn }) => firstTurn <= turn && turn <= lastTurn)) pinnedIds.add(id);
   }
   const requirements = reconcile({ requirements: run.requirements, pinnedIds, nextNumber }, findings);
+  limitRequirements(
+    requirements.length,
+    'With those that you edited, this makes',
+    'The list is unchanged. Start a new run.',
+  );
   const meeting = {
     ...found,
     summary: resume ? found.summary : summary,

@@ -11,6 +11,8 @@ export interface Standing {
 
 // The share of words in common from which two texts with no quote in common are the same requirement.
 const SAME_WORDS = 0.7;
+// A turn or a first word that more share than this tells nothing, and comparing them all would take quadratic time.
+const MOST_ALIKE = 100;
 
 /**
  * Folds a new extraction into the list that stands. What is found again keeps its id. What a person edited stays
@@ -30,16 +32,22 @@ export function reconcile({ requirements, pinnedIds, nextNumber }: Standing, fin
   return [...kept, ...added];
 }
 
-/** One to one, the likeliest pairs first. Only those that share a turn, or start with the same word, are compared. */
+/** One to one, the likeliest pairs first. Only those that share a turn, their text or their first word are compared. */
 function pairUp(requirements: Requirement[], findings: Finding[]): Map<Requirement, Finding> {
   const keysOf = ({ text, quotes }: Finding): string[] => [
     ...quotes.map(({ turn }) => `${turn}`),
+    text,
     ...[...wordsOf(text)].slice(0, 1),
   ];
   const index = new Map<string, Requirement[]>();
   for (const requirement of requirements) {
-    for (const key of new Set(keysOf(requirement))) index.set(key, [...(index.get(key) ?? []), requirement]);
+    for (const key of new Set(keysOf(requirement))) {
+      const alike = index.get(key) ?? [];
+      alike.push(requirement);
+      index.set(key, alike);
+    }
   }
+  for (const [key, alike] of index) if (alike.length > MOST_ALIKE) index.delete(key);
   const pairs = findings.flatMap((finding) =>
     [...new Set(keysOf(finding).flatMap((key) => index.get(key) ?? []))].map((requirement) => ({
       requirement,

@@ -1,16 +1,15 @@
-import fs from 'node:fs/promises';
 import path from 'node:path';
-import { unreadableFile } from '../errors.ts';
-import { MAX_TRANSCRIPT_BYTES, tooLarge, type TranscriptFile } from './read/read-transcript.ts';
+import { LIMITS } from '../limits.ts';
+import { readAtMost } from '../services/read-at-most.ts';
+import type { TranscriptFile } from './read/read-transcript.ts';
+import { tooLarge } from './read/refusals.ts';
 
-/** Loads a transcript from disk, refusing an oversized one before reading it. */
+/** Loads a transcript from disk. */
 export async function loadTranscriptFile(file: string): Promise<TranscriptFile> {
   const name = path.basename(file);
-  const refuse = (cause: unknown): never => {
-    throw unreadableFile(file, cause);
-  };
-  if ((await fs.stat(file).catch(refuse)).size > MAX_TRANSCRIPT_BYTES) throw tooLarge(name);
-  return { name, bytes: await fs.readFile(file).catch(refuse) };
+  const bytes = await readAtMost(file, LIMITS.transcriptBytes);
+  if (!bytes) throw tooLarge(name);
+  return { name, bytes };
 }
 
 /** A meeting's title, for a transcript that states none. */

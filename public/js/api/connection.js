@@ -1,6 +1,6 @@
 import { replace, store } from '../store.js';
 import { ApiError } from './api-error.js';
-import { request, useToken } from './http.js';
+import { refusesToken, request, useToken } from './http.js';
 
 /** @import { ServerInfo } from '../../../types/api.js' */
 /** @import { State } from '../../../types/state.js' */
@@ -8,7 +8,8 @@ import { request, useToken } from './http.js';
 /** @typedef {State['connection']['status']} Status */
 
 const STORAGE_KEY = 'meetloop.access';
-const LOOPBACK_HOSTS = new Set(['127.0.0.1', 'localhost', '[::1]']);
+// A content policy cannot name an IPv6 address, so [::1] is not among them.
+const LOOPBACK_HOSTS = new Set(['127.0.0.1', 'localhost']);
 const TIMEOUT_MS = 15_000;
 /** What an HTTP header can carry. */
 const TOKEN = /^[\x21-\x7e]+$/;
@@ -52,7 +53,7 @@ export async function connectWithLink(text) {
   throw new ApiError({
     code: 'link-unreadable',
     message: 'That is not a Meetloop start-up link.',
-    remedy: 'Paste the whole link that "npm start" printed. It ends in #token= and a long code.',
+    remedy: 'Paste the whole link that Meetloop printed when it started. It ends in #token= and a long code.',
   });
 }
 
@@ -73,7 +74,7 @@ async function probe() {
     await refreshServerInfo();
     return 'online';
   } catch (error) {
-    return error instanceof ApiError && error.status === 401 ? 'unauthorized' : 'no-api';
+    return error instanceof ApiError && refusesToken(error) ? 'unauthorized' : 'no-api';
   }
 }
 
@@ -86,7 +87,7 @@ function checkedBase(address) {
   throw new ApiError({
     code: 'api-not-local',
     message: 'This page connects only to a Meetloop server on this machine.',
-    remedy: 'Use the link that "npm start" printed. It begins with http://127.0.0.1.',
+    remedy: 'Use the link that Meetloop printed when it started. It begins with http://127.0.0.1.',
   });
 }
 

@@ -2,6 +2,8 @@ import { store } from '../store.js';
 import { ApiError, refusal, unreachable } from './api-error.js';
 import { heldArchive } from './archive-held.js';
 
+const LONGEST_WAIT_SECONDS = 10;
+
 // Kept out of the store, which every component can read.
 let token = '';
 
@@ -26,7 +28,7 @@ export async function send(path, { method = 'GET', body, signal } = {}) {
   const archive = heldArchive(store.getState().run.id);
   // Whether a server is there has nothing to do with the copy.
   if (archive && path !== '/api/health' && path !== '/api/info') return archive.answer(method, path);
-  const response = await fetch(apiUrl(path), {
+  const response = await fetchPatiently(apiUrl(path), {
     method,
     headers: apiHeaders({ method, headers: body === undefined ? {} : { 'Content-Type': 'application/json' } }),
     body: body === undefined ? undefined : JSON.stringify(body),
@@ -34,8 +36,29 @@ export async function send(path, { method = 'GET', body, signal } = {}) {
     signal,
   }).catch((cause) => Promise.reject(unreachable(cause)));
   if (response.ok) return response;
-  if (response.status === 401) store.setState({ connection: { status: 'unauthorized' } });
-  throw await refusal(response);
+  const error = await refusal(response);
+  if (refusesToken(error)) store.setState({ connection: { status: 'unauthorized' } });
+  throw error;
+}
+
+/**
+ * Sends a request once more if the server names a short wait. It refused the first before acting on it.
+ * @type {(url: string, init: RequestInit) => Promise<Response>}
+ */
+async function fetchPatiently(url, init) {
+  const response = await fetch(url, init);
+  const seconds = response.status === 429 ? Number(response.headers.get('Retry-After')) : 0;
+  if (!(seconds > 0 && seconds <= LONGEST_WAIT_SECONDS)) return response;
+  await new Promise((resolve) => setTimeout(resolve, seconds * 1000));
+  return fetch(url, init);
+}
+
+/**
+ * @param {ApiError} error
+ * @returns {boolean}
+ */
+export function refusesToken({ status, code }) {
+  return status === 401 || code === 'too-many-wrong-tokens';
 }
 
 /**

@@ -112,6 +112,7 @@ function describeDeploy(deploy) {
     'p',
     { class: 'qa-workflow__facts' },
     outsideLink(url, 'Open preview ', icon('external')),
+    isLoopback(url) && !isLoopback(location.href) && el('span', null, 'Opens only on the machine that runs Meetloop'),
     commit &&
       el(
         'span',
@@ -121,6 +122,11 @@ function describeDeploy(deploy) {
       ),
     el('span', null, `${plural(merged.length, 'change')} merged`),
   );
+}
+
+/** @type {(address: string) => boolean} */
+function isLoopback(address) {
+  return /^https?:\/\/(127(\.\d+){3}|localhost|\[::1\])[:/]/.test(address);
 }
 
 /** @type {(state: State, actions: RunActions, blocked: boolean) => HTMLElement} */

@@ -1,15 +1,18 @@
 import { once } from 'node:events';
+import { isIP } from 'node:net';
 import { ExplainedError } from '../../errors.ts';
 import { serve } from '../../http/app.ts';
 import { loadToken } from '../../http/token.ts';
 import { inspectRepo } from '../../services/git/repository.ts';
 import { openWorkspace } from '../../workflow/workspace.ts';
 import { EXIT, type Invocation } from '../command.ts';
+import { isLoopback, networkWarning } from '../network-warning.ts';
 import { print, printJson, printProgress } from '../output.ts';
 
 interface Flags {
   repo?: string;
   port: number;
+  host: string;
   open: boolean;
   allowOrigin?: string[];
 }
@@ -18,12 +21,14 @@ export async function run({ flags, files, configuration, signal }: Invocation<Fl
   if (files.length > 0)
     throw badUsage(`There is no command "${files[0]}".`, 'Run "meetloop --help" to see the commands.');
   const allowedOrigins = (flags.allowOrigin ?? []).map(originOf);
+  const host = addressOf(flags.host);
   const defaultRepo = flags.repo === undefined ? null : (await inspectRepo(flags.repo)).path;
   const workspace = await openWorkspace(configuration, defaultRepo);
   try {
     const token = loadToken(configuration.dataFolder);
-    const server = await serve(workspace, { token, allowedOrigins }, flags.port);
+    const server = await serve(workspace, { token, allowedOrigins }, flags.port, host);
     const url = `${server.url}#token=${encodeURIComponent(token)}`;
+    if (!isLoopback(host)) printProgress(networkWarning(host, url));
     if (flags.json) printJson({ url });
     else print(`Meetloop is at ${url}`);
     if (flags.open) void openInBrowser(url);
@@ -43,6 +48,16 @@ async function openInBrowser(url: string): Promise<void> {
   } catch {
     printProgress('No browser opened by itself. Open the link above in one.');
   }
+}
+
+function addressOf(typed: string): string {
+  const address = typed === 'localhost' ? '127.0.0.1' : typed.replace(/^\[(.*)\]$/, '$1');
+  // A link cannot carry the "%eth0" of a link-local address.
+  if (isIP(address) && !address.includes('%')) return address;
+  throw badUsage(
+    `"${typed}" is not an IP address.`,
+    "Give --host one of this machine's addresses, or 0.0.0.0 for all of them.",
+  );
 }
 
 function originOf(typed: string): string {

@@ -1,6 +1,6 @@
 import { z } from '@hono/zod-openapi';
 import { assigneesOf, choosePublishing, githubStatus, previewPublishing } from '../../workflow/github.ts';
-import { answers, jsonBody, runId, runParams, type Routes } from './shapes.ts';
+import { answers, jsonBody, rows, runId, runParams, type Routes } from './shapes.ts';
 
 const sharing = z.object({ quotes: z.boolean(), names: z.boolean() });
 
@@ -22,7 +22,7 @@ export const githubRoutes: Routes = (app, workspace) => {
       method: 'post',
       path: '/api/runs/{id}/publish-preview',
       summary: 'Exactly what would be posted to GitHub',
-      request: { params: runParams, body: jsonBody(sharing.extend({ ids: z.array(z.string().max(16)).min(1) })) },
+      request: { params: runParams, body: jsonBody(sharing.extend({ ids: rows(z.string().max(16)) })) },
       responses: answers('{repository, url, isPublic, epic, issues}'),
     },
     async (context) => {

@@ -8,11 +8,6 @@ import { answers, type Routes } from './shapes.ts';
 
 export const machineRoutes: Routes = (app, workspace) => {
   app.openapi(
-    { method: 'get', path: '/api/health', summary: 'Liveness', security: [], responses: answers('{status, name}') },
-    (context) => context.json({ status: 'ok', name: 'meetloop' }),
-  );
-
-  app.openapi(
     {
       method: 'get',
       path: '/api/info',

@@ -1,7 +1,7 @@
 import { z } from '@hono/zod-openapi';
 import { editRequirements } from '../../workflow/edit-requirements.ts';
 import { followRequirements } from '../../workflow/review.ts';
-import { answers, jsonBody, runParams, type Routes } from './shapes.ts';
+import { answers, jsonBody, rows, runParams, type Routes } from './shapes.ts';
 
 const text = z.string().trim().min(1, 'must not be empty').max(4000);
 const seen = z.object({ id: z.string().max(16), revision: z.int() });
@@ -18,10 +18,10 @@ const edit = z.discriminatedUnion('action', [
   z.object({ action: z.literal('reword'), seen, text }),
   z.object({
     action: z.literal('set-status'),
-    seen: z.array(seen).min(1),
+    seen: rows(seen),
     status: z.enum(['agreed', 'open', 'dropped']),
   }),
-  z.object({ action: z.literal('merge'), seen: z.array(seen).min(2), text }),
+  z.object({ action: z.literal('merge'), seen: rows(seen).min(2), text }),
   z.object({ action: z.literal('undo'), label: z.string().optional() }),
 ]);
 

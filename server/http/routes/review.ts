@@ -2,12 +2,12 @@ import { z } from '@hono/zod-openapi';
 import { cleanUp, diskUse } from '../../workflow/clean-up.ts';
 import { land, landingOptions } from '../../workflow/landing.ts';
 import { diffOf, refresh, review } from '../../workflow/review.ts';
-import { answers, jsonBody, runParams, type Routes } from './shapes.ts';
+import { answers, jsonBody, rows, runParams, type Routes } from './shapes.ts';
 
 const gapId = z.string().min(1).max(16);
 const reviewRequest = z.object({
   decision: z.enum(['accept', 'discard', 'reopen']),
-  items: z.array(z.object({ id: gapId, commit: z.string().max(64).optional() })).min(1),
+  items: rows(z.object({ id: gapId, commit: z.string().max(64).optional() })),
 });
 
 export const reviewRoutes: Routes = (app, workspace) => {

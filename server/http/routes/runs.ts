@@ -7,6 +7,7 @@ import { chooseRepo, createRun, type RunSource } from '../../workflow/create-run
 import { prepareExample } from '../../workflow/example.ts';
 import { fetchMeeting } from '../../workflow/meetings.ts';
 import { streamRun } from '../event-stream.ts';
+import { countedStream } from '../rates.ts';
 import { answers, jsonBody, requestKey, runId, runParams, streams, type Routes } from './shapes.ts';
 
 const repoPath = z.string().trim().min(1).max(4096);
@@ -19,7 +20,7 @@ const newRun = z
         text: z.string().optional(),
         base64: z
           .string()
-          .regex(/^[\w+/=\s-]*$/, 'is not base64')
+          .refine((text) => !/[^\w+/=\s-]/.test(text), 'is not base64')
           .optional(),
       })
       .refine(({ text, base64 }) => (text === undefined) !== (base64 === undefined), 'needs either text or base64')
@@ -83,6 +84,7 @@ export const runRoutes: Routes = (app, workspace) => {
       method: 'get',
       path: '/api/runs/{id}/events',
       summary: "Follow a run's log",
+      middleware: countedStream,
       request: {
         params: runParams,
         query: z.object({ live: z.stringbool().default(true), after: z.string().optional() }),

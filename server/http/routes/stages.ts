@@ -11,9 +11,10 @@ import {
 } from '../../workflow/start-jobs.ts';
 import type { Workspace } from '../../workflow/workspace.ts';
 import { streamJob } from '../event-stream.ts';
-import { jsonBody, requestKey, runId as run, streams, type Routes } from './shapes.ts';
+import { countedStream } from '../rates.ts';
+import { jsonBody, requestKey, rows, runId as run, streams, type Routes } from './shapes.ts';
 
-const ids = z.array(z.string().max(16)).min(1);
+const ids = rows(z.string().max(16));
 const item = z.object({
   id: z.string().max(16),
   agent: z.enum(['local', 'cloud', 'developer']),
@@ -21,7 +22,7 @@ const item = z.object({
   feedback: z.string().trim().min(1).max(20_000).optional(),
   resolveConflict: z.boolean().optional(),
 });
-const items = z.array(item).min(1);
+const items = rows(item);
 const siteUrl = z.url({ protocol: /^https?$/ });
 
 export const stageRoutes: Routes = (app, workspace) => {
@@ -35,7 +36,8 @@ export const stageRoutes: Routes = (app, workspace) => {
     start: (workspace: Workspace, request: Body & { key?: string }) => Promise<JobSpan>,
   ): void {
     const request = { body: jsonBody<z.ZodType>(body) };
-    app.openapi({ method: 'post', path, summary, request, responses: streams("the job's events") }, async (context) => {
+    const responses = streams("the job's events");
+    app.openapi({ method: 'post', path, summary, middleware: countedStream, request, responses }, async (context) => {
       const span = await start(workspace, { ...(context.req.valid('json') as Body), key: requestKey(context) });
       return streamJob(context, store, span);
     });
@@ -46,6 +48,7 @@ export const stageRoutes: Routes = (app, workspace) => {
       method: 'get',
       path: '/api/analyze',
       summary: "Follow a run's meet job",
+      middleware: countedStream,
       request: { query: z.object({ run }) },
       responses: streams("the job's events"),
     },

@@ -1,3 +1,4 @@
+import { containerOf } from './container.ts';
 import { decodeText } from './decode.ts';
 import { pdfText } from './pdf.ts';
 import { unreadable } from './refusals.ts';
@@ -31,9 +32,9 @@ const BINARY_KINDS = [
 
 /** The text that a file holds, or a refusal that says what to bring instead. */
 export async function fileText(name: string, bytes: Uint8Array): Promise<FileText> {
+  const container = containerOf(bytes);
+  if (container) return container === 'pdf' ? pdfText(name, bytes) : wordText(name, bytes);
   const head = Buffer.from(bytes.subarray(0, 64)).toString('latin1');
-  if (head.trimStart().startsWith('%PDF-')) return pdfText(name, bytes);
-  if (head.startsWith('PK\x03\x04') || head.startsWith('PK\x05\x06')) return wordText(name, bytes);
   if (head.startsWith('{\\rtf')) {
     throw unreadable(`${name} is a Rich Text file.`, 'Save it as .docx or plain text, and bring that.');
   }

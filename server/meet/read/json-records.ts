@@ -1,10 +1,11 @@
 import type { Turn } from '../../../types/records.js';
+import { jsonExcess } from '../../limits.ts';
+import { oneLine } from '../../text.ts';
 import { inTimeOrder, type Reading } from './reading.ts';
 import { fieldOf, isRecord, turnOfRecord } from './record-fields.ts';
-import { unreadable } from './refusals.ts';
+import { tooMuch, unreadable } from './refusals.ts';
 import { certainDate } from './times.ts';
 
-const MAX_DEPTH = 64;
 const SPEECH_LISTS = /^(segments|sentences|utterances|transcript|turns|entries)$/i;
 
 /** Whisper, WhisperX and Fireflies JSON, or one such record a line. Null if the text is not JSON. */
@@ -15,10 +16,10 @@ export function readJsonRecords(name: string, pasted: string): Reading | null {
   const value = parseJson(text) ?? parseJsonLines(text);
   if (value === undefined) {
     if (!/^(\{"|\[\{|\[\[\[)/.test(opening)) return null;
-    throw unreadable(
-      `${name} is JSON that is cut short, damaged or nested too deeply.`,
-      'Export the transcript again.',
-    );
+    const [excess, remedy] = [jsonExcess(text), 'Export the transcript again.'];
+    throw excess
+      ? tooMuch(`${name} ${excess}.`, remedy)
+      : unreadable(`${name} is JSON that is cut short or damaged.`, remedy);
   }
 
   const found = findSpeech(value, '', {});
@@ -28,10 +29,10 @@ export function readJsonRecords(name: string, pasted: string): Reading | null {
     throw unreadable(`${name} is JSON, but holds no transcript.`);
   }
   const { owner, turns } = found.reduce((best, next) => (next.size > best.size ? next : best));
-  const date = fieldOf(owner, ['datestring', 'date']);
+  const [title, date] = [fieldOf(owner, ['title']), fieldOf(owner, ['datestring', 'date'])];
   return {
-    title: fieldOf(owner, ['title']),
-    date: date && !/^\d+$/.test(date) ? (certainDate(date) ?? date) : null,
+    title: title && oneLine(title, 200),
+    date: date && !/^\d+$/.test(date) ? (certainDate(date) ?? oneLine(date, 100)) : null,
     turns: inTimeOrder(turns),
     notices: found.length > 1 ? [`The file holds ${found.length} lists of speech. Only the longest was read.`] : [],
   };
@@ -43,18 +44,9 @@ function unwrapped(pasted: string): string {
   return text.endsWith('```') ? text.slice(0, -3) : text;
 }
 
-/** Undefined if the text is not JSON, or nests too deeply to walk. */
+/** Undefined if the text is not JSON, or is past a limit. */
 export function parseJson(text: string): unknown {
-  let depth = 0;
-  let quoted = false;
-  for (let at = 0; at < text.length; at += 1) {
-    const mark = text[at];
-    if (mark === '\\') at += 1;
-    else if (mark === '"') quoted = !quoted;
-    else if (!quoted && (mark === '[' || mark === '{')) depth += 1;
-    else if (!quoted && (mark === ']' || mark === '}')) depth -= 1;
-    if (depth > MAX_DEPTH) return undefined;
-  }
+  if (jsonExcess(text)) return undefined;
   try {
     return JSON.parse(text);
   } catch {

@@ -1,11 +1,14 @@
+import { LIMITS } from '../../limits.ts';
 import { count } from '../../text.ts';
 import type { FileText } from './file-text.ts';
-import { MAX_TRANSCRIPT_BYTES, tooLarge, unreadable } from './refusals.ts';
+import { swellsPast } from './pdf-streams.ts';
+import { tooLarge, unreadable } from './refusals.ts';
 
 const PAGE_NUMBER = /^(page \d{1,4}( of \d{1,4})?|\d{1,4} (of|\/) \d{1,4})$/i;
 
 /** The lines of a PDF's text layer. */
 export async function pdfText(name: string, bytes: Uint8Array): Promise<FileText> {
+  if (swellsPast(bytes, LIMITS.transcriptBytes)) throw tooLarge(`${name}, once unzipped,`);
   const pages = await readPages(bytes).catch((cause: unknown) => {
     throw cause instanceof Error && cause.name === 'PasswordException'
       ? unreadable(
@@ -39,7 +42,7 @@ async function readPages(bytes: Uint8Array): Promise<string[] | null> {
       const { items } = await (await pdf.getPage(number)).getTextContent();
       const text = items.map((item) => ('str' in item ? item.str + (item.hasEOL ? '\n' : '') : '')).join('');
       size += text.length;
-      if (size > MAX_TRANSCRIPT_BYTES) return null;
+      if (size > LIMITS.transcriptBytes) return null;
       const lines = text.trim().split('\n');
       pages.push(lines.filter((line, at) => (at > 0 && at < lines.length - 1) || !PAGE_NUMBER.test(line)).join('\n'));
     }

@@ -1,52 +1,20 @@
 import type { Transcript } from '../../../types/records.js';
-import { readCues } from './cues.ts';
-import { fileText } from './file-text.ts';
-import { readJsonRecords } from './json-records.ts';
-import { readLabelledLines } from './labelled-lines.ts';
-import { readNotes } from './notes.ts';
-import type { Reading } from './reading.ts';
-import { MAX_PIECES, MAX_TRANSCRIPT_BYTES, noSpeech, tooLarge, tooManyPieces } from './refusals.ts';
-import { readStampedLines } from './stamped-lines.ts';
-import { readTableRecords } from './table-records.ts';
-
-export { MAX_TRANSCRIPT_BYTES, tooLarge };
+import { LIMITS } from '../../limits.ts';
+import { containerOf } from './container.ts';
+import { tooLarge } from './refusals.ts';
 
 export interface TranscriptFile {
   name: string;
   bytes: Uint8Array;
 }
 
-/** Reads a file by its content, whatever its name says. */
-export async function readTranscript({ name, bytes }: TranscriptFile): Promise<Transcript> {
-  if (bytes.byteLength > MAX_TRANSCRIPT_BYTES) throw tooLarge(name);
-  const file = await fileText(name, bytes);
-  if (!file.text.trim()) throw noSpeech(`${name} is empty.`);
+// Some ten hours of captions. Text of this size can neither fill the memory nor hold up other requests for long.
+const SMALL_BYTES = 1024 * 1024;
 
-  const reading = await readLayout(name, file.text);
-  const turns = reading.turns.filter((turn) => turn.text);
-  if (turns.length === 0) throw noSpeech(`${name} holds no speech.`);
-  const notices = [...file.notices, ...reading.notices];
-  return {
-    title: reading.title,
-    date: reading.date,
-    participants: [...new Set(turns.flatMap((turn) => turn.speaker ?? []))],
-    turns,
-    ...(reading.kind && { kind: reading.kind }),
-    ...(notices.length > 0 && { notices }),
-  };
-}
-
-/** The strictest layout comes first. Each reader answers null for text that is not its own. */
-async function readLayout(name: string, text: string): Promise<Reading> {
-  const records = readJsonRecords(name, text);
-  if (records) return records;
-  const lines = text.split('\n', MAX_PIECES + 1);
-  if (lines.length > MAX_PIECES) throw tooManyPieces(name, 'lines');
-  return (
-    (await readTableRecords(name, lines)) ??
-    (await readCues(lines)) ??
-    readStampedLines(lines) ??
-    readLabelledLines(lines) ??
-    readNotes(lines)
-  );
+/** A file's transcript, or a refusal that says what to bring instead. */
+export async function readTranscript(file: TranscriptFile): Promise<Transcript> {
+  const { name, bytes } = file;
+  if (bytes.byteLength > LIMITS.transcriptBytes) throw tooLarge(name);
+  if (bytes.byteLength > SMALL_BYTES || containerOf(bytes)) return (await import('./read-apart.ts')).readApart(file);
+  return (await import('./read-content.ts')).readContent(file);
 }

@@ -1,7 +1,8 @@
 import type JSZip from 'jszip';
 import { ExplainedError } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
 import type { FileText } from './file-text.ts';
-import { MAX_PIECES, MAX_TRANSCRIPT_BYTES, tooLarge, tooManyPieces, unreadable } from './refusals.ts';
+import { tooLarge, tooManyPieces, unreadable } from './refusals.ts';
 
 /** The part of mammoth's document tree that holds text. */
 interface WordElement {
@@ -24,13 +25,14 @@ export async function wordText(name: string, bytes: Uint8Array): Promise<FileTex
         'Unzip it and bring the transcript inside. Save a spreadsheet as CSV, and other documents as .docx or text.',
       );
     }
-    let room = MAX_TRANSCRIPT_BYTES;
+    let room = LIMITS.transcriptBytes;
     for (const part of Object.values(zip.files)) {
       room -= await unzippedSize(part, room);
       if (room < 0) throw tooLarge(`${name}, once unzipped,`);
     }
     const xml = await Promise.all(zip.file(/\.(xml|rels)$/).map((part) => part.async('string')));
-    if (xml.join('').split('<', MAX_PIECES + 1).length > MAX_PIECES) throw tooManyPieces(name, 'pieces of markup');
+    if (xml.join('').split('<', LIMITS.transcriptPieces + 1).length > LIMITS.transcriptPieces)
+      throw tooManyPieces(name, 'pieces of markup');
     const notices = zip.file('word/comments.xml') ? ['Comments in the margin of the Word document were not read.'] : [];
     return { text: await documentText(bytes), notices };
   } catch (cause) {

@@ -14,8 +14,8 @@ test.each([
   ['a damaged PDF', () => '%PDF-1.4\nnothing', /damaged/, /again/],
   ['another zip', () => zipOf({ 'a.txt': 'Ola: Hello.' }), /not a Word/, /Unzip/],
   ['other JSON', () => '{"name":"shop","files":["a"]}', /no transcript/, /WebVTT/],
-  ['deep JSON', () => '['.repeat(1e5) + ']'.repeat(1e5), /deeply/, /again/],
-  ['endless lines', () => 'a\n'.repeat(1e6), /million lines/, /Split/],
+  ['deep JSON', () => '['.repeat(1e5) + ']'.repeat(1e5), /deeply.* 64 levels/, /again/],
+  ['endless lines', () => 'a\n'.repeat(1e6), /1,000,000 lines/, /Split/],
   ['a zip that swells', () => zipOf({ 'word/document.xml': Buffer.alloc(26 << 20) }), /unzipped.*25 MB/, /split/],
 ])(
   'says what to bring instead of %s',

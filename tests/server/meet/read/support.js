@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import JSZip from 'jszip';
-import { readTranscript } from '../../../../server/meet/read/read-transcript.ts';
+import { readContent } from '../../../../server/meet/read/read-content.ts';
 
 export const fixture = (name) => fs.readFileSync(new URL(`../../../fixtures/transcripts/${name}`, import.meta.url));
 export const expected = JSON.parse(fixture('expected.json'));
-export const read = (content) => readTranscript({ name: 'meeting', bytes: Buffer.from(content) });
+export const read = (content) => readContent({ name: 'meeting', bytes: Buffer.from(content) });
 
 /** Consecutive turns of one speaker as one, which is how expected.json lists them. */
 export function merged(turns) {

@@ -1,0 +1,42 @@
+import { OpenAPIHono } from '@hono/zod-openapi';
+import { version } from '../services/installation.ts';
+import { describeIssues } from '../settings.ts';
+import type { Workspace } from '../workflow/workspace.ts';
+import { boundedBody } from './bodies.ts';
+import { answerError, noSuchRoute, refuse, SEE_THE_API } from './refusals.ts';
+import { answerRepeats } from './repeats.ts';
+import { ROUTES } from './routes/index.ts';
+import { answers, isTooManyRows } from './routes/shapes.ts';
+
+/** The routes under `/api`, for requests that have passed the guards. */
+export function createApi(workspace: Workspace): OpenAPIHono {
+  const api = new OpenAPIHono({
+    defaultHook(result, context) {
+      if (result.success) return;
+      const message = `The request is not valid: ${describeIssues(result.error)}.`;
+      if (result.error.issues.some(isTooManyRows))
+        return refuse(context, 413, { code: 'too-many-requirements', message, remedy: 'Name each requirement once.' });
+      return refuse(context, 400, { code: 'request-invalid', message, remedy: SEE_THE_API });
+    },
+  });
+  api.onError(answerError);
+  api.notFound(noSuchRoute);
+  api.use(boundedBody, answerRepeats());
+  for (const routes of ROUTES) routes(api, workspace);
+
+  api.openAPIRegistry.registerComponent('securitySchemes', 'token', { type: 'http', scheme: 'bearer' });
+  // Answered in app.ts, which does not wait for these routes to load.
+  api.openAPIRegistry.registerPath({
+    method: 'get',
+    path: '/api/health',
+    summary: 'Liveness',
+    security: [],
+    responses: answers('{status, name}'),
+  });
+  const head = { openapi: '3.1.0', info: { title: 'Meetloop', version }, security: [{ token: [] }] };
+  api.openapi(
+    { method: 'get', path: '/api/openapi.json', summary: 'Describe this API', responses: answers('OpenAPI 3.1') },
+    (context) => context.json<object>(api.getOpenAPI31Document(head)),
+  );
+  return api;
+}

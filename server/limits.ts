@@ -1,0 +1,67 @@
+// What Meetloop accepts at most. docs/security.md states these numbers.
+import { ExplainedError } from './errors.ts';
+
+const MB = 1024 * 1024;
+
+export const LIMITS = {
+  /** Also once unzipped. */
+  transcriptBytes: 25 * MB,
+  /** Lines, turns and XML tags each cost far more memory than their bytes. No meeting comes near this many. */
+  transcriptPieces: 1_000_000,
+  readingBytes: 1024 * MB,
+  readingSeconds: 60,
+  requirements: 20_000,
+  requirementsFileBytes: 50 * MB,
+  settingsFileBytes: MB,
+  /** Room to name every requirement of a full run, with its commit. */
+  requestBytes: 4 * MB,
+  /** Room for the largest transcript, as base64 or as escaped text. */
+  transcriptRequestBytes: 50 * MB,
+  importBytes: 200 * MB,
+  jsonDepth: 64,
+  /** Parsed, each `{}` takes some twenty times its bytes. */
+  requestValues: 500_000,
+  fileValues: 10_000_000,
+  requests: { most: 20_000, seconds: 10 },
+  wrongTokens: { most: 1000, seconds: 60 },
+  openStreams: 1000,
+  rememberedAnswerBytes: 16 * MB,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${bytes / MB} MB`;
+}
+
+/** `grouped(20000)` is "20,000". */
+export function grouped(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** Refuses more requirements than a run holds. `source` opens the message, as in "This meeting has". */
+export function limitRequirements(amount: number, source: string, remedy: string): void {
+  if (amount <= LIMITS.requirements) return;
+  const message = `${source} ${grouped(amount)} requirements, over the limit of ${grouped(LIMITS.requirements)} a run.`;
+  throw new ExplainedError('too-many-requirements', message, { remedy, fault: 'too-large' });
+}
+
+/**
+ * Which limit a JSON text passes, in words that follow its name, or null. It looks before `JSON.parse` does, since
+ * that would spend the memory first.
+ */
+export function jsonExcess(text: string, mostValues: number = LIMITS.fileValues): string | null {
+  let [depth, values, quoted] = [0, 0, false];
+  for (let at = 0; at < text.length; at += 1) {
+    const mark = text[at];
+    if (mark === '\\') at += 1;
+    else if (mark === '"') quoted = !quoted;
+    else if (quoted) continue;
+    else if (mark === ']' || mark === '}') depth -= 1;
+    else if (mark === '[' || mark === '{' || mark === ',') {
+      if (mark !== ',') depth += 1;
+      values += 1;
+      if (depth > LIMITS.jsonDepth) return `is nested too deeply, past the limit of ${LIMITS.jsonDepth} levels of JSON`;
+      if (values > mostValues) return `is over the limit of ${grouped(mostValues)} JSON values`;
+    }
+  }
+  return null;
+}
