@@ -19,8 +19,16 @@ export interface Branch {
   madeAt: string | null;
 }
 
-/** Gives each gap its branch, in two git calls for them all. A name that somebody else has taken is passed over. */
-export function claimBranches(root: string, places: RunPlaces, wishes: BranchWish[]): Promise<Map<string, Branch>> {
+/**
+ * Gives each gap its branch, in two git calls for them all. A name that somebody else has taken is passed over, so
+ * `store` gets the names before the branches are made: after a crash in between, they are still known as ours.
+ */
+export function claimBranches(
+  root: string,
+  places: RunPlaces,
+  wishes: BranchWish[],
+  store: (branches: Map<string, Branch>) => Promise<unknown>,
+): Promise<Map<string, Branch>> {
   return inTurn(`branches ${root}`, async () => {
     const listed = await git(root, ['for-each-ref', '--format=%(refname:lstrip=2)', `refs/heads/${places.branch('')}`]);
     const existing = listed.split('\n');
@@ -37,6 +45,7 @@ export function claimBranches(root: string, places: RunPlaces, wishes: BranchWis
       branches.set(id, { name, madeAt: from });
       input += `create refs/heads/${name} ${from}\n`;
     }
+    await store(branches);
     if (!input) return branches;
     const { exitCode, stderr } = await tryGit(root, ['update-ref', '--stdin'], { env: WRITING_ENV, input });
     if (exitCode === 0) return branches;

@@ -33,7 +33,6 @@ export async function build(job: JobContext, order: BuildOrder): Promise<void> {
   const work = async (assignment: Assignment): Promise<Dispatch> => {
     const { row, item } = assignment;
     const remove = liveRows.add(job.runId, item.id, row);
-    void row.update({});
     return row
       .settle(() => sendDownLane(assignment, { publisher, liveRows, known: issues.get(item.id) }))
       .finally(remove);
@@ -58,7 +57,14 @@ async function assign(job: JobContext, run: Snapshot, order: BuildOrder): Promis
   const wishes = attempts
     .filter(({ item }) => item.agent !== 'cloud')
     .map(({ dispatch: { id, branch, commit, baseCommit } }) => ({ id, own: branch, from: commit ?? baseCommit }));
-  const branches = await claimBranches(repo.root, job.places, wishes);
+  const branches = await claimBranches(repo.root, job.places, wishes, (named) =>
+    Promise.all(
+      attempts.map(({ dispatch }) => {
+        const result = { ...dispatch, branch: named.get(dispatch.id)?.name ?? null };
+        return job.emit('dispatch:item-updated', { gapId: result.id, result });
+      }),
+    ),
+  );
 
   return attempts.map(({ dispatch, ...facts }) => {
     const { id, baseCommit } = dispatch;

@@ -1,12 +1,13 @@
 import type { Dispatch, Issue } from '../../types/records.js';
 import { ExplainedError } from '../errors.ts';
+import { mendWorktree } from '../runs/mend-worktree.ts';
 import { gitFolderOf, removeCleanWorktree } from '../services/git/worktrees.ts';
 import type { Assignment } from './assignment.ts';
 import { failedChecks } from './failed-checks.ts';
 import type { Publisher } from './github/publisher.ts';
 import type { LiveRows } from './live-rows.ts';
 import { buildLocally } from './local/attempt.ts';
-import { keepUncommitted } from './local/resume.ts';
+import { keepLeftWork } from './local/resume.ts';
 import { EPIC_NUMBER, writeIssue } from './tracker.ts';
 
 export interface LaneParts {
@@ -66,8 +67,9 @@ async function assignToDeveloper(
   if (publisher && item.assignee) await publisher.assignDeveloper(issue, item.assignee, assignment.row.signal);
   const folder = job.places.worktree(item.id);
   let where = '';
+  await mendWorktree(repo.root, folder);
   if (gitFolderOf(folder)) {
-    await keepUncommitted(assignment, folder);
+    await keepLeftWork(assignment, folder);
     if (!(await removeCleanWorktree(repo.root, folder))) where = `, which is checked out in ${folder}`;
   }
   const who = item.assignee ? `Assigned to ${item.assignee}. ` : '';

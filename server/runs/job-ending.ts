@@ -3,14 +3,13 @@ import type { NewEvent } from './event-log.ts';
 
 export type Ending = { status: 'done' } | { status: 'cancelled' } | { status: 'failed'; error: Problem };
 
-export const INTERRUPTED: Ending = {
-  status: 'failed',
-  error: {
-    code: 'interrupted',
-    message: 'Meetloop stopped while this was running.',
-    remedy: 'What had finished is kept. Try again to do the rest.',
-  },
+export const INTERRUPTION: Problem = {
+  code: 'interrupted',
+  message: 'Meetloop stopped while this was running.',
+  remedy: 'What had finished is kept. Resume to do the rest.',
 };
+
+export const INTERRUPTED: Ending = { status: 'failed', error: INTERRUPTION };
 
 export const CANCELLED: Problem = {
   code: 'cancelled',
@@ -32,24 +31,27 @@ export function lastBuildOf(run: Snapshot, id: string): Job | undefined {
   return run.jobs.findLast((job) => job.kind === 'build' && job.ids.includes(id));
 }
 
+/** The rows that a build job has not ended. */
+export function rowsLeftBy(run: Snapshot, job: Job): Dispatch[] {
+  return run.dispatches.filter(({ id, status }) => status === 'dispatching' && lastBuildOf(run, id)?.id === job.id);
+}
+
 function settle(run: Snapshot, job: Job, error: Problem): NewEvent[] {
   if (job.kind === 'deploy' && run.deploy.status === 'deploying') {
     return [{ name: 'deploy:failed', payload: { error, deploy: { ...run.deploy, status: 'failed', error } } }];
   }
   if (job.kind !== 'build') return [];
   const status = job.status === 'cancelled' ? 'cancelled' : 'failed';
-  return run.dispatches
-    .filter((dispatch) => dispatch.status === 'dispatching' && lastBuildOf(run, dispatch.id)?.id === job.id)
-    .map((dispatch) => {
-      const result: Dispatch = {
-        ...dispatch,
-        status,
-        error: withWhereabouts(error, dispatch),
-        step: undefined,
-        permissions: undefined,
-      };
-      return { name: 'dispatch:item-complete', payload: { gapId: result.id, status, result } };
-    });
+  return rowsLeftBy(run, job).map((dispatch) => {
+    const result: Dispatch = {
+      ...dispatch,
+      status,
+      error: withWhereabouts(error, dispatch),
+      step: undefined,
+      permissions: undefined,
+    };
+    return { name: 'dispatch:item-complete', payload: { gapId: result.id, status, result } };
+  });
 }
 
 /** An attempt that could not end itself has committed nothing, so its branch alone would make the work look lost. */

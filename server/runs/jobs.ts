@@ -7,12 +7,14 @@ import type { RunPlaces } from './run-places.ts';
 /** What each kind of job is given: plain data, so that a job could run in another process. */
 export interface JobInputs {
   meet: { ids: string[]; unreadOnly?: boolean };
-  analyze: { ids: string[]; fresh?: boolean; latest?: boolean };
+  /** The checks of `replanIds` are planned anew, though their gaps stand. */
+  analyze: { ids: string[]; fresh?: boolean; latest?: boolean; replanIds?: string[] };
   /** With `iteration`, the items are failures that go round again. */
   build: { ids: string[]; items: DispatchItem[]; unattended?: boolean; iteration?: number };
-  /** Validates `ids` afterwards, if there are any. */
-  deploy: { ids: string[]; unattended?: boolean };
-  validate: { ids: string[]; url: string };
+  /** Validates `ids` afterwards, and those of `checkedIds` whose results are not about this preview. */
+  deploy: { ids: string[]; checkedIds?: string[]; unattended?: boolean };
+  /** Without `url`, on the run's preview. */
+  validate: { ids: string[]; url?: string };
 }
 
 export const STAGE_OF: Record<JobKind, Stage> = {
@@ -56,7 +58,10 @@ export interface JobRunner {
   find(runId: string, kind: JobKind, requestKey?: string): Promise<JobSpan | undefined>;
   /** Resolves with the run's running jobs, once they have ended. */
   cancel(runId: string): Promise<Job[]>;
-  /** Ends the jobs that a dead process left running, as interrupted. */
+  /**
+   * Ends the jobs that a dead process left running, as interrupted, and stores the endings that could not be stored
+   * before. Rejects while they still cannot.
+   */
   recover(): Promise<void>;
   /** Ends this process's jobs, as interrupted. */
   close(): Promise<void>;

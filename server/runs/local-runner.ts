@@ -1,12 +1,11 @@
 import type { Job, JobKind } from '../../types/records.js';
-import { ExplainedError, reportUnexpected, toProblem } from '../errors.ts';
+import { conflict, reportUnexpected, toProblem } from '../errors.ts';
 import type { Database } from './database.ts';
-import type { NewEvent } from './event-log.ts';
 import { newId } from './ids.ts';
+import { openJobContext } from './job-context.ts';
 import { endingEvents, INTERRUPTED, type Ending } from './job-ending.ts';
 import { STAGE_OF, type JobContext, type JobHandlers, type JobInputs, type JobRunner, type JobSpan } from './jobs.ts';
 import type { Owner } from './owner.ts';
-import { runPlaces } from './run-places.ts';
 import type { RunStore } from './run-store.ts';
 
 interface Parts {
@@ -15,11 +14,16 @@ interface Parts {
   owner: Owner;
   dataFolder: string;
   handlers: JobHandlers;
+  /** Saves what it can of a job whose process died, before that job is ended. */
+  salvage?: (context: JobContext, job: Job) => Promise<void>;
 }
 
-interface Running {
+interface RunJob {
   runId: string;
   job: Job;
+}
+
+interface Running extends RunJob {
   /** Aborted with the `Ending` that the job should get. */
   controller: AbortController;
   ended: Promise<void>;
@@ -29,6 +33,9 @@ interface Running {
 export class LocalRunner implements JobRunner {
   readonly #parts: Parts;
   readonly #running = new Set<Running>();
+  /** Endings that could not be stored yet, as on a full disk. */
+  readonly #unstored = new Set<RunJob & { ending: Ending }>();
+  #recovery: Promise<unknown> = Promise.resolve();
 
   constructor(parts: Parts) {
     this.#parts = parts;
@@ -40,29 +47,16 @@ export class LocalRunner implements JobRunner {
     input: JobInputs[Kind],
     requestKey?: string,
   ): Promise<JobSpan> {
-    const { store, owner, handlers } = this.#parts;
-    const id = newId(12);
-    const startedAt = new Date().toISOString();
-    const job: Job = { id, kind, stage: STAGE_OF[kind], status: 'running', ids: input.ids, startedAt, endedAt: null };
-    let firstSeq = 0;
-    await store.log.append({
-      runId,
-      jobId: id,
-      events: [{ name: 'job:started', payload: { job } }],
-      alongside(transaction, { first }) {
-        firstSeq = first;
-        const row = { id, kind, run_id: runId, request_key: requestKey ?? null, owner: owner.id, first_seq: first };
-        return transaction.insertInto('jobs').values(row).execute();
-      },
-    });
-
+    const { job, firstSeq } = await this.#begin(runId, kind, input, requestKey);
     const controller = new AbortController();
-    const ended = this.#run(runId, job, controller.signal, (context) => handlers[kind](context, input))
+    const work = (context: JobContext): Promise<void> => this.#parts.handlers[kind](context, input);
+    const ended = this.#work({ runId, job }, controller.signal, work)
+      .then((ending) => this.#end({ runId, job }, ending))
       .catch(reportUnexpected)
       .finally(() => this.#running.delete(running));
     const running: Running = { runId, job, controller, ended };
     this.#running.add(running);
-    return { runId, jobId: id, firstSeq, lastSeq: null };
+    return { runId, jobId: job.id, firstSeq, lastSeq: null };
   }
 
   find(runId: string, kind: JobKind, requestKey?: string): Promise<JobSpan | undefined> {
@@ -77,82 +71,123 @@ export class LocalRunner implements JobRunner {
   }
 
   async cancel(runId: string): Promise<Job[]> {
-    await this.recover();
     const ours = [...this.#running].filter((running) => running.runId === runId);
-    const { jobs } = await this.#parts.store.snapshot(runId);
-    if (ours.length === 0 && jobs.some((job) => job.status === 'running')) {
-      throw new ExplainedError('job-elsewhere', 'Another Meetloop process is running this work.', {
-        remedy: 'Stop it where it was started, such as with Ctrl+C in that terminal.',
-        fault: 'conflict',
-      });
-    }
     await stop(ours, { status: 'cancelled' });
+    await this.recover();
+    const { store, owner } = this.#parts;
+    await store.lastSeq(runId);
+    if ((await this.#openJobs()).some((row) => row.run_id === runId && row.owner !== owner.id)) {
+      const remedy = 'Stop it where it was started: on that server’s page, or with Ctrl+C in its terminal.';
+      throw conflict('job-elsewhere', 'Another Meetloop process is running this work.', remedy);
+    }
     return ours.map((running) => running.job);
   }
 
-  async recover(): Promise<void> {
-    const { database, store, owner } = this.#parts;
-    for (const row of await database.selectFrom('jobs').selectAll().where('last_seq', 'is', null).execute()) {
-      if (owner.isAlive(row.owner)) continue;
+  recover(): Promise<void> {
+    const recovered = this.#recovery.then(() => this.#recover());
+    this.#recovery = recovered.catch(() => {});
+    return recovered;
+  }
+
+  async close(): Promise<void> {
+    await stop([...this.#running], INTERRUPTED);
+    await this.#recovery;
+    // What still cannot be stored is ended as interrupted by the next process.
+    await this.#storeKept().catch(reportUnexpected);
+  }
+
+  async #begin(
+    runId: string,
+    kind: JobKind,
+    { ids, ...options }: JobInputs[JobKind],
+    requestKey?: string,
+  ): Promise<{ job: Job; firstSeq: number }> {
+    const { store, owner } = this.#parts;
+    const id = newId(12);
+    const startedAt = new Date().toISOString();
+    const job: Job = { id, kind, stage: STAGE_OF[kind], status: 'running', ids, startedAt, endedAt: null };
+    let firstSeq = 0;
+    await store.log.append({
+      runId,
+      jobId: id,
+      events: [{ name: 'job:started', payload: { job, options } }],
+      alongside(transaction, { first }) {
+        firstSeq = first;
+        const row = { id, kind, run_id: runId, request_key: requestKey ?? null, owner: owner.id, first_seq: first };
+        return transaction.insertInto('jobs').values(row).execute();
+      },
+    });
+    return { job, firstSeq };
+  }
+
+  async #work(of: RunJob, signal: AbortSignal, work: (context: JobContext) => Promise<void>): Promise<Ending> {
+    const opened = openJobContext(this.#parts, { ...of, signal });
+    try {
+      await work(opened.context);
+      return { status: 'done' };
+    } catch (error) {
+      if (signal.aborted) return signal.reason as Ending;
+      reportUnexpected(error);
+      return { status: 'failed', error: toProblem(error) };
+    } finally {
+      await opened.seal();
+    }
+  }
+
+  /** An ending that cannot be stored is kept for the next `recover`. */
+  async #end({ runId, job }: RunJob, ending: Ending): Promise<void> {
+    const { store } = this.#parts;
+    try {
+      await store.log.append({
+        runId,
+        jobId: job.id,
+        events: endingEvents(await store.snapshot(runId), job, ending),
+        alongside: (transaction, { last }) =>
+          transaction.updateTable('jobs').set({ last_seq: last }).where('id', '=', job.id).execute(),
+      });
+    } catch (error) {
+      this.#unstored.add({ runId, job, ending });
+      throw error;
+    }
+  }
+
+  async #storeKept(): Promise<void> {
+    for (const kept of [...this.#unstored]) {
+      this.#unstored.delete(kept);
+      await this.#end(kept, kept.ending);
+    }
+  }
+
+  async #recover(): Promise<void> {
+    const { database, store, owner, salvage } = this.#parts;
+    const someoneDied = await owner.clearUpAfterDead();
+    await this.#storeKept();
+    for (const row of await this.#openJobs()) {
+      if (owner.isPresent(row.owner)) continue;
+      const job = (await store.snapshot(row.run_id)).jobs.find(({ id }) => id === row.id);
       // Taking the job over first means that of two processes starting together, only one ends it.
       const { numUpdatedRows } = await database
         .updateTable('jobs')
         .set({ owner: owner.id })
         .where('id', '=', row.id)
         .where('owner', '=', row.owner)
+        .where('last_seq', 'is', null)
         .executeTakeFirst();
-      const job = (await store.snapshot(row.run_id)).jobs.find(({ id }) => id === row.id);
-      if (numUpdatedRows > 0 && job) await this.#end(row.run_id, job, INTERRUPTED);
+      if (numUpdatedRows === 0n || !job) continue;
+      const dead = { runId: row.run_id, job };
+      if (salvage) await this.#work(dead, new AbortController().signal, (context) => salvage(context, job));
+      await this.#end(dead, INTERRUPTED);
+    }
+    if (!someoneDied) return;
+    // It died between making a run and starting that run's first job.
+    for (const { id } of await database.selectFrom('runs').select('id').where('last_seq', '=', 1).execute()) {
+      await this.#end({ runId: id, ...(await this.#begin(id, 'meet', { ids: [] })) }, INTERRUPTED);
     }
   }
 
-  close(): Promise<void> {
-    return stop([...this.#running], INTERRUPTED);
-  }
-
-  async #run(
-    runId: string,
-    job: Job,
-    signal: AbortSignal,
-    work: (context: JobContext) => Promise<void>,
-  ): Promise<void> {
-    const { store, dataFolder } = this.#parts;
-    let over = false;
-    let lastAppend: Promise<unknown> = Promise.resolve();
-    const append = (event: NewEvent): Promise<void> => {
-      if (over) return Promise.resolve();
-      const stored = store.log.append({ runId, jobId: job.id, events: [event] });
-      lastAppend = stored.catch(() => {});
-      return stored;
-    };
-    let ending: Ending = { status: 'done' };
-    try {
-      await work({
-        runId,
-        signal,
-        places: runPlaces(dataFolder, runId),
-        snapshot: () => store.snapshot(runId),
-        emit: (name, payload) => append({ name, payload } as NewEvent),
-        log: (message, id) => void append({ name: 'log:entry', payload: { source: job.stage, message, id } }),
-      });
-    } catch (error) {
-      if (!signal.aborted) reportUnexpected(error);
-      ending = signal.aborted ? (signal.reason as Ending) : { status: 'failed', error: toProblem(error) };
-    }
-    over = true;
-    await lastAppend;
-    await this.#end(runId, job, ending);
-  }
-
-  async #end(runId: string, job: Job, ending: Ending): Promise<void> {
-    const { store } = this.#parts;
-    await store.log.append({
-      runId,
-      jobId: job.id,
-      events: endingEvents(await store.snapshot(runId), job, ending),
-      alongside: (transaction, { last }) =>
-        transaction.updateTable('jobs').set({ last_seq: last }).where('id', '=', job.id).execute(),
-    });
+  #openJobs(): Promise<{ id: string; run_id: string; owner: string }[]> {
+    const jobs = this.#parts.database.selectFrom('jobs').select(['id', 'run_id', 'owner']);
+    return jobs.where('last_seq', 'is', null).execute();
   }
 }
 

@@ -1,50 +1,43 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
+import { tryLock } from '../services/file-lock.ts';
+import { endLeftovers, markChildren } from '../services/processes/leftovers.ts';
 import { newId } from './ids.ts';
 
 /** This process, as the owner of jobs and previews in a data folder that other processes may share. */
 export interface Owner {
   id: string;
-  isAlive(otherId: string): boolean;
+  /** One that died counts until it has been cleared up after, so its work is never resumed beside its own agents. */
+  isPresent(otherId: string): boolean;
+  /** Ends the children of owners that died, and forgets those owners. Returns whether there were any. */
+  clearUpAfterDead(): Promise<boolean>;
   release(): void;
 }
 
-/**
- * Holds a file lock for as long as the process lives. The system drops it however the process ends, and unlike a
- * process id it is never reused. SQLite is the one portable way to such a lock from Node.
- */
+/** Holds a file lock for as long as the process lives. Unlike a process id, it is never reused. */
 export function claimOwner(dataFolder: string): Owner {
-  const folder = path.join(dataFolder, 'owners');
-  fs.mkdirSync(folder, { recursive: true });
+  fs.mkdirSync(path.join(dataFolder, 'owners'), { recursive: true });
+  // Children are marked with the whole path, so a copy of the data folder has no claim on the original's.
+  const folder = fs.realpathSync(path.join(dataFolder, 'owners'));
   const id = newId(12);
-  const held = lock(path.join(folder, id));
+  const release = tryLock(path.join(folder, id));
+  // Another process took the new file for a dead owner's, in the moment before it was locked.
+  if (!release) return claimOwner(dataFolder);
+  markChildren(path.join(folder, id));
   return {
     id,
-    isAlive(otherId) {
-      if (otherId === id) return true;
-      const file = path.join(folder, otherId);
-      if (!fs.existsSync(file)) return false;
-      const free = lock(file);
-      if (free) drop(free, file);
-      return !free;
+    isPresent: (otherId) => otherId === id || fs.existsSync(path.join(folder, otherId)),
+    async clearUpAfterDead() {
+      let found = false;
+      for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+        const file = path.join(folder, entry.name);
+        const forget = entry.isFile() && tryLock(file);
+        if (!forget) continue;
+        await endLeftovers(file).finally(forget);
+        found = true;
+      }
+      return found;
     },
-    release: () => drop(held, path.join(folder, id)),
+    release,
   };
-}
-
-function lock(file: string): DatabaseSyncInstance | null {
-  const sqlite = new DatabaseSync(file);
-  try {
-    sqlite.exec('pragma journal_mode = memory; begin exclusive');
-    return sqlite;
-  } catch {
-    sqlite.close();
-    return null;
-  }
-}
-
-function drop(held: DatabaseSyncInstance | null, file: string): void {
-  held?.close();
-  fs.rmSync(file, { force: true });
 }

@@ -1,5 +1,6 @@
 import type { Deploy } from '../../types/records.js';
-import { reportUnexpected } from '../errors.ts';
+import { conflict, reportUnexpected } from '../errors.ts';
+import { inTurn } from '../services/in-turn.ts';
 import { howItEnded, type Preview } from '../services/previews/preview.ts';
 import type { Database } from './database.ts';
 import type { Owner } from './owner.ts';
@@ -29,7 +30,7 @@ export class Previews {
     await this.#database
       .insertInto('previews')
       .values({ run_id: runId, owner })
-      .onConflict((conflict) => conflict.column('run_id').doUpdateSet({ owner }))
+      .onConflict((taken) => taken.column('run_id').doUpdateSet({ owner }))
       .execute();
   }
 
@@ -46,9 +47,17 @@ export class Previews {
       .catch(reportUnexpected);
   }
 
+  /** Refuses if another process serves the run's preview, since its files must not change under it. */
+  async ensureNotElsewhere(runId: string): Promise<void> {
+    const owner = await this.#ownerOf(runId);
+    if (owner === undefined || owner === this.#owner.id || !this.#owner.isPresent(owner)) return;
+    const remedy = 'Do this on that server’s page, or stop that process first.';
+    throw conflict('preview-elsewhere', 'Another Meetloop process is serving this run’s preview.', remedy);
+  }
+
   async stop(runId: string): Promise<void> {
     const preview = this.#served.get(runId);
-    if (!preview) return;
+    if (!preview) return this.ensureNotElsewhere(runId);
     this.#served.delete(runId);
     await preview.stop();
     await this.#recordStop(runId, this.#owner.id);
@@ -57,26 +66,29 @@ export class Previews {
   /** Records the end of previews whose process died. */
   async recover(): Promise<void> {
     for (const { run_id, owner } of await this.#database.selectFrom('previews').selectAll().execute()) {
-      if (!this.#owner.isAlive(owner)) await this.#recordStop(run_id, owner);
+      if (!this.#owner.isPresent(owner)) await this.#recordStop(run_id, owner);
     }
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.#served.keys()].map((runId) => this.stop(runId)));
+    // A stop that cannot be stored is recorded by the next process.
+    await Promise.all([...this.#served.keys()].map((runId) => this.stop(runId).catch(reportUnexpected)));
+  }
+
+  async #ownerOf(runId: string): Promise<string | undefined> {
+    const query = this.#database.selectFrom('previews').select('owner').where('run_id', '=', runId);
+    return (await query.executeTakeFirst())?.owner;
   }
 
   async #recordStop(runId: string, owner: string, why?: Pick<Deploy, 'error' | 'logTail'>): Promise<void> {
-    const held = this.#database.deleteFrom('previews').where('run_id', '=', runId).where('owner', '=', owner);
-    const { deploy } = await this.#store.snapshot(runId);
-    const current = await this.#database
-      .selectFrom('previews')
-      .select('owner')
-      .where('run_id', '=', runId)
-      .executeTakeFirst();
-    if (current?.owner === owner && deploy.status === 'deployed') {
-      const payload = { deploy: { ...deploy, ...why, status: 'stopped' as const, url: '' } };
-      await this.#store.log.append({ runId, events: [{ name: 'deploy:stopped', payload }] });
-    }
-    await held.execute();
+    await inTurn(`preview ${runId}`, async () => {
+      if ((await this.#ownerOf(runId)) !== owner) return;
+      const { deploy } = await this.#store.snapshot(runId);
+      if (deploy.status === 'deployed') {
+        const payload = { deploy: { ...deploy, ...why, status: 'stopped' as const, url: '' } };
+        await this.#store.log.append({ runId, events: [{ name: 'deploy:stopped', payload }] });
+      }
+      await this.#database.deleteFrom('previews').where('run_id', '=', runId).where('owner', '=', owner).execute();
+    });
   }
 }

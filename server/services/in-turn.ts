@@ -1,10 +1,46 @@
-const queues = new Map<string, Promise<unknown>>();
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 
-/** Runs `work` once all earlier work with the same key has ended, within this process. */
+const LOOK_EVERY_MS = 15;
+
+const queues = new Map<string, Promise<unknown>>();
+let sharedFolder: string | null = null;
+
+/** Runs `work` once all earlier work with the same key has ended, here and in the processes that share our turns. */
 export function inTurn<T>(key: string, work: () => Promise<T>): Promise<T> {
-  const result = (queues.get(key) ?? Promise.resolve()).then(work);
+  const result = (queues.get(key) ?? Promise.resolve()).then(async () => {
+    const release = sharedFolder === null ? null : await waitForLock(sharedFolder, key);
+    try {
+      return await work();
+    } finally {
+      release?.();
+    }
+  });
   const ended = result.catch(() => {});
   queues.set(key, ended);
   void ended.then(() => queues.get(key) === ended && queues.delete(key));
   return result;
+}
+
+/** From now on, takes turns with every process that names the same folder. */
+export function shareTurns(folder: string): void {
+  fs.mkdirSync(folder, { recursive: true });
+  sharedFolder = folder;
+}
+
+async function waitForLock(folder: string, key: string): Promise<(() => void) | null> {
+  const { tryLock } = await import('./file-lock.ts');
+  const file = path.join(folder, createHash('sha256').update(key).digest('hex').slice(0, 32));
+  try {
+    for (;;) {
+      const release = tryLock(file);
+      if (release) return release;
+      await pause(LOOK_EVERY_MS);
+    }
+  } catch {
+    // A disk too full for an empty file must not stop the clean-up that would make room.
+    return null;
+  }
 }

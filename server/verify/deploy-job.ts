@@ -1,6 +1,7 @@
 import type { Deploy, Repo } from '../../types/records.js';
 import { toProblem } from '../errors.ts';
 import type { JobContext } from '../runs/jobs.ts';
+import { mendWorktree } from '../runs/mend-worktree.ts';
 import type { Previews } from '../runs/previews.ts';
 import { NO_DEPLOY } from '../runs/records.ts';
 import { WRITING_ENV } from '../services/git/commits.ts';
@@ -88,6 +89,7 @@ async function integrateAll(job: JobContext, scope: RunInRepo): Promise<Integrat
 
 /** Detached, so that the branch can move while the preview is served, and the user can switch to it. */
 async function checkOut(job: JobContext, scope: RunInRepo, worktree: string, commit: string): Promise<void> {
+  await mendWorktree(scope.repo.root, worktree);
   await ensureWorktree(scope.repo.root, worktree, { commit });
   const notice = await backUp(scope, await git(worktree, ['rev-parse', 'HEAD']), worktree);
   if (notice) job.log(notice);

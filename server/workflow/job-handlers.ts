@@ -1,7 +1,9 @@
+import type { Job, Snapshot } from '../../types/records.js';
 import type { LiveRows } from '../build/live-rows.ts';
+import { conflict } from '../errors.ts';
 import type { JobContext, JobHandlers } from '../runs/jobs.ts';
 import type { Previews } from '../runs/previews.ts';
-import { agreedIn } from '../runs/records.ts';
+import { agreedIn, byId, currentResults } from '../runs/records.ts';
 import type { RunStore } from '../runs/run-store.ts';
 import { movedOn } from '../services/git/status.ts';
 import { repoSettings, type Configuration } from '../settings.ts';
@@ -38,14 +40,14 @@ export function jobHandlers({ configuration, store, previews, liveRows }: Parts)
       await job.emit('analysis:complete', {});
     },
 
-    async analyze(job, { ids, fresh, latest }) {
+    async analyze(job, { ids, fresh, latest, replanIds = [] }) {
       const { findGaps } = await import('../analyze/analyze-job.ts');
       if (latest) await pinToLatest(job);
       const run = await job.snapshot();
       const model = await chosenModel(configuration.settings);
       await findGaps(job, {
         repo: repoOf(run),
-        requirements: agreedAmong(run, ids),
+        requirements: ids.length > 0 ? agreedAmong(run, ids) : [],
         earlier: run.gaps,
         fresh,
         model,
@@ -55,7 +57,8 @@ export function jobHandlers({ configuration, store, previews, liveRows }: Parts)
       await prepareChecks(job, {
         baselineIds: agreedIn(run).map(({ id }) => id),
         isOutdated: (plan) =>
-          ids.includes(plan.id) && (fresh === true || latest === true || (plan.engine !== engine && !plan.fallback)),
+          replanIds.includes(plan.id) ||
+          (ids.includes(plan.id) && (fresh === true || latest === true || (plan.engine !== engine && !plan.fallback))),
       });
     },
 
@@ -70,14 +73,30 @@ export function jobHandlers({ configuration, store, previews, liveRows }: Parts)
       await build(job, { repo, items, unattended, engine, settings, commands, liveRows });
     },
 
-    async deploy(job, { ids, unattended }) {
+    async deploy(job, { ids, checkedIds = [], unattended }) {
       const { deploy } = await import('../verify/deploy-job.ts');
       const { url } = await deploy(job, repoOf(await job.snapshot()), previews, configuration, { unattended });
-      if (ids.length > 0) await validateAt(job, url, ids);
+      const current = byId(currentResults(await job.snapshot()));
+      const wanted = [...ids, ...checkedIds.filter((id) => !current.has(id))];
+      if (wanted.length > 0) await validateAt(job, url, wanted);
     },
 
-    validate: (job, { url, ids }) => validateAt(job, url, ids),
+    validate: async (job, { url, ids }) => validateAt(job, url ?? previewUrl(await job.snapshot()), ids),
   };
+}
+
+/** For a job whose process died. */
+export async function salvageJob(context: JobContext, job: Job, configuration: Configuration): Promise<void> {
+  if (job.kind !== 'build') return;
+  const { salvage } = await import('../build/local/salvage.ts');
+  const repo = repoOf(await context.snapshot());
+  await salvage(context, job, repo, repoSettings(configuration, repo));
+}
+
+export function previewUrl({ deploy }: Snapshot): string {
+  if (deploy.url) return deploy.url;
+  const remedy = 'Deploy first, or give the URL of a running site.';
+  throw conflict('not-deployed', 'No preview of this run is being served.', remedy);
 }
 
 async function pinToLatest(job: JobContext): Promise<void> {

@@ -1,13 +1,14 @@
 // The jobs that a user can start on a run.
 import type { DispatchItem } from '../../types/build.js';
-import type { JobKind, Snapshot } from '../../types/records.js';
-import { conflict } from '../errors.ts';
+import type { Job, JobKind, Snapshot } from '../../types/records.js';
+import { conflict, ExplainedError } from '../errors.ts';
 import type { JobInputs, JobSpan } from '../runs/jobs.ts';
 import { byId } from '../runs/records.ts';
 import { inTurn } from '../services/in-turn.ts';
 import type { Settings } from '../settings.ts';
 import { cloudAvailability } from './github.ts';
 import { hasModel } from './chosen-model.ts';
+import { previewUrl } from './job-handlers.ts';
 import { agreedAmong, ensureAllIdle, ensureDispatchable, ensureIdle, repoOf } from './preconditions.ts';
 import { acceptAll } from './review.ts';
 import { sendBack } from './send-back.ts';
@@ -85,15 +86,13 @@ export async function startDeploy(
   request: JobRequest & { validate?: boolean; acceptAll?: boolean; unattended?: boolean },
 ): Promise<JobSpan> {
   const { store, jobs } = workspace;
-  const prepare = (run: Snapshot): JobInputs['deploy'] => {
-    repoOf(run);
-    ensureIdle(run, 'verify');
-    ensureIdle(run, 'build');
+  const prepare = async (run: Snapshot): Promise<JobInputs['deploy']> => {
+    await ensureDeployable(workspace, run);
     return { ids: request.validate ? agreedIds(run) : [], unattended: request.unattended };
   };
   // A request that is refused, or that only resumes a stream, accepts nothing.
   if (request.acceptAll && !(request.key && (await jobs.find(request.run, 'deploy', request.key)))) {
-    prepare(await store.snapshot(request.run));
+    await prepare(await store.snapshot(request.run));
     await acceptAll(store, request.run);
   }
   return start(workspace, request, 'deploy', prepare);
@@ -105,31 +104,79 @@ export function startValidate(
 ): Promise<JobSpan> {
   return start(workspace, request, 'validate', (run) => {
     ensureIdle(run, 'verify');
-    const url = request.url ?? run.deploy.url;
-    if (!url)
-      throw conflict(
-        'not-deployed',
-        'No preview of this run is being served.',
-        'Deploy first, or give the URL of a running site.',
-      );
-    return { url, ids: agreedIds(run, request.ids) };
+    if (!request.url) previewUrl(run);
+    return { url: request.url, ids: agreedIds(run, request.ids) };
   });
 }
 
+/** Starts what a job that did not finish has left to do, with the choices that it was started with. */
+export async function resumeJob(workspace: Workspace, request: JobRequest & { job: string }): Promise<JobSpan> {
+  const { store, jobs, configuration } = workspace;
+  const { run: runId, key } = request;
+  const { unfinishedWork } = await import('./unfinished.ts');
+  await jobs.recover();
+  return inTurn(`run ${runId}`, async () => {
+    const run = await store.snapshot(runId);
+    const job = jobOf(run, request.job);
+    // Checks on a preview that has stopped are resumed by a deploy, and a deploy that got as far as its checks by those.
+    for (const kind of job.stage === 'verify' ? (['deploy', 'validate'] as const) : [job.kind]) {
+      const repeated = key === undefined ? undefined : await jobs.find(runId, kind, key);
+      if (repeated) return repeated;
+    }
+    ensureResumable(run, job);
+    ensureIdle(run, 'meet');
+    const work = await unfinishedWork(store.log, run, job);
+    if (work.kind === 'meet' || (work.kind === 'analyze' && work.input.latest)) ensureAllIdle(run);
+    else if (work.kind === 'analyze') ensureIdle(run, 'analyze', work.input.ids);
+    else if (work.kind === 'build') {
+      ensureCloudReady(run, work.input.items, configuration.settings);
+      ensureDispatchable(run, work.input.items, configuration.settings);
+    } else if (work.kind === 'deploy') await ensureDeployable(workspace, run);
+    else ensureIdle(run, 'verify');
+    return jobs.start(runId, work.kind, work.input, key);
+  });
+}
+
+function jobOf(run: Snapshot, id: string): Job {
+  const job = byId(run.jobs).get(id);
+  if (job) return job;
+  throw new ExplainedError('job-not-found', `This run has no job "${id}".`, {
+    remedy: 'Use an id from the run\'s "jobs".',
+    fault: 'not-found',
+  });
+}
+
+function ensureResumable(run: Snapshot, job: Job): void {
+  if (job.status === 'running' || job.status === 'done')
+    throw conflict('nothing-to-resume', `This job is ${job.status}.`, 'Resume one that failed or was cancelled.');
+  if (run.jobs.findLast(({ stage }) => stage === job.stage) === job) return;
+  const message = `The ${job.stage} stage has been started again since.`;
+  throw conflict('nothing-to-resume', message, 'Look at its latest job. It may have been resumed in another tab.');
+}
+
+async function ensureDeployable({ previews }: Workspace, run: Snapshot): Promise<void> {
+  repoOf(run);
+  ensureIdle(run, 'verify');
+  ensureIdle(run, 'build');
+  await previews.ensureNotElsewhere(run.id);
+}
+
 /** Checking and starting are one step, so a double click cannot start a job twice. */
-function start<Kind extends JobKind>(
+async function start<Kind extends JobKind>(
   { store, jobs }: Workspace,
   { run, key }: JobRequest,
   kind: Kind,
-  prepare: (run: Snapshot) => JobInputs[Kind],
+  prepare: (run: Snapshot) => JobInputs[Kind] | Promise<JobInputs[Kind]>,
 ): Promise<JobSpan> {
+  // A job that only looks as if it were running must not be the reason for a refusal.
+  await jobs.recover();
   return inTurn(`run ${run}`, async () => {
     const repeated = key === undefined ? undefined : await jobs.find(run, kind, key);
     if (repeated) return repeated;
     const snapshot = await store.snapshot(run);
     // While Meet runs, the list that every other stage works on is about to change.
     ensureIdle(snapshot, 'meet');
-    return jobs.start(run, kind, prepare(snapshot), key);
+    return jobs.start(run, kind, await prepare(snapshot), key);
   });
 }
 

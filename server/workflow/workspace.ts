@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { LiveRows } from '../build/live-rows.ts';
 import { openDatabase } from '../runs/database.ts';
 import type { JobRunner } from '../runs/jobs.ts';
@@ -6,8 +7,10 @@ import { claimOwner } from '../runs/owner.ts';
 import { Previews } from '../runs/previews.ts';
 import { RunStore } from '../runs/run-store.ts';
 import { prepareDataFolder } from '../services/folders.ts';
+import { shareTurns } from '../services/in-turn.ts';
 import type { Configuration } from '../settings.ts';
-import { jobHandlers } from './job-handlers.ts';
+import { jobHandlers, salvageJob } from './job-handlers.ts';
+import { keepRecovering } from './recovery.ts';
 
 /** An open data folder: what both the routes and the command line act on. */
 export interface Workspace {
@@ -29,16 +32,24 @@ export async function openWorkspace(
   prepareDataFolder(dataFolder);
   const database = await openDatabase(dataFolder);
   const owner = claimOwner(dataFolder);
+  shareTurns(path.join(dataFolder, 'turns'));
   const store = new RunStore(database);
   const previews = new Previews(database, store, owner);
   const liveRows = new LiveRows();
   const handlers = jobHandlers({ configuration, store, liveRows, previews });
-  const jobs = new LocalRunner({ database, store, owner, dataFolder, handlers });
-  await jobs.recover();
-  await previews.recover();
+  const jobs = new LocalRunner({
+    database,
+    store,
+    owner,
+    dataFolder,
+    handlers,
+    salvage: (context, job) => salvageJob(context, job, configuration),
+  });
+  const stopRecovering = await keepRecovering(jobs, previews);
 
   let closing: Promise<void> | undefined;
   const close = async (): Promise<void> => {
+    await stopRecovering();
     await jobs.close();
     await previews.close();
     await database.destroy();

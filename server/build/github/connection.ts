@@ -7,11 +7,13 @@ import type { Audience } from './drafts.ts';
 
 /** The one way to a run's repository on GitHub: only if switched on, and only the one that the user confirmed. */
 export async function connectRun(
-  run: Pick<Snapshot, 'repo' | 'publishing'>,
+  run: Pick<Snapshot, 'repo' | 'publishing' | 'imported'>,
   settings: Settings,
   caller: Caller,
 ): Promise<{ github: GitHub; repo: Repo }> {
-  const { repo, publishing } = run;
+  const { repo } = run;
+  // An imported run has lost its consent, but its issue numbers still belong to one repository.
+  const publishing = run.publishing ?? run.imported?.publishing;
   if (!settings.github) throw conflict('github-off', 'GitHub is switched off.', 'Switch it on in Settings.');
   if (!repo) throw conflict('repo-needed', 'This run has no repository yet.', 'Choose the repository first.');
   const address = await findAddress(repo.root, settings.github);

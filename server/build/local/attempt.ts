@@ -1,5 +1,6 @@
 import type { Dispatch } from '../../../types/records.js';
 import { ExplainedError, messageOf } from '../../errors.ts';
+import { mendWorktree } from '../../runs/mend-worktree.ts';
 import { copyIgnoredFiles } from '../../services/git/copy-ignored.ts';
 import { changedFiles } from '../../services/git/repository.ts';
 import { ensureWorktree, removeCleanWorktree } from '../../services/git/worktrees.ts';
@@ -21,6 +22,7 @@ const DEFAULT_MINUTES = 30;
 export async function buildLocally(assignment: Assignment): Promise<Partial<Dispatch>> {
   const { job, repo, row, branch, settings } = assignment;
   const folder = job.places.worktree(row.dispatch.id);
+  await mendWorktree(repo.root, folder);
   const isNew = await ensureWorktree(repo.root, folder, { branch: branch.name });
   const minutes = settings.agent?.timeoutMinutes ?? DEFAULT_MINUTES;
   const late = new ExplainedError('timed-out', `The attempt was stopped after ${count(minutes, 'minute')}.`, {
@@ -63,7 +65,8 @@ async function attempt(assignment: Assignment, checkout: Checkout, signal: Abort
     return saved;
   };
 
-  void row.update({ step: 'agent' });
+  // Stored before the agent starts, because only such a row is salvaged after a crash.
+  await row.update({ step: 'agent' });
   let summary: string;
   try {
     summary = await driveAgent(assignment, checkout, merging, signal);

@@ -1,4 +1,5 @@
 import { ExplainedError } from '../../errors.ts';
+import { INTERRUPTION } from '../../runs/job-ending.ts';
 import { WRITING_ENV } from '../../services/git/commits.ts';
 import { git, tryGit } from '../../services/git/git.ts';
 import { isAncestor } from '../../services/git/merge.ts';
@@ -15,12 +16,14 @@ export interface Merging {
 const writing = { env: WRITING_ENV };
 
 /** Merges the other accepted changes into the worktree, and leaves the conflicts there to be resolved. */
-export async function beginMerge({ job, repo, row, item }: Assignment, { folder, start }: Checkout): Promise<Merging> {
+export async function beginMerge(assignment: Assignment, { folder, start }: Checkout): Promise<Merging> {
+  const { job, repo, row, item, previous } = assignment;
   const integration = job.places.branch('integration');
   const commit = await resolveCommit(folder, `refs/heads/${integration}`);
   const marked = await filesWithMarkers(folder, repo.baseCommit, start);
   if (!commit || (await isAncestor(folder, commit, start))) {
-    if (marked.length > 0 || item.sentBack) return { commit: undefined, conflicts: marked };
+    const isResumed = previous?.error?.code === INTERRUPTION.code;
+    if (marked.length > 0 || item.sentBack || isResumed) return { commit: undefined, conflicts: marked };
     throw new ExplainedError('nothing-to-merge', `The branch already holds everything in ${integration}.`, {
       remedy: 'Deploy again to see whether it still conflicts, or send it back with feedback.',
     });

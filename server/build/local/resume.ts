@@ -8,26 +8,35 @@ import { setAsideAfterCrash } from './leftovers.ts';
 /** Readies a worktree for a later attempt, and returns the commit that it starts from. */
 export async function resume(assignment: Assignment, folder: string, isNew: boolean): Promise<string> {
   if (!isNew) {
-    await keepUncommitted(assignment, folder);
+    await keepLeftWork(assignment, folder);
     await git(folder, ['checkout', '--quiet', assignment.branch.name, '--'], { env: WRITING_ENV });
   }
   return git(folder, ['rev-parse', 'HEAD']);
 }
 
-/** Commits what a crash, or a person, left in the worktree, to the branch that it was made on. */
-export async function keepUncommitted(assignment: Assignment, folder: string): Promise<void> {
-  const { job, repo, row, branch, previous, commands } = assignment;
+export async function keepLeftWork(assignment: Assignment, folder: string): Promise<void> {
+  const { row, branch } = assignment;
+  const notes = await keepUncommitted({ ...assignment, id: row.dispatch.id, branch: branch.name }, folder);
+  for (const note of notes) row.log.step(note);
+}
+
+/** Commits what a crash, or a person, left in the worktree, to the branch that it was made on. Returns what it did. */
+export async function keepUncommitted(
+  facts: Pick<Assignment, 'job' | 'repo' | 'previous' | 'commands'> & { id: string; branch: string },
+  folder: string,
+): Promise<string[]> {
+  const { job, repo, id, branch, previous, commands } = facts;
   const aside = await setAsideAfterCrash(folder);
-  if (aside) row.log.step(`Files that an interrupted command left were moved to ${aside}.`);
+  const notes = aside ? [`Files that an interrupted command left were moved to ${aside}.`] : [];
 
   // It may still be on an older branch of this gap's, whose discarded work must not pass to the newer one.
   const on = (await tryGit(folder, ['branch', '--show-current'])).stdout;
-  const isOwn = `${on}-`.startsWith(`${job.places.branch(row.dispatch.id)}-`);
-  const name = isOwn ? on : (previous?.branch ?? branch.name);
+  const isOwn = `${on}-`.startsWith(`${job.places.branch(id)}-`);
+  const name = isOwn ? on : (previous?.branch ?? branch);
   const resolve = async (revision: string): Promise<string> =>
     (await tryGit(folder, ['rev-parse', '--verify', '--quiet', revision])).stdout;
   const tip = await resolve(`refs/heads/${name}`);
-  if (!tip) return;
+  if (!tip) return notes;
   const listed = (commands.copy ?? []).flatMap((file) => [repo.prefix + file, file]).map(path.posix.normalize);
   const tracked = async (commit: string): Promise<string[]> =>
     listFiles(folder, ['--literal-pathspecs', 'ls-tree', '--name-only', '-z', commit, '--', ...listed]);
@@ -38,8 +47,8 @@ export async function keepUncommitted(assignment: Assignment, folder: string): P
   const touching = ['--literal-pathspecs', 'rev-list', '-1', '--full-history', `${since}..${tip}`, '--', ...withheld];
   const start = withheld.length > 0 && (await git(folder, touching)) ? since : tip;
 
-  const message = `Keep uncommitted work\n\nMeetloop: ${job.runId} ${row.dispatch.id}\n`;
+  const message = `Keep uncommitted work\n\nMeetloop: ${job.runId} ${id}\n`;
   const merging = (await resolve('MERGE_HEAD')) || undefined;
   const { commit } = await saveWork({ root: repo.root, folder, branch: name, start }, { message, withheld, merging });
-  if (commit !== tip) row.log.step(`Work that was left in the worktree is committed to ${name}.`);
+  return commit === tip ? notes : [...notes, `Work that was left in the worktree is committed to ${name}.`];
 }

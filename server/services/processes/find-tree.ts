@@ -38,6 +38,13 @@ export function findTree({ pid, mark, since }: Tree, known: number[] = []): numb
   return [...members];
 }
 
+/** A tree for each process group that holds a marked process. Only Linux shows their environments. */
+export function markedTrees(mark: string): Tree[] {
+  if (!HAS_PROC) return [];
+  const marked = listProcesses().filter((entry) => !entry.isZombie && isMarked(entry.pid, mark));
+  return [...new Set(marked.map(({ group }) => group))].map((pid) => ({ pid, mark, since: 0 }));
+}
+
 function listProcesses(): Entry[] {
   if (HAS_PROC) return fs.readdirSync('/proc').flatMap((name) => (/^\d+$/.test(name) && readEntry(name)) || []);
   const listing = spawnSync('/bin/ps', ['-axo', 'pid=,ppid=,pgid=,stat='], { encoding: 'utf8', env: {} });

@@ -8,6 +8,7 @@ import { childEnvironment } from '../environment.ts';
 import { isFolder } from '../folders.ts';
 import { endTree } from './end-tree.ts';
 import { treeOf, type Tree } from './find-tree.ts';
+import { ownersMark } from './leftovers.ts';
 import { watchTree } from './watchdog.ts';
 
 export interface ProcessOptions {
@@ -52,7 +53,7 @@ export async function startProcess(options: ProcessOptions): Promise<RunningProc
   const mark = `PROCESS_TREE_${randomBytes(8).toString('hex').toUpperCase()}`;
   const child = execa(program, args, {
     cwd: folder,
-    env: childEnvironment({ ...env, PWD: folder, [mark]: '1' }, passEnv),
+    env: childEnvironment({ ...env, ...ownersMark(), PWD: folder, [mark]: '1' }, passEnv),
     extendEnv: false,
     detached: !ON_WINDOWS,
     windowsVerbatimArguments: typeof command === 'string',

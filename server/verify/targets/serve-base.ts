@@ -1,6 +1,7 @@
 import type { Repo } from '../../../types/records.js';
 import { messageOf } from '../../errors.ts';
 import type { JobContext } from '../../runs/jobs.ts';
+import { mendWorktree } from '../../runs/mend-worktree.ts';
 import { WRITING_ENV } from '../../services/git/commits.ts';
 import { git } from '../../services/git/git.ts';
 import { ensureWorktree } from '../../services/git/worktrees.ts';
@@ -26,6 +27,7 @@ export async function serveBase(job: JobContext, repo: Repo, configuration: Conf
   const worktree = claimWorktree(job);
   try {
     const target = own.preview ?? (await chooseTarget(job, repo, { commit, unattended: true }));
+    await mendWorktree(repo.root, worktree);
     if (!(await ensureWorktree(repo.root, worktree, { commit })))
       await git(worktree, ['checkout', '--quiet', '--force', '--detach', commit], { env: WRITING_ENV });
     const watcher = { signal: job.signal, print: (): void => {}, notice: (message: string): void => job.log(message) };

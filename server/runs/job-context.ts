@@ -1,0 +1,35 @@
+import type { Job } from '../../types/records.js';
+import type { NewEvent } from './event-log.ts';
+import type { JobContext } from './jobs.ts';
+import { runPlaces } from './run-places.ts';
+import type { RunStore } from './run-store.ts';
+
+/** What a job works with. Once `seal` is called nothing more of it is stored, so its ending is its last event. */
+export function openJobContext(
+  { store, dataFolder }: { store: RunStore; dataFolder: string },
+  { runId, job, signal }: { runId: string; job: Job; signal: AbortSignal },
+): { context: JobContext; seal(): Promise<unknown> } {
+  let isSealed = false;
+  let lastAppend: Promise<unknown> = Promise.resolve();
+  const append = (event: NewEvent): Promise<void> => {
+    if (isSealed) return Promise.resolve();
+    const stored = store.log.append({ runId, jobId: job.id, events: [event] });
+    // This also keeps a failure that nobody waits for, such as a log line's on a full disk, from ending the process.
+    lastAppend = stored.catch(() => {});
+    return stored;
+  };
+  return {
+    context: {
+      runId,
+      signal,
+      places: runPlaces(dataFolder, runId),
+      snapshot: () => store.snapshot(runId),
+      emit: (name, payload) => append({ name, payload } as NewEvent),
+      log: (message, id) => void append({ name: 'log:entry', payload: { source: job.stage, message, id } }),
+    },
+    seal() {
+      isSealed = true;
+      return lastAppend;
+    },
+  };
+}

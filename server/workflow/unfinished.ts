@@ -1,0 +1,118 @@
+// What a job that failed, was cancelled or was interrupted has left to do.
+import type { RunEvent } from '../../types/events.js';
+import type { Job, JobKind, Snapshot } from '../../types/records.js';
+import type { EventLog } from '../runs/event-log.ts';
+import { CANCELLED, lastBuildOf } from '../runs/job-ending.ts';
+import type { JobInputs } from '../runs/jobs.ts';
+import { agreedIn, byId, currentResults } from '../runs/records.ts';
+
+export type Work = { [Kind in JobKind]: { kind: Kind; input: JobInputs[Kind] } }[JobKind];
+
+/** What the log says of one job. */
+interface Past {
+  job: Job;
+  options: object;
+  /** The requirements that it gave a gap or a result. */
+  finished: Set<string>;
+  planned: Set<string>;
+  names: Set<RunEvent['name']>;
+}
+
+/** The work that finishes `job`, and the jobs of its kind that ran beside it and stopped for the same reason. */
+export async function unfinishedWork(log: EventLog, run: Snapshot, job: Job): Promise<Work> {
+  const beside = run.jobs.filter(
+    (other) =>
+      other !== job &&
+      other.kind === job.kind &&
+      reasonOf(other) === reasonOf(job) &&
+      (other.endedAt ?? '') >= job.startedAt &&
+      other.startedAt <= (job.endedAt ?? ''),
+  );
+  const past = pastOf(job);
+  const all = [past, ...beside.map(pastOf)];
+  await readInto(all, log, run.id);
+  switch (job.kind) {
+    case 'meet':
+      return { kind: 'meet', input: { ...past.options, ids: [] } };
+    case 'analyze':
+      return { kind: 'analyze', input: leftToAnalyze(run, past, all) };
+    case 'build':
+      return { kind: 'build', input: leftToBuild(run, past, all) };
+    default:
+      return leftToVerify(run, past);
+  }
+}
+
+function leftToAnalyze(run: Snapshot, { options, names }: Past, all: Past[]): JobInputs['analyze'] {
+  const { fresh, latest } = options as Partial<JobInputs['analyze']>;
+  const gaps = byId(run.gaps);
+  const left = all.flatMap(({ job, finished }) => job.ids.filter((id) => !finished.has(id) || gaps.get(id)?.stale));
+  const replanIds = all.flatMap(({ job, options: own, planned }) => {
+    const { fresh: wasFresh, latest: wasLatest, replanIds: earlier = [] } = own as Partial<JobInputs['analyze']>;
+    return [...earlier, ...(wasFresh || wasLatest ? job.ids : [])].filter((id) => !planned.has(id));
+  });
+  // Once the analysis has begun, the rest belongs at the same commit.
+  return { ids: stillAgreed(run, left), fresh, latest: latest && !names.has('gaps:analysis-start'), replanIds };
+}
+
+function leftToBuild(run: Snapshot, { options }: Past, all: Past[]): JobInputs['build'] {
+  const dispatches = byId(run.dispatches);
+  const isLeft = (job: Job, id: string): boolean => {
+    if (lastBuildOf(run, id)?.id !== job.id) return false;
+    const dispatch = dispatches.get(id);
+    if (!dispatch || (dispatch.startedAt ?? '') < job.startedAt) return true;
+    return dispatch.status !== 'discarded' && dispatch.error?.code === reasonOf(job);
+  };
+  const left = byId(
+    all.flatMap(({ job, options: own }) =>
+      ((own as Partial<JobInputs['build']>).items ?? []).filter(({ id }) => isLeft(job, id)),
+    ),
+  );
+  const ids = stillAgreed(run, [...left.keys()]);
+  const { iteration = 0 } = options as Partial<JobInputs['build']>;
+  const items = ids.flatMap((id) => left.get(id) ?? []);
+  return { ids, items, iteration: iteration > run.iteration ? iteration : undefined };
+}
+
+/** A preview ends with the process that serves it, so checking one may have to begin with serving it again. */
+function leftToVerify(run: Snapshot, { job, options, finished, names }: Past): Work {
+  const { url, checkedIds = [] } = options as Partial<JobInputs['validate'] & JobInputs['deploy']>;
+  const wanted = stillAgreed(run, [...job.ids, ...checkedIds]);
+  const checked = new Set([...finished, ...checkedIds]);
+  const isServed = run.deploy.status === 'deployed' && (job.kind === 'validate' || names.has('deploy:complete'));
+  if (url || isServed) {
+    const current = byId(currentResults(run));
+    return { kind: 'validate', input: { url, ids: wanted.filter((id) => !checked.has(id) || !current.has(id)) } };
+  }
+  const ids = wanted.filter((id) => !checked.has(id));
+  return { kind: 'deploy', input: { ids, checkedIds: wanted.filter((id) => checked.has(id)) } };
+}
+
+function stillAgreed(run: Snapshot, ids: string[]): string[] {
+  const wanted = new Set(ids);
+  return agreedIn(run).flatMap(({ id }) => (wanted.has(id) ? id : []));
+}
+
+function reasonOf({ status, error }: Job): string | undefined {
+  return status === 'cancelled' ? CANCELLED.code : error?.code;
+}
+
+function pastOf(job: Job): Past {
+  return { job, options: {}, finished: new Set(), planned: new Set(), names: new Set() };
+}
+
+async function readInto(pasts: Past[], log: EventLog, runId: string): Promise<void> {
+  for (let page = await log.read(runId, 0); page.length > 0; page = await log.read(runId, page.at(-1)?.seq ?? 0)) {
+    for (const stored of page) {
+      const past = pasts.find(({ job }) => job.id === stored.job_id);
+      if (!past) continue;
+      const { name, data } = { name: stored.name, data: JSON.parse(stored.data) as unknown } as RunEvent;
+      past.names.add(name);
+      if (name === 'job:started') past.options = data.options ?? {};
+      else if (name === 'checks:planned') past.planned.add(data.plan.id);
+      else if (name === 'gaps:item-complete' && !data.gap.error) past.finished.add(data.gap.id);
+      else if (name === 'validate:item-complete' && !data.result.stale && !data.result.error)
+        past.finished.add(data.result.id);
+    }
+  }
+}
