@@ -3,6 +3,7 @@ import type { Dispatch, Repo, Snapshot } from '../../types/records.js';
 import type { RepoSettings, Settings } from '../../types/settings.js';
 import type { JobContext } from '../runs/jobs.ts';
 import { byId } from '../runs/records.ts';
+import { ensureRepoPresent } from '../services/git/repository.ts';
 import type { Assignment } from './assignment.ts';
 import { claimBranches } from './branches.ts';
 import { sendDownLane } from './lanes.ts';
@@ -33,9 +34,13 @@ export async function build(job: JobContext, order: BuildOrder): Promise<void> {
   const work = async (assignment: Assignment): Promise<Dispatch> => {
     const { row, item } = assignment;
     const remove = liveRows.add(job.runId, item.id, row);
-    return row
-      .settle(() => sendDownLane(assignment, { publisher, liveRows, known: issues.get(item.id) }))
-      .finally(remove);
+    const send = (): Promise<Partial<Dispatch>> =>
+      sendDownLane(assignment, { publisher, liveRows, known: issues.get(item.id) }).catch((error: unknown) => {
+        // If the repository is gone, that says more than git's words about the worktree.
+        ensureRepoPresent(order.repo);
+        throw error;
+      });
+    return row.settle(send).finally(remove);
   };
   const working = (await assign(job, run, order)).map(work);
   await Promise.allSettled(working);

@@ -69,7 +69,7 @@ async function readProductFiles(folder: string, prefix: string, signal: AbortSig
     if (!name || !name.startsWith(prefix) || roleOf(name.slice(prefix.length)) !== 'product') continue;
     signal.throwIfAborted();
     const source = await readOrdinaryFile(path.join(root, name));
-    if (source) files.push({ ...source, ...readSourceFile(name, source.text) });
+    if (source) files.push(Object.assign(readSourceFile(name, source.text), source));
   }
   return files;
 }

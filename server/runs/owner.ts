@@ -29,9 +29,10 @@ export function claimOwner(dataFolder: string): Owner {
     isPresent: (otherId) => otherId === id || fs.existsSync(path.join(folder, otherId)),
     async clearUpAfterDead() {
       let found = false;
-      for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
-        const file = path.join(folder, entry.name);
-        const forget = entry.isFile() && tryLock(file);
+      for (const name of fs.readdirSync(folder)) {
+        const file = path.join(folder, name);
+        // A file manager may leave files of its own here.
+        const forget = !name.includes('.') && tryLock(file);
         if (!forget) continue;
         await endLeftovers(file).finally(forget);
         found = true;

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
+import { messageOf } from '../errors.ts';
 
 // Closing any descriptor of a file drops the process's lock on it, so one that we hold is never opened again.
 const held = new Set<string>();
@@ -11,17 +12,24 @@ const held = new Set<string>();
 export function tryLock(file: string): (() => void) | null {
   if (held.has(file)) return null;
   const descriptor = fs.openSync(file, 'a');
-  const sqlite = lock(file);
+  let sqlite: DatabaseSyncInstance | undefined;
   const close = (): void => {
     sqlite?.close();
     fs.closeSync(descriptor);
   };
   // Its last holder may have removed it between our opening and our locking.
-  if (!sqlite || fs.statSync(file, { throwIfNoEntry: false })?.ino !== fs.fstatSync(descriptor).ino) {
-    close();
-    return null;
+  const isReplaced = (): boolean => fs.statSync(file, { throwIfNoEntry: false })?.ino !== fs.fstatSync(descriptor).ino;
+  try {
+    sqlite = new DatabaseSync(file);
+    sqlite.exec('pragma journal_mode = memory; begin exclusive');
+    if (isReplaced()) return null;
+    held.add(file);
+  } catch (error) {
+    if (/database is locked/.test(messageOf(error)) || isReplaced()) return null;
+    throw error;
+  } finally {
+    if (!held.has(file)) close();
   }
-  held.add(file);
   return () => {
     if (!held.delete(file)) return;
     // Windows removes no file that is open, which also keeps it from removing the next holder's.
@@ -29,17 +37,6 @@ export function tryLock(file: string): (() => void) | null {
     close();
     if (!wasRemoved) remove(file);
   };
-}
-
-function lock(file: string): DatabaseSyncInstance | null {
-  const sqlite = new DatabaseSync(file);
-  try {
-    sqlite.exec('pragma journal_mode = memory; begin exclusive');
-    return sqlite;
-  } catch {
-    sqlite.close();
-    return null;
-  }
 }
 
 function remove(file: string): boolean {

@@ -2,15 +2,16 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
+import { Queues } from './queues.ts';
 
 const LOOK_EVERY_MS = 15;
 
-const queues = new Map<string, Promise<unknown>>();
+const queues = new Queues();
 let sharedFolder: string | null = null;
 
 /** Runs `work` once all earlier work with the same key has ended, here and in the processes that share our turns. */
 export function inTurn<T>(key: string, work: () => Promise<T>): Promise<T> {
-  const result = (queues.get(key) ?? Promise.resolve()).then(async () => {
+  return queues.run(key, async () => {
     const release = sharedFolder === null ? null : await waitForLock(sharedFolder, key);
     try {
       return await work();
@@ -18,10 +19,6 @@ export function inTurn<T>(key: string, work: () => Promise<T>): Promise<T> {
       release?.();
     }
   });
-  const ended = result.catch(() => {});
-  queues.set(key, ended);
-  void ended.then(() => queues.get(key) === ended && queues.delete(key));
-  return result;
 }
 
 /** From now on, takes turns with every process that names the same folder. */

@@ -7,6 +7,7 @@ import { messageOf } from '../errors.ts';
 import { runPlaces } from '../runs/run-places.ts';
 import { operationIn, uncommittedIn } from '../services/git/checkouts.ts';
 import { tryGit } from '../services/git/git.ts';
+import { gitFolderOf } from '../services/git/worktrees.ts';
 import { inTurn } from '../services/in-turn.ts';
 import { repoSettings } from '../settings.ts';
 import { count } from '../text.ts';
@@ -83,6 +84,11 @@ async function workIn(
   copied: string[],
 ): Promise<{ kept: string | null; copies?: string[] }> {
   if (!fs.existsSync(path.join(folder, '.git'))) return { kept: 'It is not a git worktree, so it may hold work.' };
+  if (!gitFolderOf(folder)) {
+    return {
+      kept: 'Its repository is gone, so it may hold the only copy of some work. Delete the folder yourself if not.',
+    };
+  }
   const operation = await operationIn(folder);
   if (operation) return { kept: `A ${operation} is in progress in it.` };
   const uncommitted = BASE.test(path.basename(folder)) ? [] : await uncommittedIn(folder);

@@ -1,10 +1,11 @@
-import type { Job, Snapshot } from '../../types/records.js';
+import type { Job, Repo, Snapshot } from '../../types/records.js';
 import type { LiveRows } from '../build/live-rows.ts';
 import { conflict } from '../errors.ts';
 import type { JobContext, JobHandlers } from '../runs/jobs.ts';
 import type { Previews } from '../runs/previews.ts';
 import { agreedIn, byId, currentResults } from '../runs/records.ts';
 import type { RunStore } from '../runs/run-store.ts';
+import { ensureBaseCommit } from '../services/git/repository.ts';
 import { movedOn } from '../services/git/status.ts';
 import { repoSettings, type Configuration } from '../settings.ts';
 import { agentEngine } from './capabilities.ts';
@@ -46,7 +47,7 @@ export function jobHandlers({ configuration, store, previews, liveRows }: Parts)
       const run = await job.snapshot();
       const model = await chosenModel(configuration.settings);
       await findGaps(job, {
-        repo: repoOf(run),
+        repo: await wholeRepo(job),
         requirements: ids.length > 0 ? agreedAmong(run, ids) : [],
         earlier: run.gaps,
         fresh,
@@ -65,7 +66,7 @@ export function jobHandlers({ configuration, store, previews, liveRows }: Parts)
     async build(job, { items, unattended = false, iteration }) {
       if (iteration) await job.emit('loop:iteration', { iteration, ids: items.map(({ id }) => id) });
       const { build } = await import('../build/build-job.ts');
-      const repo = repoOf(await job.snapshot());
+      const repo = await wholeRepo(job);
       // Checks are fixed before anyone codes, for every agreed requirement, dispatched or not.
       await prepareChecks(job, { baselineIds: [] });
       const { settings } = configuration;
@@ -75,7 +76,7 @@ export function jobHandlers({ configuration, store, previews, liveRows }: Parts)
 
     async deploy(job, { ids, checkedIds = [], unattended }) {
       const { deploy } = await import('../verify/deploy-job.ts');
-      const { url } = await deploy(job, repoOf(await job.snapshot()), previews, configuration, { unattended });
+      const { url } = await deploy(job, await wholeRepo(job), previews, configuration, { unattended });
       const current = byId(currentResults(await job.snapshot()));
       const wanted = [...ids, ...checkedIds.filter((id) => !current.has(id))];
       if (wanted.length > 0) await validateAt(job, url, wanted);
@@ -97,6 +98,12 @@ export function previewUrl({ deploy }: Snapshot): string {
   if (deploy.url) return deploy.url;
   const remedy = 'Deploy first, or give the URL of a running site.';
   throw conflict('not-deployed', 'No preview of this run is being served.', remedy);
+}
+
+async function wholeRepo(job: JobContext): Promise<Repo> {
+  const repo = repoOf(await job.snapshot());
+  await ensureBaseCommit(repo);
+  return repo;
 }
 
 async function pinToLatest(job: JobContext): Promise<void> {

@@ -1,4 +1,4 @@
-import { reportUnexpected } from '../errors.ts';
+import { toProblem } from '../errors.ts';
 import type { JobRunner } from '../runs/jobs.ts';
 import type { Previews } from '../runs/previews.ts';
 
@@ -10,11 +10,18 @@ const EVERY_MS = 1000;
  */
 export async function keepRecovering(jobs: JobRunner, previews: Previews): Promise<() => Promise<void>> {
   let round: Promise<void> | undefined;
+  let lastPrinted = '';
+  const print = (error: unknown): void => {
+    // The run's log, where the user would otherwise hear of it, is what cannot be written.
+    const { message, remedy } = toProblem(error);
+    if (message !== lastPrinted) console.error(`The end of a job or preview is not stored yet. ${message} ${remedy}`);
+    lastPrinted = message;
+  };
   const recover = (): Promise<void> =>
     (round ??= jobs
       .recover()
       .then(() => previews.recover())
-      .catch(reportUnexpected)
+      .then(() => void (lastPrinted = ''), print)
       .finally(() => (round = undefined)));
   await recover();
   const timer = setInterval(() => void recover(), EVERY_MS).unref();

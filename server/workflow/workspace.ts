@@ -3,7 +3,7 @@ import { LiveRows } from '../build/live-rows.ts';
 import { openDatabase } from '../runs/database.ts';
 import type { JobRunner } from '../runs/jobs.ts';
 import { LocalRunner } from '../runs/local-runner.ts';
-import { claimOwner } from '../runs/owner.ts';
+import { claimOwner, type Owner } from '../runs/owner.ts';
 import { Previews } from '../runs/previews.ts';
 import { RunStore } from '../runs/run-store.ts';
 import { prepareDataFolder } from '../services/folders.ts';
@@ -30,9 +30,15 @@ export async function openWorkspace(
 ): Promise<Workspace> {
   const { dataFolder } = configuration;
   prepareDataFolder(dataFolder);
-  const database = await openDatabase(dataFolder);
-  const owner = claimOwner(dataFolder);
   shareTurns(path.join(dataFolder, 'turns'));
+  const database = await openDatabase(dataFolder);
+  let owner: Owner;
+  try {
+    owner = claimOwner(dataFolder);
+  } catch (error) {
+    await database.destroy();
+    throw error;
+  }
   const store = new RunStore(database);
   const previews = new Previews(database, store, owner);
   const liveRows = new LiveRows();

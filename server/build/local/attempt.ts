@@ -4,11 +4,11 @@ import { mendWorktree } from '../../runs/mend-worktree.ts';
 import { copyIgnoredFiles } from '../../services/git/copy-ignored.ts';
 import { changedFiles } from '../../services/git/repository.ts';
 import { ensureWorktree, removeCleanWorktree } from '../../services/git/worktrees.ts';
+import { inertText } from '../../services/inert.ts';
 import { runCommand } from '../../services/processes/run-command.ts';
 import { withTimeout } from '../../services/with-timeout.ts';
 import { count } from '../../text.ts';
 import type { Assignment } from '../assignment.ts';
-import { inertText } from '../github/inert.ts';
 import { changeStart } from '../review/own-change.ts';
 import { filesWithMarkers, saveWork, type Checkout, type Saved } from './checkout.ts';
 import { driveAgent } from './drive-agent.ts';
@@ -57,7 +57,7 @@ async function attempt(assignment: Assignment, checkout: Checkout, signal: Abort
     const message = `${inertText(subject, 72)}\n\n${body}\n\nMeetloop: ${job.runId} ${requirement.id}\n`;
     const withheld = [...copied.files, ...untouched()];
     const saved = await saveWork(checkout, {
-      message: message.replaceAll('\0', ''),
+      message,
       withheld,
       merging: merging?.commit,
     });

@@ -1,11 +1,12 @@
 import { once } from 'node:events';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { ExplainedError } from '../../../server/errors.ts';
 import { openDatabase } from '../../../server/runs/database.ts';
 import { follow } from '../../../server/runs/follow.ts';
 import { LocalRunner } from '../../../server/runs/local-runner.ts';
 import { claimOwner } from '../../../server/runs/owner.ts';
 import { RunStore } from '../../../server/runs/run-store.ts';
-import { tempFolder } from '../../support/folders.js';
+import { tempFolder, writeFiles } from '../../support/folders.js';
 
 /** One process's view of a data folder, whose build job does `build`. */
 async function open(build, dataFolder = tempFolder()) {
@@ -74,4 +75,27 @@ test('leaves a living process’s job alone, and marks a dead one’s as interru
     jobs: [{ status: 'failed', error: { code: 'interrupted' } }],
     dispatches: [{ status: 'failed' }],
   });
+});
+
+test('keeps an ending that cannot be stored, and stores it once there is room', async () => {
+  const full = new ExplainedError('disk-full', 'The disk is full.', { remedy: 'Make room.' });
+  let append;
+  const { start, names, jobs, store } = await open(async (job) => {
+    append = vi.spyOn(store.log, 'append').mockRejectedValue(full);
+    job.log('never stored');
+  });
+  const span = await start();
+  await expect.poll(() => append.mock.calls).toHaveLength(2);
+  await expect(jobs.recover()).rejects.toBe(full);
+  append.mockRestore();
+  await jobs.recover();
+  expect(await names(span)).toEqual(['job:started', 'job:done']);
+});
+
+test('marks a run as interrupted if its process died before the first job', async () => {
+  const { store, jobs, dataFolder } = await open();
+  const run = await store.create({ name: 'a', repo: null, original: Buffer.from('a'), transcript: { turns: [] } });
+  writeFiles(dataFolder, { 'owners/dead': '' });
+  await jobs.recover();
+  expect((await store.snapshot(run)).jobs).toMatchObject([{ kind: 'meet', error: { code: 'interrupted' } }]);
 });
