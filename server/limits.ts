@@ -8,8 +8,11 @@ export const LIMITS = {
   transcriptBytes: 25 * MB,
   /** Lines, turns and XML tags each cost far more memory than their bytes. No meeting comes near this many. */
   transcriptPieces: 1_000_000,
+  /** Some ten hours of captions. Less can neither fill the memory nor hold up other requests for long. */
+  smallTranscriptBytes: MB,
+  /** For the process that works on a larger one. */
   readingBytes: 1024 * MB,
-  readingSeconds: 60,
+  readingSeconds: 120,
   requirements: 20_000,
   requirementsFileBytes: 50 * MB,
   settingsFileBytes: MB,

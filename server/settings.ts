@@ -125,11 +125,14 @@ export function saveSettings(configuration: Configuration, settings: Settings): 
       fault: 'too-large',
     });
   }
+  const file = fs.existsSync(settingsFile) ? fs.realpathSync(settingsFile) : settingsFile;
+  const draft = `${file}.${process.pid}.draft`;
   try {
-    // Written aside and then moved, so that a crash cannot leave half a file.
-    fs.writeFileSync(`${settingsFile}.new`, text);
-    fs.renameSync(`${settingsFile}.new`, settingsFile);
+    // Written aside and then moved, so that neither a crash nor a full disk can leave half a file.
+    fs.writeFileSync(draft, text, { flush: true });
+    fs.renameSync(draft, file);
   } catch (cause) {
+    if (fs.existsSync(draft)) fs.rmSync(draft);
     throw new ExplainedError('settings-unwritable', `Could not save ${settingsFile}: ${messageOf(cause)}`, {
       remedy: 'The earlier settings still apply. Make that folder writable, then save again.',
       cause,

@@ -2,7 +2,7 @@ import type { Context } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import type { Problem } from '../../types/records.js';
-import { ExplainedError, reportUnexpected, toProblem, type Fault } from '../errors.ts';
+import { faultOf, reportUnexpected, toProblem, type Fault } from '../errors.ts';
 
 const STATUS_OF: Record<Fault, ContentfulStatusCode> = {
   input: 400,
@@ -34,5 +34,5 @@ export function answerError(error: Error, context: Context): Response {
     });
   }
   reportUnexpected(error);
-  return refuse(context, error instanceof ExplainedError ? STATUS_OF[error.fault] : 500, toProblem(error));
+  return refuse(context, STATUS_OF[faultOf(error)], toProblem(error));
 }

@@ -1,6 +1,6 @@
 import type { Reading, Transcript, UnreadPart } from '../../types/records.js';
 import { toProblem } from '../errors.ts';
-import { limitRequirements } from '../limits.ts';
+import { limitRequirements, LIMITS } from '../limits.ts';
 import type { Reporter } from '../runs/jobs.ts';
 import type { Model } from '../services/model/model.ts';
 import { BUILT_IN } from '../text.ts';
@@ -22,6 +22,9 @@ export interface ExtractionOrder {
   /** An earlier extraction, of which only the unread parts are to be read. */
   resume?: { findings: Finding[]; unread: UnreadPart[] };
 }
+
+// What a turn weighs besides its text, so that very many short ones count as large too.
+const TURN_BYTES = 20;
 
 /** Extracts with the chosen model. If that reads nothing at all, the built-in engine stands in, and `reading` says why. */
 export async function extract(reporter: Reporter, order: ExtractionOrder): Promise<Extracted> {
@@ -69,6 +72,12 @@ async function runEngine(
       reporter.log(`${model.engine} failed, so the built-in engine stands in. ${fallback.message}`);
     }
   }
-  const { extractBuiltIn } = await import('./extract/built-in.ts');
-  return finish(BUILT_IN, await extractBuiltIn(transcript), fallback);
+  return finish(BUILT_IN, await runBuiltIn(transcript, signal), fallback);
+}
+
+async function runBuiltIn(transcript: Transcript, signal: AbortSignal): Promise<Extraction> {
+  const size = transcript.turns.reduce((sum, { text }) => sum + text.length + TURN_BYTES, 0);
+  if (size > LIMITS.smallTranscriptBytes)
+    return (await import('./apart/run-apart.ts')).runApart({ task: 'extract', input: transcript }, signal);
+  return (await import('./extract/built-in.ts')).extractBuiltIn(transcript);
 }

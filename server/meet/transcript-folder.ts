@@ -23,9 +23,12 @@ export async function findInFolder(folder: string, name: string): Promise<Meetin
     : transcripts.filter((file) => wanted.every((word) => wordsOf(file).some((own) => own.startsWith(word))));
   const exact = matching.filter((file) => wordsOf(path.parse(file).name).join(' ') === wanted.join(' '));
 
+  const inside = path.join(await fs.realpath(folder), path.sep);
   const matches = await Promise.all(
     (exact.length > 0 ? exact : matching).map(async (file) => {
-      const stats = await fs.stat(path.join(folder, file)).catch(() => null);
+      // The folder is often a shared one, where anyone could leave a link to a private file.
+      const real = await fs.realpath(path.join(folder, file)).catch(() => '');
+      const stats = real.startsWith(inside) ? await fs.stat(real).catch(() => null) : null;
       return stats?.isFile()
         ? {
             id: file,

@@ -47,7 +47,7 @@ export function chooseRepo({ store }: Workspace, runId: string, folder: string):
         `This run is pinned to ${run.repo.path}.`,
         'Start a new run for another repository.',
       );
-    if (run.imported?.repo) return (await import('./import/join-clone.ts')).joinClone(store, run, repo);
+    if (run.imported) return (await import('./import/join-clone.ts')).joinClone(store, run, repo);
     await store.log.append({ runId, events: [{ name: 'run:repo-chosen', payload: { repo } }] });
     return repo;
   });

@@ -1,7 +1,8 @@
 import { z } from '@hono/zod-openapi';
 import { cleanUp, diskUse } from '../../workflow/clean-up.ts';
+import { diffOf } from '../../workflow/diffs.ts';
 import { land, landingOptions } from '../../workflow/landing.ts';
-import { diffOf, refresh, review } from '../../workflow/review.ts';
+import { refresh, review } from '../../workflow/review.ts';
 import { answers, jsonBody, rows, runParams, type Routes } from './shapes.ts';
 
 const gapId = z.string().min(1).max(16);
@@ -36,7 +37,7 @@ export const reviewRoutes: Routes = (app, workspace) => {
     },
     async (context) => {
       const params = context.req.valid('param');
-      return context.json(await diffOf(store, params.id, params.gapId));
+      return context.json(await diffOf(workspace, params.id, params.gapId));
     },
   );
 

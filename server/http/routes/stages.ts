@@ -2,6 +2,7 @@ import { z } from '@hono/zod-openapi';
 import { ExplainedError } from '../../errors.ts';
 import type { JobSpan } from '../../runs/jobs.ts';
 import {
+  resumeJob,
   startAnalyze,
   startBuild,
   startDeploy,
@@ -90,4 +91,10 @@ export const stageRoutes: Routes = (app, workspace) => {
     startValidate,
   );
   jobRoute('/api/iterate', 'Send failed rows back to Build', z.object({ run, ids: ids.optional() }), startIterate);
+  jobRoute(
+    '/api/resume',
+    'Do what an unfinished job has left to do',
+    z.object({ run, job: z.string().max(32) }),
+    resumeJob,
+  );
 };

@@ -8,13 +8,11 @@ export interface TranscriptFile {
   bytes: Uint8Array;
 }
 
-// Some ten hours of captions. Text of this size can neither fill the memory nor hold up other requests for long.
-const SMALL_BYTES = 1024 * 1024;
-
 /** A file's transcript, or a refusal that says what to bring instead. */
 export async function readTranscript(file: TranscriptFile): Promise<Transcript> {
   const { name, bytes } = file;
   if (bytes.byteLength > LIMITS.transcriptBytes) throw tooLarge(name);
-  if (bytes.byteLength > SMALL_BYTES || containerOf(bytes)) return (await import('./read-apart.ts')).readApart(file);
+  if (bytes.byteLength > LIMITS.smallTranscriptBytes || containerOf(bytes))
+    return (await import('../apart/run-apart.ts')).runApart({ task: 'read', input: file });
   return (await import('./read-content.ts')).readContent(file);
 }

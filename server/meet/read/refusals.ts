@@ -16,11 +16,6 @@ export function tooManyPieces(name: string, pieces: string): ExplainedError {
   return tooMuch(`${name} is over the limit of ${grouped(LIMITS.transcriptPieces)} ${pieces}.`);
 }
 
-export function tooCostly(name: string): ExplainedError {
-  const limit = `${megabytes(LIMITS.readingBytes)} of memory or ${LIMITS.readingSeconds} seconds of work`;
-  return tooMuch(`Reading ${name} went over the limit of ${limit}.`, 'Save it as plain text, or split it.');
-}
-
 export function tooMuch(message: string, remedy = 'Split it, and bring one meeting at a time.'): ExplainedError {
   return new ExplainedError('transcript-too-large', message, { remedy, fault: 'too-large' });
 }

@@ -1,0 +1,59 @@
+import { fork } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { ExplainedError } from '../../errors.ts';
+import { LIMITS, megabytes } from '../../limits.ts';
+import { childEnvironment } from '../../services/environment.ts';
+import { Queues } from '../../services/queues.ts';
+import type { Order, Outcome, Tasks } from './task-process.ts';
+
+const queues = new Queues();
+
+/**
+ * Works on a transcript in a process of its own, one of each task at a time, so that a huge or hostile one can exhaust
+ * only that process and holds up no other request.
+ */
+export async function runApart<Task extends keyof Tasks>(
+  order: Order<Task>,
+  signal?: AbortSignal,
+): Promise<Tasks[Task]['output']> {
+  const outcome = await queues.run(order.task, () => ask(order, signal));
+  if (!outcome) {
+    const limit = `${megabytes(LIMITS.readingBytes)} of memory or ${LIMITS.readingSeconds} seconds of work`;
+    throw new ExplainedError('transcript-too-large', `Reading this transcript went over the limit of ${limit}.`, {
+      remedy: 'Save it as plain text, and bring one meeting at a time.',
+      fault: 'too-large',
+    });
+  }
+  if ('output' in outcome) return outcome.output;
+  const { code, message, remedy } = outcome.problem;
+  throw new ExplainedError(code, message, { remedy, fault: outcome.fault });
+}
+
+/** Null if the process was ended while it worked. */
+function ask<Task extends keyof Tasks>(order: Order<Task>, signal?: AbortSignal): Promise<Outcome<Task> | null> {
+  signal?.throwIfAborted();
+  const loader = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
+  const here = new URL('.', import.meta.url);
+  const child = fork(fileURLToPath(new URL('task-process.ts', here)), {
+    // Not the user's folder, whose tsconfig.json tsx would pick up.
+    cwd: fileURLToPath(here),
+    env: childEnvironment(),
+    // Below the limit, so that garbage is collected before it counts.
+    execArgv: [`--max-old-space-size=${(LIMITS.readingBytes * 0.75) / 2 ** 20}`, '--import', loader],
+    serialization: 'advanced',
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    signal,
+  });
+  return new Promise((resolve, reject) => {
+    let started = false;
+    child.on('error', (error) => reject(signal?.aborted ? (signal.reason as Error) : error));
+    child.on('message', (message: Outcome<Task> | 'ready') => {
+      started = true;
+      if (message === 'ready') return void child.send(order);
+      resolve(message);
+      child.kill();
+    });
+    child.on('close', () => (started ? resolve(null) : reject(new Error('The transcript reader did not start.'))));
+  });
+}
