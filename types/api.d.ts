@@ -43,7 +43,7 @@ export interface RunSummary {
   passed: number;
 }
 
-/** `GET /api/runs/:id/archive` */
+/** `GET /api/runs/:id/archive` gives it, and `POST /api/runs/import` takes it. */
 export interface RunArchive {
   format: 'meetloop-run';
   version: number;
@@ -51,6 +51,8 @@ export interface RunArchive {
   exportedAt: string;
   events: RunEvent[];
   transcript: Transcript;
+  /** The file that the transcript was read from, in base64. */
+  transcriptFile: string;
   /** By requirement. A change that the repository no longer holds is left out. */
   diffs: Record<string, Diff>;
   /** PNG files by name, in base64. */
@@ -62,7 +64,7 @@ export interface HistoryActions {
   renameRun(id: string, title: string): Promise<void>;
   deleteRun(id: string): Promise<void>;
   downloadRun(id: string): Promise<void>;
-  /** Opens an exported run, read-only. */
+  /** Opens an exported run, read-only, and offers to import it. */
   openArchive(file: File): Promise<void>;
 }
 

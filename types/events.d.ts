@@ -6,6 +6,7 @@ import type {
   Dispatch,
   DispatchStatus,
   Gap,
+  Imported,
   Issue,
   Job,
   Lane,
@@ -30,6 +31,8 @@ export interface LogEntry {
 /** Each event carries the whole record that it changes, so applying it is a replace by id. */
 export interface RunEvents {
   'run:created': { run: RunHeader };
+  /** From here on the run has no repository and no consent to publish, until the user gives them. */
+  'run:imported': { imported: Imported };
   /** The title stands in for the meeting's own, also after extracting again. */
   'run:renamed': { title: string };
   'run:repo-chosen': { repo: Repo };
@@ -38,7 +41,8 @@ export interface RunEvents {
   'github:posting': { marker: string };
   'run:landed': { landing: Landing };
   'loop:iteration': { iteration: number; ids: string[] };
-  'job:started': { job: Job };
+  /** `options` is the rest of the job's input, for resuming it. An exported run leaves it out. */
+  'job:started': { job: Job; options?: object };
   'job:done': { job: Job };
   'job:failed': { job: Job; error: Problem };
   'job:cancelled': { job: Job };

@@ -272,7 +272,19 @@ export interface RunHeader {
   repo: Repo | null;
 }
 
+/** The repository that an imported run was made against. */
+export type WantedRepo = Pick<Repo, 'name' | 'baseCommit'>;
+
+/** What an imported run had where it was made, and has here only once the user chooses it again. */
+export interface Imported {
+  at: string;
+  repo: WantedRepo | null;
+  /** Where its issues were posted. This is no consent to post more. */
+  publishing: Publishing | null;
+}
+
 export interface Snapshot extends RunHeader {
+  imported?: Imported;
   /** What the user renamed the run to. */
   title?: string;
   /** The last event that this snapshot includes. */

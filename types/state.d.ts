@@ -20,6 +20,7 @@ import type {
   Dispatch,
   Gap,
   GapVerdict,
+  Imported,
   Issue,
   Job,
   Lane,
@@ -87,6 +88,7 @@ export interface State {
     title: string | null;
     /** An exported run, opened from its file. */
     readOnly: boolean;
+    imported: Imported | null;
     repo: Repo | null;
     /** Null while issues go to the built-in tracker. */
     publishing: Publishing | null;
@@ -238,6 +240,8 @@ export interface RunActions extends BuildActions, VerifyActions {
   /** With `ids`, only those. */
   validate(ids?: readonly string[]): void;
   cancel(): void;
+  /** Does what a job that did not finish has left to do. */
+  resume(jobId: string): void;
   /** Extracts again, and keeps the user's edits. */
   retryMeet(): void;
   retryUnread(): void;

@@ -1,8 +1,9 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
-import { ExplainedError, reportUnexpected, toProblem } from '../errors.ts';
+import { ExplainedError, faultOf, reportUnexpected, toProblem } from '../errors.ts';
 import { hideFromChildren } from '../services/environment.ts';
 import { version } from '../services/installation.ts';
 import { loadConfiguration } from '../settings.ts';
+import { printable } from '../text.ts';
 import { EXIT, type CommandModule, type CommonFlags } from './command.ts';
 import { printProblem } from './output.ts';
 
@@ -15,6 +16,7 @@ export async function main(argv: string[]): Promise<number> {
     .option('--config <file>', 'settings file (default: settings.json in the data folder)')
     .option('--data <dir>', 'data folder')
     .option('--json', 'print only JSON on stdout')
+    .configureOutput({ writeErr: (text) => process.stderr.write(printable(text)) })
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError('Run "meetloop --help" to see the commands and their options.')
     .exitOverride();
@@ -40,6 +42,7 @@ export async function main(argv: string[]): Promise<number> {
   define('serve', 'serve the app (the default)', () => import('./commands/serve.ts'))
     .option('--repo <dir>', 'the repository that new runs use')
     .option('--port <n>', 'port to listen on; 0 picks a free one', parsePort, 4380)
+    .option('--host <address>', 'address to listen on; any but loopback opens Meetloop to your network', '127.0.0.1')
     .option('--no-open', 'do not open a browser')
     .option('--allow-origin <origin...>', 'let pages from this origin use the API')
     .allowExcessArguments();
@@ -58,6 +61,12 @@ export async function main(argv: string[]): Promise<number> {
     .requiredOption('--repo <dir>', 'the repository')
     .option('--yes', 'agree to run unattended')
     .option('--iterations <n>', 'how many rounds of building and verifying at most', parseIterations, 1);
+  define('runs', 'list the runs in the data folder', () => import('./commands/runs.ts'));
+  define('export <run>', 'save a whole run as one file', () => import('./commands/export.ts')).option(
+    '--out <file>',
+    'the file to make (default: meetloop-RUN.json)',
+  );
+  define('import <file>', 'add an exported run to the data folder', () => import('./commands/import.ts'));
   define('doctor', 'show what is set up and what is missing', () => import('./commands/doctor.ts'));
 
   try {
@@ -67,8 +76,8 @@ export async function main(argv: string[]): Promise<number> {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
     reportUnexpected(error);
     printProblem(toProblem(error));
-    const usersMove = error instanceof ExplainedError && error.fault !== 'work' && error.fault !== 'unavailable';
-    return usersMove ? EXIT.badInput : EXIT.failed;
+    const fault = faultOf(error);
+    return fault === 'work' || fault === 'unavailable' ? EXIT.failed : EXIT.badInput;
   }
 }
 

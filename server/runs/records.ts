@@ -14,6 +14,7 @@ export class Records {
   readonly awaitingGap = new Set<string>();
   #header: Run.RunHeader = { id: '', name: '', createdAt: '', repo: null };
   #title: string | undefined;
+  #imported: Run.Imported | undefined;
   #meeting: Run.Meeting | null = null;
   #epic: Run.Issue | null = null;
   #iteration = 1;
@@ -35,6 +36,11 @@ export class Records {
     switch (name) {
       case 'run:created':
         this.#header = data.run;
+        break;
+      case 'run:imported':
+        this.#imported = data.imported;
+        this.#header = { ...this.#header, repo: null };
+        this.#publishing = null;
         break;
       case 'run:renamed':
         this.#title = data.title;
@@ -115,6 +121,7 @@ export class Records {
       });
     return {
       ...this.#header,
+      ...(this.#imported && { imported: this.#imported }),
       seq: this.seq,
       iteration: this.#iteration,
       ...(this.#title && { title: this.#title }),

@@ -7,8 +7,8 @@ import { ExplainedError } from '../errors.ts';
 import type { EventLog } from '../runs/event-log.ts';
 import { endingEvents } from '../runs/job-ending.ts';
 import { runPlaces } from '../runs/run-places.ts';
-import type { RunStore } from '../runs/run-store.ts';
-import { diffOf } from './review.ts';
+import { ARCHIVE_FORMAT, ARCHIVE_VERSION, isPng, PICTURE_NAME } from './archive-format.ts';
+import { diffOf } from './diffs.ts';
 import type { Workspace } from './workspace.ts';
 
 const UNFINISHED = {
@@ -17,18 +17,20 @@ const UNFINISHED = {
   remedy: 'Export the run again to see how it ended.',
 };
 
-/** All that the page needs to show a run with no server and no repository. */
-export async function archiveRun({ store, configuration }: Workspace, id: string): Promise<RunArchive> {
+/** All that it takes to show a run with no server and no repository, or to import it. */
+export async function archiveRun(workspace: Workspace, id: string): Promise<RunArchive> {
+  const { store, configuration } = workspace;
   const run = await store.snapshot(id);
   const exportedAt = new Date().toISOString();
   return {
-    format: 'meetloop-run',
-    version: 1,
+    format: ARCHIVE_FORMAT,
+    version: ARCHIVE_VERSION,
     id,
     exportedAt,
     events: [...(await logOf(store.log, run)), ...endings(run, exportedAt)],
     transcript: await store.transcript(id),
-    diffs: await diffsOf(store, run),
+    transcriptFile: Buffer.from(await store.original(id)).toString('base64'),
+    diffs: await diffsOf(workspace, run),
     screenshots: await picturesIn(runPlaces(configuration.dataFolder, id).screenshots),
   };
 }
@@ -38,6 +40,8 @@ async function logOf(log: EventLog, { id, seq }: Snapshot): Promise<RunEvent[]> 
   for (let page = await log.read(id, 0); page.length > 0; page = await log.read(id, events.length)) {
     events.push(...page.map(({ name, data }) => ({ name, data: JSON.parse(data) }) as RunEvent));
   }
+  // A job's options are this user's choices, which nobody else's Meetloop may act on.
+  for (const { name, data } of events) if (name === 'job:started') delete data.options;
   return events.slice(0, seq);
 }
 
@@ -45,18 +49,20 @@ async function logOf(log: EventLog, { id, seq }: Snapshot): Promise<RunEvent[]> 
 function endings(run: Snapshot, at: string): RunEvent[] {
   return run.jobs
     .filter(({ status }) => status === 'running')
-    .flatMap((job) => endingEvents(run, job, { status: 'failed', error: UNFINISHED }))
+    .flatMap((job) =>
+      endingEvents(run, job, { status: 'failed', error: UNFINISHED }).map((event) => ({ ...event, jobId: job.id })),
+    )
     .map(
-      ({ name, payload }, index) =>
-        ({ name, data: { ...payload, seq: run.seq + index + 1, at, jobId: null } }) as RunEvent,
+      ({ name, payload, jobId }, index) =>
+        ({ name, data: { ...payload, seq: run.seq + index + 1, at, jobId } }) as RunEvent,
     );
 }
 
-async function diffsOf(store: RunStore, run: Snapshot): Promise<RunArchive['diffs']> {
+async function diffsOf(workspace: Workspace, run: Snapshot): Promise<RunArchive['diffs']> {
   const diffs: RunArchive['diffs'] = {};
   for (const { id } of run.dispatches) {
     try {
-      diffs[id] = await diffOf(store, run.id, id);
+      diffs[id] = await diffOf(workspace, run.id, id);
     } catch (error) {
       // A commit or a repository that is gone must not keep the rest of the run from being saved.
       if (!(error instanceof ExplainedError)) throw error;
@@ -68,7 +74,10 @@ async function diffsOf(store: RunStore, run: Snapshot): Promise<RunArchive['diff
 async function picturesIn(folder: string): Promise<RunArchive['screenshots']> {
   const pictures: RunArchive['screenshots'] = {};
   for (const name of await fs.readdir(folder).catch((): string[] => [])) {
-    if (name.endsWith('.png')) pictures[name] = await fs.readFile(path.join(folder, name), 'base64');
+    if (!PICTURE_NAME.test(name)) continue;
+    const bytes = await fs.readFile(path.join(folder, name));
+    // One that a crash left half written would have the whole file refused.
+    if (isPng(bytes)) pictures[name] = bytes.toString('base64');
   }
   return pictures;
 }

@@ -17,6 +17,9 @@ import type { RunInRepo } from '../verify/assemble.ts';
 import { integrate, type Integration } from '../verify/integrate.ts';
 import { agreedAmong, repoOf } from './preconditions.ts';
 
+/** The error code of an imported row whose commits the user's clone lacks. */
+export const NOT_IN_CLONE = 'not-in-clone';
+
 const REMOTE_PATIENCE_MS = 60_000;
 const DECIDED = { accept: 'accepted', discard: 'discarded', reopen: 'reopened' };
 
@@ -60,10 +63,11 @@ export function refresh(
 ): Promise<{ dispatches: Dispatch[]; problems: Problem[] }> {
   return inTurn(`refresh ${runId}`, async () => {
     const run = await store.snapshot(runId);
-    if (run.dispatches.length === 0) return { dispatches: [], problems: [] };
-    const { news, problems } = await followBranches({ ...scopeOf(run), remote: settings && remoteOf(settings, run) });
+    if (run.dispatches.length === 0 || !run.repo) return { dispatches: [], problems: [] };
+    const scope = scopeOf({ ...run, dispatches: run.dispatches.map(asFollowed) });
+    const { news, problems } = await followBranches({ ...scope, remote: settings && remoteOf(settings, run) });
     return inTurn(`run ${runId}`, async () => {
-      const now = byId((await store.snapshot(runId)).dispatches);
+      const now = byId((await store.snapshot(runId)).dispatches.map(asFollowed));
       const dispatches = news.flatMap(({ seen, update }) => {
         const current = now.get(seen.id);
         return current?.attempt === seen.attempt && current.status === seen.status ? [{ ...current, ...update }] : [];
@@ -104,7 +108,7 @@ export async function reintegrate(
 export function followRequirements(store: RunStore, runId: string): Promise<void> {
   return inTurn(`run ${runId}`, async () => {
     const run = await store.snapshot(runId);
-    if (!run.dispatches.some(({ acceptedCommit }) => acceptedCommit)) return;
+    if (!run.repo || !run.dispatches.some(({ acceptedCommit }) => acceptedCommit)) return;
     await reintegrate(store, run).catch((error: unknown) => {
       if (!(error instanceof ExplainedError)) throw error;
       return record(store, runId, [], [logLine(`${error.message} The next deploy will rebuild the branch.`)]);
@@ -129,6 +133,12 @@ async function applyDecision(store: RunStore, run: Snapshot, { decision, items }
   return (await reintegrate(store, run, decided, lines)).changed;
 }
 
+/** An imported row that lacks its commits waits for them on its branch, as an assigned one does. */
+function asFollowed(dispatch: Dispatch): Dispatch {
+  const isWaiting = dispatch.status === 'failed' && dispatch.error?.code === NOT_IN_CLONE;
+  return isWaiting ? { ...dispatch, status: 'assigned', error: undefined } : dispatch;
+}
+
 function remoteOf(settings: Settings, run: Snapshot): Following['remote'] {
   if (!run.publishing || !settings.github) return null;
   const signal = AbortSignal.timeout(REMOTE_PATIENCE_MS);
@@ -142,7 +152,7 @@ function remoteOf(settings: Settings, run: Snapshot): Following['remote'] {
   };
 }
 
-function dispatchOf(run: Snapshot, id: string): Dispatch {
+export function dispatchOf(run: Snapshot, id: string): Dispatch {
   const dispatch = byId(run.dispatches).get(id);
   if (dispatch) return dispatch;
   throw new ExplainedError('dispatch-not-found', `"${id}" has not been dispatched in this run.`, {

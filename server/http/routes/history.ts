@@ -1,7 +1,7 @@
 import { z } from '@hono/zod-openapi';
 import { archiveRun } from '../../workflow/archive.ts';
 import { deleteRun, renameRun } from '../../workflow/history.ts';
-import { answers, jsonBody, runParams, type Routes } from './shapes.ts';
+import { answers, jsonBody, requestKey, runParams, type Routes } from './shapes.ts';
 
 export const historyRoutes: Routes = (app, workspace) => {
   app.openapi(
@@ -38,14 +38,29 @@ export const historyRoutes: Routes = (app, workspace) => {
     {
       method: 'get',
       path: '/api/runs/{id}/archive',
-      summary: 'Download the whole run, as a file that the page can open read-only',
+      summary: 'Download the whole run, as a file that can be imported, or opened read-only',
       request: { params: runParams },
-      responses: answers('{format, version, id, exportedAt, events, transcript, diffs, screenshots}'),
+      responses: answers('{format, version, id, exportedAt, events, transcript, transcriptFile, diffs, screenshots}'),
     },
     async (context) => {
       const archive = await archiveRun(workspace, context.req.valid('param').id);
       context.header('Content-Disposition', `attachment; filename="meetloop-${archive.id}.json"`);
       return context.json<object>(archive);
+    },
+  );
+
+  app.openapi(
+    {
+      method: 'post',
+      path: '/api/runs/import',
+      summary: 'Import an exported run',
+      // Described but not parsed here: the import checks it, in the same way for the command line.
+      request: { body: { required: true, content: { 'application/json': { schema: { type: 'object' } } } } },
+      responses: answers('{id}: its own, or a new one if that is taken', 201),
+    },
+    async (context) => {
+      const { importRun } = await import('../../workflow/import/import-run.ts');
+      return context.json({ id: await importRun(workspace, await context.req.text(), requestKey(context)) }, 201);
     },
   );
 };

@@ -4,6 +4,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { runPlaces } from '../../../server/runs/run-places.ts';
 import { gitIn, writeFiles } from '../../support/folders.js';
 import { MEETING } from '../../support/library-site.js';
+import { PICTURE } from '../../support/picture.js';
 import { assignedRun } from '../../support/review-run.js';
 import { startServer } from '../../support/server.js';
 
@@ -38,10 +39,11 @@ test('exports a whole run, then deletes it once no work would be lost, and keeps
   await deploy();
   const { url } = (await api.snapshot(run)).deploy;
   const places = runPlaces(api.data, run);
-  writeFiles(places.screenshots, { 'a.png': 'picture' });
+  writeFiles(places.screenshots, { 'a.png': Buffer.from(PICTURE, 'base64'), 'half.png': 'half written' });
 
   const archive = await get('archive');
-  expect(archive).toMatchObject({ format: 'meetloop-run', version: 1, screenshots: { 'a.png': btoa('picture') } });
+  expect(archive).toMatchObject({ format: 'meetloop-run', version: 1 });
+  expect(archive.screenshots).toEqual({ 'a.png': PICTURE });
   expect(archive.diffs.R1.files[0].hunks[0].lines).toEqual(['-one', '+new']);
   expect(archive.events).toHaveLength((await api.snapshot(run)).seq);
   expect(archive.transcript.turns).toEqual((await get('transcript')).turns);

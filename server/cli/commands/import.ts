@@ -1,0 +1,34 @@
+import { jsonExcess, LIMITS, megabytes } from '../../limits.ts';
+import { readAtMost } from '../../services/read-at-most.ts';
+import { shortCommit } from '../../text.ts';
+import { importRun } from '../../workflow/import/import-run.ts';
+import { tooLarge } from '../../workflow/import/read-archive.ts';
+import { openWorkspace } from '../../workflow/workspace.ts';
+import { EXIT, type Invocation } from '../command.ts';
+import { print, printJson } from '../output.ts';
+
+export async function run({ flags, files: [file = ''], configuration }: Invocation): Promise<number> {
+  const text = await load(file);
+  const workspace = await openWorkspace(configuration);
+  try {
+    const id = await importRun(workspace, text);
+    const repo = (await workspace.store.snapshot(id)).imported?.repo;
+    if (flags.json) printJson({ id });
+    else {
+      print(`Imported as run ${id}. Start "meetloop" and open it under Past runs.`);
+      if (repo) print(`To carry on, choose a clone of ${repo.name} that holds commit ${shortCommit(repo.baseCommit)}.`);
+    }
+    return EXIT.done;
+  } finally {
+    await workspace.close();
+  }
+}
+
+async function load(file: string): Promise<string> {
+  const bytes = await readAtMost(file, LIMITS.importBytes);
+  if (!bytes) throw tooLarge(`is over the limit of ${megabytes(LIMITS.importBytes)}`);
+  const text = new TextDecoder().decode(bytes);
+  const excess = jsonExcess(text);
+  if (excess) throw tooLarge(excess);
+  return text;
+}

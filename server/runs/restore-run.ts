@@ -1,0 +1,56 @@
+import type { RunEvent } from '../../types/events.js';
+import type { Transcript } from '../../types/records.js';
+import type { Database, Tables } from './database.ts';
+
+/** A run that was made elsewhere, with its events already stamped. None of its jobs is running. */
+export interface WholeRun {
+  id: string;
+  createdAt: string;
+  events: RunEvent[];
+  original: Uint8Array;
+  transcript: Transcript;
+  requestKey?: string;
+}
+
+const ROWS_PER_INSERT = 200;
+
+/** Stores a whole run, or none of it. An id that is taken is refused by the database. */
+export async function restoreRun(database: Database, run: WholeRun): Promise<void> {
+  const { id, createdAt, events, original, transcript, requestKey = null } = run;
+  const updatedAt = events.at(-1)?.data.at ?? createdAt;
+  await database.transaction().execute(async (transaction) => {
+    await transaction
+      .insertInto('runs')
+      .values({ id, created_at: createdAt, updated_at: updatedAt, last_seq: events.length, request_key: requestKey })
+      .execute();
+    await transaction
+      .insertInto('transcripts')
+      .values({ run_id: id, original, content: JSON.stringify(transcript) })
+      .execute();
+    for (let from = 0; from < events.length; from += ROWS_PER_INSERT) {
+      const rows = events
+        .slice(from, from + ROWS_PER_INSERT)
+        .map(({ name, data }) => ({ run_id: id, seq: data.seq, name, job_id: data.jobId, data: JSON.stringify(data) }));
+      await transaction.insertInto('events').values(rows).execute();
+    }
+    for (const job of jobsIn(run)) {
+      // Job ids are unique across runs, and another run's row must stay as it is.
+      await transaction
+        .insertInto('jobs')
+        .values(job)
+        .onConflict((clash) => clash.doNothing())
+        .execute();
+    }
+  });
+}
+
+function jobsIn({ id, events }: WholeRun): Iterable<Tables['jobs']> {
+  const jobs = new Map<string, Tables['jobs']>();
+  for (const { data } of events) {
+    if (!('job' in data)) continue;
+    const { job, seq } = data;
+    const started = { id: job.id, run_id: id, kind: job.kind, request_key: null, owner: '', first_seq: seq };
+    jobs.set(job.id, { ...(jobs.get(job.id) ?? started), last_seq: seq });
+  }
+  return jobs.values();
+}

@@ -1,0 +1,81 @@
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import type { RunArchive } from '../../../types/api.js';
+import type { RunEvent } from '../../../types/events.js';
+import type { Snapshot } from '../../../types/records.js';
+import type { NewEvent } from '../../runs/event-log.ts';
+import { newId } from '../../runs/ids.ts';
+import { runPlaces } from '../../runs/run-places.ts';
+import { inTurn } from '../../services/in-turn.ts';
+import { importedDiffsFile } from '../diffs.ts';
+import type { Workspace } from '../workspace.ts';
+import { readArchive } from './read-archive.ts';
+import { underNewId } from './under-new-id.ts';
+
+/**
+ * Stores an exported run, all or nothing, and returns its id. It keeps its own, which its branches are named after,
+ * unless that is taken. A request that repeats a key gets the first one's run.
+ */
+export function importRun(workspace: Workspace, text: string, key?: string): Promise<string> {
+  const { store, configuration } = workspace;
+  const requestKey = key && `import ${key}`;
+  return inTurn('import', async () => {
+    const repeated = requestKey && (await store.createdBy(requestKey));
+    if (repeated) return repeated;
+    const { archive, run } = readArchive(text);
+    const id = await claimId(workspace, archive.id);
+    try {
+      await writeFiles(configuration.dataFolder, id, archive);
+      const events = [...archive.events, ...arrival(run)];
+      await store.restore({
+        id,
+        createdAt: run.createdAt,
+        events: id === archive.id ? events : underNewId(events, id),
+        original: Buffer.from(archive.transcriptFile, 'base64'),
+        transcript: archive.transcript,
+        requestKey,
+      });
+    } catch (error) {
+      await fs.rm(folderOf(configuration.dataFolder, id), { recursive: true, force: true });
+      throw error;
+    }
+    return id;
+  });
+}
+
+/** The events that cut a run off from where it was made: its repository, its preview and its consent to post. */
+function arrival({ seq, repo, publishing, deploy, imported: earlier }: Snapshot): RunEvent[] {
+  const at = new Date().toISOString();
+  const imported = {
+    at,
+    repo: repo ? { name: repo.name, baseCommit: repo.baseCommit } : (earlier?.repo ?? null),
+    publishing: publishing ?? earlier?.publishing ?? null,
+  };
+  const events: NewEvent[] = [{ name: 'run:imported', payload: { imported } }];
+  if (deploy.url || deploy.status === 'deployed' || deploy.status === 'deploying')
+    events.push({ name: 'deploy:stopped', payload: { deploy: { ...deploy, status: 'stopped', url: '' } } });
+  return events.map(
+    ({ name, payload }, index) => ({ name, data: { ...payload, seq: seq + index + 1, at, jobId: null } }) as RunEvent,
+  );
+}
+
+/** Making the run's folder is the claim, so that two processes never import into one. */
+async function claimId({ store, configuration }: Workspace, wanted: string): Promise<string> {
+  for (let id = wanted; ; id = newId()) {
+    if (await store.has(id)) continue;
+    const made = await fs.mkdir(folderOf(configuration.dataFolder, id), { recursive: true });
+    if (made !== undefined) return id;
+  }
+}
+
+async function writeFiles(dataFolder: string, id: string, { diffs, screenshots }: RunArchive): Promise<void> {
+  const folder = runPlaces(dataFolder, id).screenshots;
+  await fs.mkdir(folder);
+  for (const [name, picture] of Object.entries(screenshots))
+    await fs.writeFile(path.join(folder, name), picture, 'base64');
+  await fs.writeFile(importedDiffsFile(dataFolder, id), JSON.stringify(diffs));
+}
+
+function folderOf(dataFolder: string, id: string): string {
+  return path.dirname(runPlaces(dataFolder, id).screenshots);
+}
