@@ -1,7 +1,7 @@
 import type { Plan } from '../../types/checks.js';
 import type { Problem, Reading, Result } from '../../types/records.js';
 import type { Reporter } from '../runs/jobs.ts';
-import { count, oneLine } from '../text.ts';
+import { count, oneLine, printable, printableJson } from '../text.ts';
 
 const NARROWEST_COLUMN = 30;
 const FLAGS = { unchanged: 'Also passed before the change', broken: 'Broken, since it passed before' };
@@ -10,15 +10,15 @@ const FLAGS = { unchanged: 'Also passed before the change', broken: 'Broken, sin
 process.stdout.on('error', () => {});
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value)}\n`);
+  process.stdout.write(`${printableJson(value)}\n`);
 }
 
 export function print(text: string): void {
-  process.stdout.write(`${inert(text)}\n`);
+  process.stdout.write(`${printable(text)}\n`);
 }
 
 export function printProgress(text: string): void {
-  process.stderr.write(`${inert(text)}\n`);
+  process.stderr.write(`${printable(text)}\n`);
 }
 
 export function printProblem({ message, remedy }: Problem): void {
@@ -27,14 +27,18 @@ export function printProblem({ message, remedy }: Problem): void {
 
 /** Aligned columns. Only the last may be long: it wraps, and keeps its line breaks. */
 export function printTable(header: string[], rows: string[][]): void {
-  const all = [header, ...rows];
+  const all = [header, ...rows].map((row) =>
+    row.map((cell, column) => (column < row.length - 1 ? oneLine(cell) : cell)),
+  );
   const widths = header
     .slice(0, -1)
     .map((_, column) => all.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0) + 2);
   const indent = widths.reduce((sum, width) => sum + width, 0);
   const room = Math.max(NARROWEST_COLUMN, (process.stdout.columns ?? Infinity) - indent - 1);
   for (const row of all) {
-    const lines = (row.at(-1) ?? '').split('\n').flatMap((line) => wrap(oneLine(line), room));
+    const lines = printable(row.at(-1) ?? '')
+      .split('\n')
+      .flatMap((line) => wrap(oneLine(line), room));
     print(
       widths.map((width, column) => (row[column] ?? '').padEnd(width)).join('') + lines.join(`\n${' '.repeat(indent)}`),
     );
@@ -81,11 +85,6 @@ export function printReading({ fallback, unread, discarded, tokens, notices }: R
 /** Reports work that belongs to no run: progress on stderr, or silence with `--json`. */
 export function terminalReporter(signal: AbortSignal, json = false): Reporter {
   return { signal, emit: () => Promise.resolve(), log: (message) => json || printProgress(message) };
-}
-
-/** Text from a transcript, a repository or a page must not drive the terminal. */
-function inert(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
 }
 
 function wrap(text: string, width: number): string[] {

@@ -3,8 +3,8 @@ import type { Publishing } from '../../../types/build.js';
 import type { Plan } from '../../../types/checks.js';
 import type { Evidence, Gap, Quote, Requirement, Snapshot } from '../../../types/records.js';
 import { agreedIn } from '../../runs/records.ts';
+import { codeSpan, inertMarkdown, inertText } from '../../services/inert.ts';
 import { clock, oneLine, shortCommit } from '../../text.ts';
-import { code, inertMarkdown, inertText } from './inert.ts';
 import { withoutNames } from './names.ts';
 
 export interface Draft {
@@ -104,8 +104,14 @@ function quoteLine(audience: Audience, { speaker, start, text }: Quote): string 
 }
 
 function permalink(url: string, commit: string, { path, startLine, endLine }: Evidence): string {
-  const encoded = path.split('/').map(encodeURIComponent).join('/').replaceAll('(', '%28').replaceAll(')', '%29');
+  const encoded = path
+    .replace(/\p{Cs}/gu, '\uFFFD')
+    .split('/')
+    .map(encodeURIComponent)
+    .join('/')
+    .replaceAll('(', '%28')
+    .replaceAll(')', '%29');
   const [label, lines] =
     endLine > startLine ? [`${startLine}-${endLine}`, `L${startLine}-L${endLine}`] : [startLine, `L${startLine}`];
-  return `- [${code(`${path}:${label}`)}](${url}/blob/${commit}/${encoded}#${lines})`;
+  return `- [${codeSpan(`${path}:${label}`)}](${url}/blob/${commit}/${encoded}#${lines})`;
 }

@@ -1,3 +1,4 @@
+import { printable } from '../../text.ts';
 import { STANDINGS, type Row, type Trace } from './trace.ts';
 import { describeChange, describeFlag, describeGap, placeOf, saidBy, webAddress } from './wording.ts';
 
@@ -27,8 +28,8 @@ export function toCsv({ rows }: Trace): string {
 }
 
 /** Where the list separator is a semicolon, Excel ignores these quotes and starts a cell after each one, or a line. */
-const FORMULA = /(^|[;\t\r\n])(?=[\s"\p{Cc}\p{Cf}]*[=+\-@＝＋－＠])/gu;
+const FORMULA = /(^|[;\t\n])(?=[\s"\uFFFD\p{Cf}]*[=+\-@＝＋－＠])/gu;
 
 function cell(text: string): string {
-  return `"${text.replace(FORMULA, "$1'").replaceAll('"', '""')}"`;
+  return `"${printable(text).replace(FORMULA, "$1'").replaceAll('"', '""')}"`;
 }

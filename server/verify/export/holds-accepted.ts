@@ -16,7 +16,7 @@ export async function holdsAccepted(run: Snapshot): Promise<boolean> {
   // The ids alone would miss a later attempt that was accepted after the deploy.
   const format = '--format=%(trailers:key=Meetloop-Accepted,valueonly)';
   try {
-    const range = [deploy.commit, `^${repo.baseCommit}`, '--'];
+    const range = ['--end-of-options', deploy.commit, `^${repo.baseCommit}`, '--'];
     const takenIn = await git(repo.root, ['log', '--first-parent', '--no-show-signature', format, ...range]);
     for (const { acceptedCommit = '' } of accepted) {
       if (!takenIn.includes(acceptedCommit) && !(await isAncestor(repo.root, acceptedCommit, deploy.commit)))

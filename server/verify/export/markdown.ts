@@ -1,4 +1,4 @@
-import { oneLine } from '../../text.ts';
+import { inertMarkdown as inert } from '../../services/inert.ts';
 import { STANDINGS, type Row, type Trace } from './trace.ts';
 import * as say from './wording.ts';
 
@@ -50,19 +50,4 @@ function list(items: (string | null | undefined)[]): string {
 function link(label: string, url: string): string {
   const address = say.webAddress(url)?.replace(/[\\<>]/g, encodeURIComponent);
   return address ? `[${inert(label)}](<${address}>)` : inert(label);
-}
-
-/** What a forge would turn into a link, a mention or a reference. No escape stops that, but a code span does. */
-const LIVE = /@|#\d|gh-\d|\/\/|www\./i;
-
-function inert(text: string): string {
-  return oneLine(text)
-    .split(' ')
-    .map((word) =>
-      LIVE.test(word) && !/[`|]/.test(word)
-        ? `\`${word}\``
-        : word.replace(/@|#(?=\d)|:(?=\/\/)|www(?=\.)/gi, '$&\u200b').replace(/[\\`*_[\]<>&~|$#]/g, '\\$&'),
-    )
-    .join(' ')
-    .replace(/^(?:[+-]|(\d+)[.)](?= ))/, (start) => `${start.slice(0, -1)}\\${start.slice(-1)}`);
 }

@@ -1,3 +1,5 @@
+import { printable } from '../../text.ts';
+
 /** HTML or XML that is known to be safe, because only the `markup` tag makes it. */
 export class Markup {
   readonly text: string;
@@ -14,14 +16,10 @@ export function markup(strings: TemplateStringsArray, ...parts: Part[]): Markup 
   return new Markup(strings.reduce((text, next, index) => text + render(parts[index - 1]) + next));
 }
 
-/** What XML 1.0 forbids even when escaped: most control characters, and halves of surrogate pairs. */
-const FORBIDDEN = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
-
 function render(part: Part): string {
   if (part instanceof Markup) return part.text;
   if (Array.isArray(part)) return part.map(render).join('');
   if (part === false || part === null || part === undefined) return '';
-  return String(part)
-    .replace(FORBIDDEN, '')
-    .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  // XML forbids control characters and halves of surrogate pairs even when they are escaped.
+  return printable(String(part)).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }

@@ -1,9 +1,8 @@
 import type { Locator, Region, Target } from '../../../../types/checks.js';
+import { printableJson } from '../../../text.ts';
 
-/** The only way that a value enters the spec. The line separators are legal in a string, but trouble editors. */
-export function literal(value: unknown): string {
-  return JSON.stringify(value).replace(/[\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`);
-}
+/** The only way that a value enters the spec. */
+export const literal = printableJson;
 
 /** Code for the visible elements that a locator describes. */
 export function locatorCode(locator: Locator): string {

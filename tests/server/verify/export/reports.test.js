@@ -73,10 +73,10 @@ test("other people's words stay text in HTML, Markdown and XML, and only web add
   const trace = traceRun(sampleRun(tracedRun(`${MARKUP}\u0000\u001b\ud800`, 'javascript:alert(1)')), true);
   const { document } = new JSDOM(await toHtml(trace, new Map())).window;
   expect(document.querySelector('script, img, a:not([href="#R1"])')).toBeNull();
-  expect(document.querySelector('pre').textContent).toBe(MARKUP);
+  expect(document.querySelector('pre').textContent).toBe(`${MARKUP}���`);
   expect(document.body.textContent).toContain('no longer in the data folder');
   expect(toMarkdown(trace)).not.toMatch(/(?<!\\)[<[]/);
-  expect(xml(toJunit(trace)).querySelector('testcase').getAttribute('name')).toBe(`R1: ${MARKUP}`);
+  expect(xml(toJunit(trace)).querySelector('testcase').getAttribute('name')).toBe(`R1: ${MARKUP}���`);
 });
 
 test('no CSV cell is a formula, and quotes and lines survive', () => {
