@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { ExplainedError } from '../errors.ts';
 
 /** Where a run keeps things outside the database: folders in the data folder, branches in the user's repository. */
 export interface RunPlaces {
@@ -9,10 +10,19 @@ export interface RunPlaces {
 }
 
 export function runPlaces(dataFolder: string, runId: string): RunPlaces {
-  const folder = path.join(dataFolder, 'runs', runId);
+  const folder = path.join(dataFolder, 'runs', folderName(runId));
   return {
     screenshots: path.join(folder, 'screenshots'),
-    worktree: (name) => path.join(folder, 'worktrees', name),
+    worktree: (name) => path.join(folder, 'worktrees', folderName(name)),
     branch: (name) => `meetloop/${runId}/${name}`,
   };
+}
+
+/** Ids come in addresses and in imported files, and none may name another folder. */
+function folderName(id: string): string {
+  if (/^\w(?:[\w.-]*\w)?$/.test(id)) return id;
+  throw new ExplainedError('id-invalid', `${JSON.stringify(id)} is not the id of a run or a requirement.`, {
+    remedy: 'Use an id as Meetloop shows it.',
+    fault: 'input',
+  });
 }

@@ -32,7 +32,7 @@ export async function copyIgnoredFiles(repo: Repo, worktree: string, names: stri
 }
 
 async function isTracked({ root, baseCommit }: Repo, file: string): Promise<boolean> {
-  return (await git(root, ['--literal-pathspecs', 'ls-tree', '--name-only', baseCommit, '--', file])) !== '';
+  return (await git(root, ['--literal-pathspecs', 'ls-tree', '--name-only', '--', baseCommit, file])) !== '';
 }
 
 async function replace(worktree: string, file: string, source: string): Promise<void> {

@@ -19,7 +19,7 @@ interface Listed {
 
 /** What changed between two commits, bounded in files and bytes. No diff program of the repository's is run. */
 export async function readDiff(root: string, from: string, to: string): Promise<Diff> {
-  const all = parseListing(await git(root, [...DIFF, '--raw', '--numstat', '-z', from, to]));
+  const all = parseListing(await git(root, [...DIFF, '--raw', '--numstat', '-z', '--end-of-options', from, to, '--']));
   const listed = all.slice(0, MAX_FILES);
   const huge = await hugeBlobs(root, listed);
   const skipped = listed.filter(({ oldBlob, newBlob }) => huge.has(oldBlob) || huge.has(newBlob));
@@ -75,7 +75,7 @@ async function hugeBlobs(root: string, listed: Listed[]): Promise<Set<string>> {
 /** Each file's patch, by its `OLD..NEW` blobs, as far as the limit reaches. */
 function readPatches(root: string, args: string[]): Promise<Map<string, string>> {
   return new Promise((resolve, reject) => {
-    const child = spawnGit(root, [...DIFF, '--patch', '--full-index', ...args]);
+    const child = spawnGit(root, [...DIFF, '--patch', '--full-index', '--end-of-options', ...args]);
     let text = '';
     child.stdin.end();
     child.stderr.resume();

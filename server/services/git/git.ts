@@ -1,6 +1,6 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { codeOf, ExplainedError } from '../../errors.ts';
+import { codeOf, diskFull, ExplainedError } from '../../errors.ts';
 import { childEnvironment } from '../environment.ts';
 
 export interface GitOptions {
@@ -14,6 +14,12 @@ export interface GitOutcome {
   stdout: string;
   stderr: string;
 }
+
+/** git often leaves out the system's reason. SIGXFSZ, which is signal 25, is how a file size limit ends it. */
+const NO_ROOM =
+  /^(error|fatal): .*(No space left on device|Disk quota exceeded|File too large|Out of diskspace|unable to write (file|new.index)|died of signal 25)/m;
+/** Worktrees lie deep in the data folder, and Git for Windows refuses paths past 260 characters unless told. */
+const PLATFORM_CONFIG = process.platform === 'win32' ? ['-c', 'core.longpaths=true'] : [];
 
 /** Runs git in a folder and returns what it printed, less the final newline. */
 export async function git(folder: string, args: string[], options: GitOptions = {}): Promise<string> {
@@ -33,13 +39,17 @@ export function tryGit(folder: string, args: string[], options: GitOptions = {})
     child.stdout.on('data', (chunk: Buffer) => stdout.push(chunk));
     child.stderr.on('data', (chunk: Buffer) => stderr.push(chunk));
     child.on('error', (error) => reject(explainSpawnFailure(error, folder)));
-    child.on('close', (exitCode) =>
+    child.on('close', (exitCode, signal) => {
+      const complaint = Buffer.concat(stderr).toString().trim();
+      // A git that ran out of room has given no answer, such as a conflict or "no such branch".
+      if (signal === 'SIGXFSZ' || (exitCode !== 0 && NO_ROOM.test(complaint)))
+        return reject(diskFull(null, new Error(complaint)));
       resolve({
         exitCode: exitCode ?? 1,
         stdout: Buffer.concat(stdout).toString().replace(/\n$/, ''),
-        stderr: Buffer.concat(stderr).toString().trim(),
-      }),
-    );
+        stderr: complaint,
+      });
+    });
     child.stdin.end(options.input);
   });
 }
@@ -49,7 +59,13 @@ export function spawnGit(folder: string, args: string[], options: GitOptions = {
   const env = childEnvironment({ LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', GIT_OPTIONAL_LOCKS: '0', ...options.env });
   // Ctrl+C reaches a terminal's whole process group, and would kill git halfway through a commit or a merge.
   const detached = process.platform !== 'win32';
-  const child = spawn('git', args, { cwd: folder, env, signal: options.signal, detached, windowsHide: true });
+  const child = spawn('git', [...PLATFORM_CONFIG, ...args], {
+    cwd: folder,
+    env,
+    signal: options.signal,
+    detached,
+    windowsHide: true,
+  });
   // git may exit before it has read its input; its exit code tells the story.
   child.stdin.on('error', () => {});
   return child;

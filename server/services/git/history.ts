@@ -23,7 +23,7 @@ export async function readCommits(
   prefix: string,
   signal: AbortSignal,
 ): Promise<{ commits: PastCommit[]; complete: boolean }> {
-  const format = ['-r', '-z', '--no-renames', '--name-only', '--diff-filter=AM', '--format=%x01%H %s'];
+  const format = ['-r', '-z', '--no-renames', '--name-only', '--diff-filter=AM', '--format=%x00%H %s'];
   const { exitCode, stdout } = await tryGit(
     root,
     ['diff-tree', '--stdin', ...format, '--', ...(prefix ? [prefix] : [])],
@@ -33,7 +33,8 @@ export async function readCommits(
       env: { GIT_LITERAL_PATHSPECS: '1', GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_FLUSH: '0' },
     },
   );
-  const commits = stdout.split('\x01').flatMap((record): PastCommit[] => {
+  // No path is empty or holds a NUL, so only the start of a commit has two in a row.
+  const commits = `\0${stdout}`.split('\0\0').flatMap((record): PastCommit[] => {
     const [heading = '', ...paths] = record.replace('\0\n', '\0').split('\0');
     const [, id, subject = ''] = /^([\da-f]{40,}) (.*)$/s.exec(heading) ?? [];
     return id ? [{ id, subject, paths: paths.filter(Boolean) }] : [];

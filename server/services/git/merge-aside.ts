@@ -36,7 +36,7 @@ export async function mergeAside(root: string, request: AsideRequest): Promise<M
 }
 
 async function mergeTrees(root: string, request: AsideRequest): Promise<MergedTree> {
-  const args = ['merge-tree', '--write-tree', '--name-only', '--no-messages', '-z', request.onto, request.commit];
+  const args = ['merge-tree', '--write-tree', '--name-only', '--no-messages', '-z', '--', request.onto, request.commit];
   const { exitCode, stdout } = await tryGit(root, args, writing);
   const [tree, ...conflicts] = stdout.split('\0').filter(Boolean);
   if (tree && exitCode === 0) return { tree };
@@ -57,6 +57,6 @@ async function mergeInWorktree(root: string, request: AsideRequest): Promise<Mer
 }
 
 function commitTree(root: string, content: string, parents: string[], message: string): Promise<string> {
-  const args = ['commit-tree', ...parents.flatMap((parent) => ['-p', parent]), `${content}^{tree}`];
+  const args = ['commit-tree', ...parents.flatMap((parent) => ['-p', parent]), '--', `${content}^{tree}`];
   return git(root, args, { ...writing, input: `${message}\n` });
 }

@@ -16,7 +16,7 @@ export interface MergeRequest {
 
 /** Merges into one of our worktrees. Returns the files in conflict; if there are any, the worktree is as it was. */
 export async function merge(worktree: string, { commit, message, byWord }: MergeRequest): Promise<string[]> {
-  const merged = await tryGit(worktree, ['merge', '--no-ff', '--no-edit', '-m', message, commit], writing);
+  const merged = await tryGit(worktree, ['merge', '--no-ff', '--no-edit', '-m', message, '--', commit], writing);
   if (merged.exitCode === 0) return [];
 
   const unmerged = (await git(worktree, ['diff', '--name-only', '-z', '--diff-filter=U'])).split('\0').filter(Boolean);
@@ -34,7 +34,7 @@ export async function merge(worktree: string, { commit, message, byWord }: Merge
 }
 
 export async function isAncestor(folder: string, commit: string, descendant: string): Promise<boolean> {
-  return (await tryGit(folder, ['merge-base', '--is-ancestor', commit, descendant])).exitCode === 0;
+  return (await tryGit(folder, ['merge-base', '--is-ancestor', '--', commit, descendant])).exitCode === 0;
 }
 
 /** git's own three-way merge, on versions of the file that have one word a line. */

@@ -8,7 +8,8 @@ import { resolveCommit } from './repository.ts';
 export async function movedOn({ root, branch, baseCommit }: Repo): Promise<RepoStatus['moved']> {
   const commit = await resolveCommit(root, branch ? `refs/heads/${branch}` : 'HEAD');
   if (!commit || commit === baseCommit) return null;
-  return { commit, ahead: Number((await tryGit(root, ['rev-list', '--count', `${baseCommit}..${commit}`])).stdout) };
+  const { stdout } = await tryGit(root, ['rev-list', '--count', '--end-of-options', `${baseCommit}..${commit}`, '--']);
+  return { commit, ahead: Number(stdout) };
 }
 
 /** How many files below the chosen folder are changed or new, and not committed. */

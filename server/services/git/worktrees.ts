@@ -12,7 +12,7 @@ const writing = { env: WRITING_ENV };
 
 /** Makes a branch at `commit`. One that exists stays where it is, with whatever work it holds. */
 export async function ensureBranch(root: string, branch: string, commit: string): Promise<void> {
-  if (!(await resolveCommit(root, `refs/heads/${branch}`))) await git(root, ['branch', branch, commit], writing);
+  if (!(await resolveCommit(root, `refs/heads/${branch}`))) await git(root, ['branch', '--', branch, commit], writing);
 }
 
 /** Gives `folder` a checkout of a branch, or of a commit. One that is already there is kept as it is: then false. */
@@ -20,7 +20,7 @@ export async function ensureWorktree(root: string, folder: string, target: Targe
   if (gitFolderOf(folder)) return false;
   // Whatever is in the way may be somebody's work.
   if (fs.existsSync(folder) && fs.readdirSync(folder).length > 0) fs.renameSync(folder, `${folder}-left-${Date.now()}`);
-  const checkout = 'branch' in target ? [folder, target.branch] : ['--detach', folder, target.commit];
+  const checkout = 'branch' in target ? ['--', folder, target.branch] : ['--detach', '--', folder, target.commit];
   const add = ['worktree', 'add', '--quiet', ...checkout];
   // git reads every worktree's record while it adds one, and trips over a record that is half written.
   await inTurn(root, async () => {
