@@ -8,8 +8,16 @@
  *   & { [name: `${string}-${string}`]: string | number | boolean | null | undefined }} Props
  */
 
+/** What each element may point at: the web, a file in an editor, this page, or a download that the page holds. */
+const ADDRESSES = new Map([
+  ['a', /^(?:https?:\/\/|(?:vscode|cursor|zed):\/\/file\/|idea:\/\/open\?file=|[?#]|blob:)/i],
+  ['img', /^blob:/],
+  ['link', /^css\/[\w-]+\.css$/],
+]);
+
 /**
- * Makes an element. Text is never parsed as markup; false and nullish children and nullish props are left out.
+ * Makes an element. Text is never parsed as markup; false and nullish children and nullish props are left out, and so
+ * is an `href` or `src` that this kind of element may not point at.
  * @example el('button', { class: 'button', type: 'button', 'aria-expanded': false, onclick: open }, icon('eye'), 'Show')
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -20,7 +28,7 @@
 export function el(tag, props, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(props ?? {})) {
-    if (value === undefined || value === null) continue;
+    if (value === undefined || value === null || isForbiddenAddress(tag, name, value)) continue;
     if (/^(class|role|for)$|-/.test(name)) element.setAttribute(name, String(value));
     else Reflect.set(element, name, value);
   }
@@ -37,7 +45,9 @@ export function el(tag, props, ...children) {
  */
 export function svg(tag, attributes, ...children) {
   const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  for (const [name, value] of Object.entries(attributes)) {
+    if (!isForbiddenAddress(tag, name, value)) element.setAttribute(name, String(value));
+  }
   element.append(...toNodes(children));
   return element;
 }
@@ -81,6 +91,13 @@ export function byId(id) {
  */
 export function escapeHtml(text) {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** @type {(tag: string, name: string, value: unknown) => boolean} */
+function isForbiddenAddress(tag, name, value) {
+  return (
+    /^(?:(?:xlink:)?href|src|srcset|srcdoc|action|formAction)$/.test(name) && !ADDRESSES.get(tag)?.test(String(value))
+  );
 }
 
 /**

@@ -102,6 +102,16 @@ export function shortCommit(commit) {
 }
 
 /**
+ * Code as it will run. Marks that would reorder it on screen, and halves of characters, show as replacement marks, one
+ * for one, so offsets still hold.
+ * @param {string} code
+ * @returns {string}
+ */
+export function asWritten(code) {
+  return code.replace(/[\u202A-\u202E\u2066-\u2069\p{Cs}]/gu, '\uFFFD');
+}
+
+/**
  * @param {number} value
  * @returns {string}
  */

@@ -2,7 +2,7 @@
 /** @import { Child } from '../../utils/dom.js' */
 /** @import { DiffLine } from './diff-lines.js' */
 import { el } from '../../utils/dom.js';
-import { plural } from '../../utils/format.js';
+import { asWritten, plural } from '../../utils/format.js';
 import { changedWords } from './changed-words.js';
 import { diffLines } from './diff-lines.js';
 
@@ -51,8 +51,10 @@ function lineRow(line) {
 
 /** @type {(line: DiffLine) => Child[]} */
 function markedText({ kind, text, counterpart }) {
-  if (counterpart === undefined) return [text];
+  if (counterpart === undefined) return [asWritten(text)];
   const added = kind === 'added';
   const pieces = added ? changedWords(counterpart, text)?.[1] : changedWords(text, counterpart)?.[0];
-  return pieces?.map((piece) => (piece.changed ? el(added ? 'ins' : 'del', null, piece.text) : piece.text)) ?? [text];
+  return (pieces ?? [{ text, changed: false }]).map((piece) =>
+    piece.changed ? el(added ? 'ins' : 'del', null, asWritten(piece.text)) : asWritten(piece.text),
+  );
 }

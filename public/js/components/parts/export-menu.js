@@ -9,7 +9,7 @@ const FORMATS = [
   ['csv', 'CSV', 'For a spreadsheet'],
   ['junit', 'JUnit XML', 'For a CI server'],
   ['spec', 'Playwright spec', 'A regression test to commit'],
-  ['archive', 'Whole run', 'Opens read-only in any Meetloop page'],
+  ['archive', 'Whole run', 'One file, to import or to open read-only'],
 ];
 
 /** @type {(choose: (format: ExportFormat | 'archive') => void) => HTMLElement} */

@@ -10,7 +10,9 @@ import { icon } from '../../utils/icons.js';
  * @returns {HTMLElement}
  */
 export function gitCommand(verb, branch, bus) {
-  const command = `git ${verb} ${branch}`;
+  // git allows `;` and `$(` in a branch's name, and this is pasted into a shell.
+  const word = /^\w[\w./-]*$/.test(branch) ? branch : `-- '${branch.replaceAll("'", "'\\''")}'`;
+  const command = `git ${verb} ${word}`;
   const copy = async () => {
     try {
       await navigator.clipboard.writeText(command);

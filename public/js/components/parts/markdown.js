@@ -7,7 +7,7 @@ const HEADING = /^#{1,6}\s+/;
 const ITEM = /^\s*(?:[-*]|\d+\.)\s+(?:\[[ x]\]\s+)?/;
 const QUOTE = /^>\s?/;
 const INLINE =
-  /\\(?<escaped>[!-/:-@[-`{-~])|(?<ticks>`+)(?<code>.+?)\k<ticks>|\*\*(?<bold>.+?)\*\*|\[(?<label>[^[\]]+)\]\((?<url>[^\s)]+)\)/g;
+  /\\(?<escaped>[!-/:-@[-`{-~])|(?<ticks>`+)(?!`)(?<code>.*?[^`])\k<ticks>(?!`)|\*\*(?<bold>.+?)\*\*|\[(?<label>(?<span>`+)(?!`).*?[^`]\k<span>|[^[\]]+)\]\((?<url>[^\s)]+)\)/g;
 
 /**
  * The Markdown that Meetloop's issues use, built as elements. Anything else, markup included, stays text.
@@ -59,13 +59,13 @@ function inline(text) {
   const parts = [];
   let end = 0;
   for (const match of text.matchAll(INLINE)) {
-    const { escaped, code, bold, label, url } = match.groups ?? {};
+    const { escaped, code, bold, label = '', url } = match.groups ?? {};
     parts.push(
       text.slice(end, match.index),
       escaped,
-      code && el('code', null, code),
+      code && el('code', null, code.replace(/^ (.+) $/, '$1')),
       bold && el('strong', null, ...inline(bold)),
-      url && outsideLink(url, label),
+      url && outsideLink(url, ...inline(label)),
     );
     end = match.index + match[0].length;
   }

@@ -1,6 +1,7 @@
 /** @import { Evidence } from '../../../../types/records.js' */
 /** @import { Child } from '../../utils/dom.js' */
 import { el } from '../../utils/dom.js';
+import { asWritten } from '../../utils/format.js';
 
 /**
  * A citation's numbered lines, less their common indent. A match that crosses a line break is marked on each line.
@@ -10,10 +11,11 @@ import { el } from '../../utils/dom.js';
 export function codeLines({ excerpt, startLine, endLine, matches = [] }) {
   const lines = excerpt.split('\n').slice(0, endLine - startLine + 1);
   const indent = Math.min(...lines.map((line) => line.search(/\S/)).filter((column) => column >= 0));
+  const shown = asWritten(excerpt);
   let offset = 0;
   return lines.map((line, i) => {
     const end = offset + line.trimEnd().length;
-    const parts = marked(excerpt, Math.min(offset + indent, end), end, matches);
+    const parts = marked(shown, Math.min(offset + indent, end), end, matches);
     offset += line.length + 1;
     return el('span', { 'data-line': startLine + i }, ...parts, '\n');
   });

@@ -2,15 +2,13 @@
 /** @import { Evidence, Gap } from '../../../../types/records.js' */
 /** @import { Child } from '../../utils/dom.js' */
 import { el } from '../../utils/dom.js';
-import { plural } from '../../utils/format.js';
+import { asWritten, plural } from '../../utils/format.js';
 import { icon } from '../../utils/icons.js';
 import { button } from '../parts/widgets.js';
 import { codeLines } from './code-lines.js';
 import { prose } from './details-parts.js';
 
 const SHOWN_AT_FIRST = 3;
-const EDITOR_SCHEMES = /^(vscode|cursor|zed|idea):\/\//;
-const WEB_SCHEMES = /^https?:\/\//i;
 
 /** The best citations, and a button for the rest. @type {(gap: Gap, status: RepoStatus | null, shown?: number) => Child[]} */
 export function evidenceList({ evidence, commit }, status, shown = SHOWN_AT_FIRST) {
@@ -28,7 +26,8 @@ export function evidenceList({ evidence, commit }, status, shown = SHOWN_AT_FIRS
 
 /** Not a `details`, whose summary may hold no links. @type {(citation: Evidence, commit: string, status: RepoStatus | null) => HTMLElement} */
 function excerpt(citation, commit, status) {
-  const { path, startLine, endLine, reason } = citation;
+  const { startLine, endLine, reason } = citation;
+  const path = asWritten(citation.path);
   const nameStart = path.lastIndexOf('/') + 1;
   const lines = `:${startLine}${endLine > startLine ? `–${endLine}` : ''}`;
   const code = el('pre', null, ...codeLines(citation));
@@ -40,18 +39,19 @@ function excerpt(citation, commit, status) {
   );
   toggle.onclick = () => toggle.setAttribute('aria-expanded', String(!code.toggleAttribute('hidden')));
 
-  /** @type {(target: RepoStatus['editor'] | null | undefined, schemes: RegExp) => Child} */
-  const link = (target, schemes) => {
-    if (!target || !schemes.test(target.lineUrl)) return null;
+  /** @type {(target: RepoStatus['editor'] | null | undefined) => Child} */
+  const link = (target) => {
+    if (!target) return null;
     const href = lineUrl(target.lineUrl, citation, commit);
-    const web = WEB_SCHEMES.test(href);
+    const web = href.startsWith('http');
     const label = `Open ${path}${lines} in ${target.name}`;
-    return el(
+    const anchor = el(
       'a',
       { href, 'aria-label': label, target: web ? '_blank' : undefined, rel: 'noopener noreferrer' },
       icon(web ? 'external' : 'code'),
       target.name,
     );
+    return anchor.hasAttribute('href') && anchor;
   };
   return el(
     'div',
@@ -60,7 +60,7 @@ function excerpt(citation, commit, status) {
       'div',
       { class: 'excerpt__head' },
       toggle,
-      el('span', { class: 'excerpt__links' }, link(status?.editor, EDITOR_SCHEMES), link(status?.forge, WEB_SCHEMES)),
+      el('span', { class: 'excerpt__links' }, link(status?.editor), link(status?.forge)),
       reason && el('p', { class: 'excerpt__reason' }, reason),
     ),
     code,
@@ -72,7 +72,11 @@ function lineUrl(template, { path, startLine, endLine }, commit) {
   /** @type {Record<string, string>} */
   const values = {
     '{commit}': commit,
-    '{path}': path.split('/').map(encodeURIComponent).join('/'),
+    '{path}': path
+      .replace(/\p{Cs}/gu, '\uFFFD')
+      .split('/')
+      .map(encodeURIComponent)
+      .join('/'),
     '{start}': String(startLine),
     '{end}': String(endLine),
   };

@@ -2,6 +2,7 @@
 /** @import { RunActions } from '../../../../types/state.js' */
 import { attempt } from '../../utils/attempt.js';
 import { el } from '../../utils/dom.js';
+import { asWritten } from '../../utils/format.js';
 import { icon } from '../../utils/icons.js';
 
 /** @type {Record<PermissionKind, string>} */
@@ -41,7 +42,9 @@ export function permissionRequest(gapId, { id, title, command, kinds }, actions)
     'div',
     { class: 'permission', role: 'group', 'aria-label': `The agent for ${gapId} asks permission` },
     el('p', null, icon('shield'), ' ', el('strong', null, 'The agent asks permission: '), title),
-    command === null ? el('p', null, 'It did not say what would run.') : el('pre', null, el('code', null, command)),
+    command === null
+      ? el('p', null, 'It did not say what would run.')
+      : el('pre', null, el('code', null, asWritten(command))),
     el('div', { class: 'permission__answers' }, ...buttons),
     problems,
   );
