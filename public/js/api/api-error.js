@@ -23,7 +23,7 @@ export class ApiError extends Error {
  * @returns {ApiError}
  */
 export function unreachable(cause) {
-  const remedy = 'Start it with "npm start", then try again.';
+  const remedy = 'Start it with "meetloop", or "npm start" in a checkout, then try again.';
   return new ApiError({ code: 'api-unreachable', message: 'Meetloop’s server is not answering.', remedy }, { cause });
 }
 
@@ -50,7 +50,8 @@ export async function refusal(response) {
  */
 export function isPassing(error) {
   if (!(error instanceof ApiError)) return false;
-  return error.code === 'api-unreachable' || error.code === 'stream-incomplete' || error.status === 503;
+  const passing = ['api-unreachable', 'stream-incomplete', 'too-many-requests', 'too-many-streams'];
+  return passing.includes(error.code) || error.status === 503;
 }
 
 /**

@@ -10,7 +10,7 @@ const WORDS = /** @type {const} */ ({
     icon: 'cloud',
     title: 'Start Meetloop to continue',
     reason: 'This page works with a Meetloop server on your machine, and none is answering.',
-    first: 'Run this in Meetloop’s folder. It prints a link.',
+    first: 'Run one of these. It prints a link.',
   },
   unauthorized: {
     icon: 'key',
@@ -19,6 +19,11 @@ const WORDS = /** @type {const} */ ({
     first: 'Find the link in the terminal where Meetloop runs. It is printed each time you run:',
   },
 });
+
+const COMMANDS = [
+  { command: 'npm start', where: 'in Meetloop’s checkout' },
+  { command: 'meetloop', where: 'if you installed it as a package' },
+];
 
 /** What the page shows with no API in reach, or with no valid token. */
 export class ConnectScreen {
@@ -61,7 +66,7 @@ export class ConnectScreen {
     const steps = el(
       'ol',
       { class: 'connect__steps' },
-      el('li', null, el('div', { class: 'field' }, first, el('code', { class: 'connect__command' }, 'npm start'))),
+      el('li', null, el('div', { class: 'field' }, first, ...COMMANDS.map(commandLine))),
       el('li', null, form),
     );
     const fileProblems = el('div', { class: 'problems' });
@@ -100,4 +105,17 @@ export class ConnectScreen {
   destroy() {
     this.#lifetime.abort();
   }
+}
+
+/**
+ * @param {{ command: string, where: string }} way
+ * @returns {HTMLElement}
+ */
+function commandLine({ command, where }) {
+  return el(
+    'p',
+    { class: 'connect__way' },
+    el('code', { class: 'connect__command' }, command),
+    el('span', { class: 'muted' }, where),
+  );
 }
