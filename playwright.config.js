@@ -15,6 +15,11 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     screenshot: 'only-on-failure',
     actionTimeout: 60_000,
-    launchOptions: { executablePath: findBrowser() ?? undefined, args: ['--disable-background-networking'] },
+    // With no GPU, drawing animations is a fifth of a flow's CPU time. loop.spec.js keeps them on.
+    contextOptions: { reducedMotion: 'reduce' },
+    launchOptions: {
+      executablePath: findBrowser() ?? undefined,
+      args: ['--disable-background-networking', '--disable-gpu'],
+    },
   },
 });

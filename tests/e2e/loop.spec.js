@@ -5,7 +5,7 @@ const NEW_WORDING = 'Fresh from the oven';
 
 for (const host of Object.keys(HOSTS)) {
   test.describe(`with the page on ${host}`, () => {
-    test.use({ host });
+    test.use({ host, contextOptions: { reducedMotion: 'no-preference' } });
 
     test('takes the example from its meeting to a wording change that passes, across a reload', async ({
       page,
