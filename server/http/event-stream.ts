@@ -1,11 +1,14 @@
 import type { Context } from 'hono';
 import { reportUnexpected } from '../errors.ts';
-import type { StoredEvent } from '../runs/event-log.ts';
+import type { EventLog, StoredEvent } from '../runs/event-log.ts';
 import { follow, type LogWindow } from '../runs/follow.ts';
 import type { JobSpan } from '../runs/jobs.ts';
 import type { RunStore } from '../runs/run-store.ts';
 
 const HEARTBEAT_MS = 10_000;
+
+/** Readers of a run share its pages, so each is encoded once and every socket sends from the same memory. */
+const encoded = new WeakMap<readonly StoredEvent[], Uint8Array>();
 
 /** A job's events, from its first or from where the client left off, closing with its last. */
 export function streamJob(context: Context, store: RunStore, span: JobSpan): Promise<Response> {
@@ -21,44 +24,57 @@ export async function streamRun(context: Context, store: RunStore, runId: string
 }
 
 async function streamWindow(context: Context, store: RunStore, window: LogWindow): Promise<Response> {
-  const lastSeq = await store.lastSeq(window.runId);
-  const closed = new AbortController();
-  const pages = follow(store.log, window, closed.signal);
-  let lastSent = Date.now();
-
-  // The log is read only when the socket takes more, which is all the back-pressure that is needed.
-  const body = new ReadableStream<Uint8Array>({
-    start: (stream) => stream.enqueue(Buffer.from(': open\n\n')),
-    async pull(stream) {
-      try {
-        for (let page = await pages.next(); !page.done; page = await pages.next()) {
-          if (page.value.length === 0 && !(await store.has(window.runId))) {
-            await pages.return(undefined);
-            break;
-          }
-          if (page.value.length === 0 && Date.now() - lastSent < HEARTBEAT_MS) continue;
-          lastSent = Date.now();
-          if (!closed.signal.aborted) stream.enqueue(Buffer.from(page.value.map(frame).join('') || ': heartbeat\n\n'));
-          return;
-        }
-      } catch (error) {
-        // The client sees a stream that ended early, and resumes it.
-        reportUnexpected(error);
-      }
-      if (!closed.signal.aborted) stream.close();
-    },
-    cancel: () => closed.abort(),
-  });
-  return context.body(body, 200, {
+  const headers = { 'Meetloop-Seq': String(await store.lastSeq(window.runId)) };
+  // An EventSource reconnects whenever a stream closes. This status is the only way to tell it that there is no more.
+  if (context.req.method === 'GET' && window.after >= (window.until ?? Infinity))
+    return context.body(null, 204, headers);
+  return context.body(bodyOf(store.log, window), 200, {
+    ...headers,
     'Content-Type': 'text/event-stream; charset=utf-8',
     'Cache-Control': 'no-store, no-transform',
     'X-Accel-Buffering': 'no',
-    'Meetloop-Seq': String(lastSeq),
   });
 }
 
-function frame({ seq, name, data }: StoredEvent): string {
-  return `id: ${seq}\nevent: ${name}\ndata: ${data}\n\n`;
+/**
+ * The log is read only when the socket takes more, which is all the back-pressure that is needed. Nothing is read
+ * ahead, so a body that is dropped unread, as for HEAD, never subscribes.
+ */
+function bodyOf(log: EventLog, window: LogWindow): ReadableStream<Uint8Array> {
+  const closed = new AbortController();
+  const pages = follow(log, window, closed.signal);
+
+  async function nextChunk(): Promise<Uint8Array | null> {
+    const heartbeatAt = performance.now() + HEARTBEAT_MS;
+    for (let page = await pages.next(); !page.done; page = await pages.next()) {
+      if (page.value.length > 0) return encode(page.value);
+      if (performance.now() >= heartbeatAt) return Buffer.from(': heartbeat\n\n');
+    }
+    return null;
+  }
+
+  return new ReadableStream<Uint8Array>(
+    {
+      start: (stream) => stream.enqueue(Buffer.from(': open\n\n')),
+      async pull(stream) {
+        // After a failure the client sees a stream that ended early, and resumes it.
+        const chunk = await nextChunk().catch(reportUnexpected);
+        if (closed.signal.aborted) return;
+        if (chunk) stream.enqueue(chunk);
+        else stream.close();
+      },
+      cancel: () => closed.abort(),
+    },
+    { highWaterMark: 0 },
+  );
+}
+
+function encode(page: readonly StoredEvent[]): Uint8Array {
+  const bytes =
+    encoded.get(page) ??
+    Buffer.from(page.map(({ seq, name, data }) => `id: ${seq}\nevent: ${name}\ndata: ${data}\n\n`).join(''));
+  encoded.set(page, bytes);
+  return bytes;
 }
 
 /** A new EventSource cannot set the header, so `?after=` serves too. */

@@ -26,7 +26,8 @@ interface Waiting extends Append {
 }
 
 const ROWS_PER_INSERT = 200;
-const EVENTS_PER_READ = 500;
+const EVENTS_PER_PAGE = 500;
+const BYTES_PER_PAGE = 256 * 1024;
 
 /** Every run's append-only history. Readers only ever read what is stored, so no event is sent before it is safe. */
 export class EventLog {
@@ -45,16 +46,23 @@ export class EventLog {
     });
   }
 
-  /** The next page of events after `seq`; empty at the end of the log. */
-  read(runId: string, seq: number): Promise<StoredEvent[]> {
-    return this.#database
-      .selectFrom('events')
-      .select(['seq', 'name', 'job_id', 'data'])
-      .where('run_id', '=', runId)
-      .where('seq', '>', seq)
-      .orderBy('seq')
-      .limit(EVENTS_PER_READ)
+  /** The next page of events after `seq`: few enough to hold in memory, and empty only at the end of the log. */
+  async read(runId: string, seq: number): Promise<StoredEvent[]> {
+    const rest = this.#database.selectFrom('events').where('run_id', '=', runId).where('seq', '>', seq).orderBy('seq');
+    // Pages end on round numbers, so readers that began at different events soon ask for the same pages.
+    const sizes = await rest
+      .select(({ fn }) => fn<number>('octet_length', ['data']).as('bytes'))
+      .limit(EVENTS_PER_PAGE - (seq % EVENTS_PER_PAGE))
       .execute();
+    let room = BYTES_PER_PAGE;
+    const fitting = sizes.filter(({ bytes }, index) => (room -= bytes) >= 0 || index === 0).length;
+    return fitting === 0 ? [] : rest.select(['seq', 'name', 'job_id', 'data']).limit(fitting).execute();
+  }
+
+  /** The number of the run's last event, or null when there is no such run. */
+  async end(runId: string): Promise<number | null> {
+    const run = await this.#database.selectFrom('runs').select('last_seq').where('id', '=', runId).executeTakeFirst();
+    return run?.last_seq ?? null;
   }
 
   /** Calls back when this process appends to the run. Returns the way to stop. */

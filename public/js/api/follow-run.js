@@ -54,11 +54,17 @@ export async function followRun(id, signal) {
  */
 export async function loadLog(id, signal) {
   if (store.getState().run.readOnly) return [];
+  /** @type {RunEvent[][]} */
+  const chunks = [];
   for (let failures = 0; !signal.aborted; failures++) {
-    /** @type {RunEvent[][]} */
-    const chunks = [];
+    const after = chunks.at(-1)?.at(-1)?.data.seq;
+    /** @type {(events: RunEvent[]) => void} */
+    const onEvents = (events) => {
+      chunks.push(events);
+      failures = 0;
+    };
     try {
-      await readLog(id, { live: false, signal, onEvents: (events) => void chunks.push(events) });
+      await readLog(id, { live: false, after, signal, onEvents });
       return chunks.flat();
     } catch (error) {
       if (!noteOutage(error)) throw error;
@@ -70,10 +76,15 @@ export async function loadLog(id, signal) {
 
 /**
  * @param {string} id
- * @param {{ live: boolean, signal: AbortSignal, onEvents: (events: RunEvent[]) => void, onOpen?: () => void }} options
+ * @param {object} options
+ * @param {boolean} options.live
+ * @param {number} [options.after]
+ * @param {AbortSignal} options.signal
+ * @param {(events: RunEvent[]) => void} options.onEvents
+ * @param {() => void} [options.onOpen]
  * @returns {Promise<void>}
  */
-function readLog(id, { live, signal, onEvents, onOpen }) {
+function readLog(id, { live, after = store.getState().run.seq, signal, onEvents, onOpen }) {
   const url = `${runPath(id)}/events${live ? '' : '?live=false'}`;
   return consumeSSE(
     url,
@@ -81,7 +92,7 @@ function readLog(id, { live, signal, onEvents, onOpen }) {
     {
       signal,
       until: live ? 'aborted' : 'caught-up',
-      after: store.getState().run.seq,
+      after,
       // Resuming happens here instead, where an outage can be shown and a new token picked up.
       retries: 0,
       gatherMs: live ? GATHER_MS : 0,

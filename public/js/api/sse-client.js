@@ -10,7 +10,7 @@ import { backOff, pause } from './pause.js';
  * @property {'job-end' | 'caught-up' | 'aborted'} [until] What makes the stream whole: its job's last event (the
  *   default), the event named by the `Meetloop-Seq` header, or nothing.
  * @property {number} [after] The last event that the caller already has.
- * @property {number} [retries] How many times in a row to resume without getting a new event.
+ * @property {number} [retries] How many times in a row to resume a connection that was brief and brought no event.
  * @property {number} [backOffMs] The first wait before resuming.
  * @property {number} [silenceMs] How long a connection may say nothing before it counts as lost.
  * @property {number} [gatherMs] The rest after each read, in which small chunks join into one.
@@ -18,9 +18,11 @@ import { backOff, pause } from './pause.js';
  * @property {(events: StreamEvent[]) => void} [onEvents] Gets all the new events of one chunk together.
  *
  * @typedef {RequestInit & StreamSettings} StreamOptions
+ * @typedef {{ seq: number, heardAt: number }} Cursor The last event handled, and when the last bytes came.
  */
 
 const JOB_ENDS = new Set(['job:done', 'job:failed', 'job:cancelled']);
+const NOTHING_FOLLOWS = 204;
 /** Three missed heartbeats. */
 const SILENCE_MS = 30_000;
 /** Copied there by the install, so it is loaded late and typed from its package. */
@@ -51,26 +53,27 @@ export function consumeSSE(url, handlers, options = {}) {
  * @returns {Promise<void>} Rejects with an ApiError, or with the signal's reason.
  */
 export async function consumeStreamingResponse(url, options, handlers) {
-  const { signal, retries = 5, backOffMs } = options;
+  const { signal, retries = 5, backOffMs, silenceMs = SILENCE_MS } = options;
   // Made once, so that every attempt repeats the same Idempotency-Key.
   const headers = apiHeaders(options);
   headers.set('Accept', 'text/event-stream');
-  const cursor = { seq: options.after ?? 0 };
+  const cursor = { seq: options.after ?? 0, heardAt: 0 };
 
   for (let failures = 0; ; failures++) {
-    const before = cursor.seq;
+    const [before, began] = [cursor.seq, performance.now()];
     try {
       return await readOnce(apiUrl(url), { ...options, headers }, handlers, cursor);
     } catch (error) {
       signal?.throwIfAborted();
-      if (cursor.seq > before) failures = 0;
+      // A job can be quiet for longer than a proxy keeps a connection, so one that lasted counts as progress too.
+      if (cursor.seq > before || cursor.heardAt - began > silenceMs) failures = 0;
       if (!isPassing(error) || failures >= retries) throw error;
     }
     await pause(backOff(failures, backOffMs), signal);
   }
 }
 
-/** @type {(url: string, options: StreamOptions, handlers: Handlers, cursor: { seq: number }) => Promise<void>} */
+/** @type {(url: string, options: StreamOptions, handlers: Handlers, cursor: Cursor) => Promise<void>} */
 async function readOnce(url, options, handlers, cursor) {
   const { until = 'job-end', silenceMs = SILENCE_MS } = options;
   const decode = await createDecoder(cursor);
@@ -88,6 +91,7 @@ async function readOnce(url, options, handlers, cursor) {
       (cause) => Promise.reject(unreachable(cause)),
     );
     if (!response.ok) throw await refusal(response);
+    if (response.status === NOTHING_FOLLOWS) return options.onOpen?.();
     if (!response.body || !response.headers.get('Content-Type')?.includes('text/event-stream')) throw unreachable();
     options.onOpen?.();
 
@@ -95,6 +99,7 @@ async function readOnce(url, options, handlers, cursor) {
     for (;;) {
       const { done, value } = await reader.read().catch((cause) => Promise.reject(incomplete(cause)));
       if (done) break;
+      cursor.heardAt = performance.now();
       clearTimeout(silence);
       silence = setTimeout(hangUp, silenceMs);
 
@@ -117,13 +122,14 @@ async function readOnce(url, options, handlers, cursor) {
 
 /**
  * One connection's bytes become the events past the cursor. Half an event dies with its connection.
- * @type {(cursor: { seq: number }) => Promise<(bytes: Uint8Array) => StreamEvent[]>}
+ * @type {(cursor: Cursor) => Promise<(bytes: Uint8Array) => StreamEvent[]>}
  */
 async function createDecoder(cursor) {
   /** @type {typeof import('eventsource-parser')} */
   const { createParser } = await import(PARSER_PATH).catch((cause) => {
     const message = 'The page could not load its stream parser.';
-    const remedy = 'Run "npm start" in the Meetloop folder, then reload this page.';
+    const remedy =
+      'Open the link that Meetloop prints when it starts, or run "npm install" in its checkout and reload.';
     throw new ApiError({ code: 'parser-missing', message, remedy }, { cause });
   });
   const text = new TextDecoder();
