@@ -3,6 +3,7 @@
 /** @import { StageController } from './controllers/stage-controller.js' */
 /** @import { EventBus } from './event-bus.js' */
 /** @import { Store } from './store.js' */
+import { resumeJob } from './api/resume-api.js';
 import { explain } from './utils/problem.js';
 
 /**
@@ -24,6 +25,7 @@ export function runActions({ api, store, bus, stageController, newRun }) {
     checkRepo: () => void api.checkRepo(),
     validate: (ids) => report(api.runValidation(undefined, ids && [...ids])),
     cancel: () => report(api.cancelRun()),
+    resume: (jobId) => report(resumeJob(jobId)),
     retryMeet: () => report(api.retryMeet()),
     retryUnread: () => report(api.retryUnread()),
     editRequirements: api.editRequirements,

@@ -1,6 +1,7 @@
 // What a job that failed, was cancelled or was interrupted has left to do.
 import type { RunEvent } from '../../types/events.js';
 import type { Job, JobKind, Snapshot } from '../../types/records.js';
+import { conflict } from '../errors.ts';
 import type { EventLog } from '../runs/event-log.ts';
 import { CANCELLED, lastBuildOf } from '../runs/job-ending.ts';
 import type { JobInputs } from '../runs/jobs.ts';
@@ -11,7 +12,8 @@ export type Work = { [Kind in JobKind]: { kind: Kind; input: JobInputs[Kind] } }
 /** What the log says of one job. */
 interface Past {
   job: Job;
-  options: object;
+  /** An imported job has none. */
+  options?: object;
   /** The requirements that it gave a gap or a result. */
   finished: Set<string>;
   planned: Set<string>;
@@ -31,6 +33,10 @@ export async function unfinishedWork(log: EventLog, run: Snapshot, job: Job): Pr
   const past = pastOf(job);
   const all = [past, ...beside.map(pastOf)];
   await readInto(all, log, run.id);
+  if (!past.options && (job.kind === 'build' || job.kind === 'validate')) {
+    const remedy = job.kind === 'build' ? 'Dispatch its rows again.' : 'Deploy, then validate.';
+    throw conflict('nothing-to-resume', 'This job was imported, without the choices that it was started with.', remedy);
+  }
   switch (job.kind) {
     case 'meet':
       return { kind: 'meet', input: { ...past.options, ids: [] } };
@@ -43,11 +49,11 @@ export async function unfinishedWork(log: EventLog, run: Snapshot, job: Job): Pr
   }
 }
 
-function leftToAnalyze(run: Snapshot, { options, names }: Past, all: Past[]): JobInputs['analyze'] {
+function leftToAnalyze(run: Snapshot, { options = {}, names }: Past, all: Past[]): JobInputs['analyze'] {
   const { fresh, latest } = options as Partial<JobInputs['analyze']>;
   const gaps = byId(run.gaps);
   const left = all.flatMap(({ job, finished }) => job.ids.filter((id) => !finished.has(id) || gaps.get(id)?.stale));
-  const replanIds = all.flatMap(({ job, options: own, planned }) => {
+  const replanIds = all.flatMap(({ job, options: own = {}, planned }) => {
     const { fresh: wasFresh, latest: wasLatest, replanIds: earlier = [] } = own as Partial<JobInputs['analyze']>;
     return [...earlier, ...(wasFresh || wasLatest ? job.ids : [])].filter((id) => !planned.has(id));
   });
@@ -55,7 +61,7 @@ function leftToAnalyze(run: Snapshot, { options, names }: Past, all: Past[]): Jo
   return { ids: stillAgreed(run, left), fresh, latest: latest && !names.has('gaps:analysis-start'), replanIds };
 }
 
-function leftToBuild(run: Snapshot, { options }: Past, all: Past[]): JobInputs['build'] {
+function leftToBuild(run: Snapshot, { options = {} }: Past, all: Past[]): JobInputs['build'] {
   const dispatches = byId(run.dispatches);
   const isLeft = (job: Job, id: string): boolean => {
     if (lastBuildOf(run, id)?.id !== job.id) return false;
@@ -64,7 +70,7 @@ function leftToBuild(run: Snapshot, { options }: Past, all: Past[]): JobInputs['
     return dispatch.status !== 'discarded' && dispatch.error?.code === reasonOf(job);
   };
   const left = byId(
-    all.flatMap(({ job, options: own }) =>
+    all.flatMap(({ job, options: own = {} }) =>
       ((own as Partial<JobInputs['build']>).items ?? []).filter(({ id }) => isLeft(job, id)),
     ),
   );
@@ -75,7 +81,7 @@ function leftToBuild(run: Snapshot, { options }: Past, all: Past[]): JobInputs['
 }
 
 /** A preview ends with the process that serves it, so checking one may have to begin with serving it again. */
-function leftToVerify(run: Snapshot, { job, options, finished, names }: Past): Work {
+function leftToVerify(run: Snapshot, { job, options = {}, finished, names }: Past): Work {
   const { url, checkedIds = [] } = options as Partial<JobInputs['validate'] & JobInputs['deploy']>;
   const wanted = stillAgreed(run, [...job.ids, ...checkedIds]);
   const checked = new Set([...finished, ...checkedIds]);
@@ -98,7 +104,7 @@ function reasonOf({ status, error }: Job): string | undefined {
 }
 
 function pastOf(job: Job): Past {
-  return { job, options: {}, finished: new Set(), planned: new Set(), names: new Set() };
+  return { job, finished: new Set(), planned: new Set(), names: new Set() };
 }
 
 async function readInto(pasts: Past[], log: EventLog, runId: string): Promise<void> {
@@ -108,7 +114,7 @@ async function readInto(pasts: Past[], log: EventLog, runId: string): Promise<vo
       if (!past) continue;
       const { name, data } = { name: stored.name, data: JSON.parse(stored.data) as unknown } as RunEvent;
       past.names.add(name);
-      if (name === 'job:started') past.options = data.options ?? {};
+      if (name === 'job:started') past.options = data.options;
       else if (name === 'checks:planned') past.planned.add(data.plan.id);
       else if (name === 'gaps:item-complete' && !data.gap.error) past.finished.add(data.gap.id);
       else if (name === 'validate:item-complete' && !data.result.stale && !data.result.error)

@@ -15,6 +15,7 @@ const FAULTS = {
   /** The request takes effect, and its answer is lost. */
   '502-after': async (serve) => (await serve(), { status: 502, data: { message: 'Bad Gateway' } }),
   'hang-up-after': async (serve) => (await serve(), null),
+  'silent-after': async (serve) => (await serve(), new Promise(() => {})),
   '502-before': () => ({ status: 502, data: { message: 'Bad Gateway' } }),
   'primary-limit': (_, seconds) => ({
     status: 403,

@@ -1,9 +1,9 @@
-/** @import { Job, JobKind } from '../../../types/records.js' */
-/** @import { RunActions, State } from '../../../types/state.js' */
+/** @import { JobKind } from '../../../types/records.js' */
+/** @import { State } from '../../../types/state.js' */
 /** @import { Child } from '../utils/dom.js' */
 /** @import { PanelOptions } from './parts/view.js' */
 import { el } from '../utils/dom.js';
-import { latestJob, skippedIndices, unsentGaps } from '../utils/selectors.js';
+import { latestJob } from '../utils/selectors.js';
 import { View } from './parts/view.js';
 import { button, notice } from './parts/widgets.js';
 
@@ -29,39 +29,19 @@ export class JobNotice extends View {
 }
 
 /** @type {(state: State, options: PanelOptions) => Child[]} */
-function draw(state, { store, actions }) {
+function draw(state, { actions }) {
   const job = state.ui.shownStage && latestJob(state, state.ui.shownStage);
   if (!job || job.status === 'running' || job.status === 'done') return [];
+  const interrupted = job.error?.code === 'interrupted';
   // The Deploy step shows its own failure, with its own Retry.
-  if (job.kind === 'deploy' && job.error && job.error.code === state.deploy.error?.code) return [];
+  if (job.kind === 'deploy' && !interrupted && job.error && job.error.code === state.deploy.error?.code) return [];
 
-  const action = button({ label: 'Retry', control: 'retry', icon: 'refresh' }, () =>
-    retry(job, store.getState(), actions),
-  );
+  const label = interrupted ? 'Resume' : 'Retry';
+  const action = button({ label, control: 'retry', icon: 'refresh' }, () => actions.resume(job.id));
   if (job.status === 'cancelled') {
     const remedy = 'Whatever had finished is kept. Retry to carry on.';
     return [notice('neutral', { message: `${WORK[job.kind]} was cancelled.`, remedy }, action)];
   }
-  const interrupted = job.error?.code === 'interrupted';
   const message = `${WORK[job.kind]} ${interrupted ? 'was interrupted' : 'failed'}. ${job.error?.message ?? ''}`;
   return [notice(interrupted ? 'warning' : 'danger', { message, remedy: job.error?.remedy ?? '' }, action)];
-}
-
-/** @type {(job: Job, state: State, actions: RunActions) => void} */
-function retry(job, state, actions) {
-  const ids = new Set(job.ids);
-  if (job.kind === 'meet') {
-    actions.retryMeet();
-  } else if (job.kind === 'analyze') {
-    const own = state.requirementRecords.flatMap(({ id }, index) => (ids.has(id) ? [index] : []));
-    const skipped = new Set(skippedIndices(state));
-    const left = own.filter((index) => skipped.has(index));
-    actions.analyzeGaps(left.length > 0 ? left : own);
-  } else if (job.kind === 'build') {
-    actions.dispatch(unsentGaps(state).flatMap(({ id }) => (ids.has(id) ? [id] : [])));
-  } else if (job.kind === 'validate' && state.deploy.status === 'deployed') {
-    actions.validate();
-  } else {
-    actions.shipAndValidate();
-  }
 }

@@ -19,6 +19,7 @@ const ACTIONS = [
   'validate',
   'retryMeet',
   'retryUnread',
+  'resume',
   'editRequirements',
   'showStage',
   'loadScreenshot',

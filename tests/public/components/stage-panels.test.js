@@ -62,12 +62,12 @@ test('does not call an interrupted validation a failure', () => {
   expect(container.querySelector('[data-tone="danger"]')).toBeNull();
 });
 
-test('retries only what an interrupted job left, and only on its own stage', async () => {
+test('offers to resume an interrupted job, and only on its own stage', async () => {
   const jobs = [job('analyze', 'analyze', 'failed', { ids: ['R1', 'R2'], error: { ...PROBLEM, code: 'interrupted' } })];
   const page = mount(JobNotice, { requirementRecords, gaps: [gap('R1')], jobs, ui: { shownStage: 'analyze' } });
   expect(page.container.textContent).toMatch(/was interrupted.*Mend it\./);
-  page.button('Retry').click();
-  expect(page.actions.analyzeGaps).toHaveBeenCalledWith([1]);
+  page.button('Resume').click();
+  expect(page.actions.resume).toHaveBeenCalledWith(jobs[0].id);
   await page.set({ ui: { shownStage: 'meet' } });
   expect(page.container.textContent).toBe('');
 });
