@@ -1,5 +1,8 @@
 import type { EventLog, StoredEvent } from './event-log.ts';
 
+/** Called after each look at the log, at least once a second. The look has rejected if the log could not be read. */
+type Wake = (look: Promise<void>) => void;
+
 interface KeptPage {
   events: Promise<StoredEvent[]>;
   size: number;
@@ -24,8 +27,7 @@ export class Feed {
   readonly #log: EventLog;
   readonly #runId: string;
   readonly #pages = new Map<number, KeptPage>();
-  readonly #sleepers = new Set<(look: Promise<void>) => void>();
-  #readers = 0;
+  readonly #readers = new Set<Wake>();
   #grewAt = -Infinity;
   #timer: NodeJS.Timeout | undefined;
   #linger: NodeJS.Timeout | undefined;
@@ -36,46 +38,31 @@ export class Feed {
     this.#runId = runId;
   }
 
-  /** Each call needs one `leave`. */
-  static join(log: EventLog, runId: string): Feed {
+  static join(log: EventLog, runId: string, wake: Wake): Feed {
     const ofLog = feeds.get(log) ?? new Map<string, Feed>();
     const feed = ofLog.get(runId) ?? new Feed(log, runId);
     feeds.set(log, ofLog.set(runId, feed));
-    if (feed.#readers++ === 0) {
+    if (feed.#readers.add(wake).size === 1) {
       clearTimeout(feed.#linger);
       feed.#unwatch = log.watch(runId, () => feed.#noticeAppend());
     }
     return feed;
   }
 
-  leave(): void {
-    if (--this.#readers > 0) return;
+  leave(wake: Wake): void {
+    if (!this.#readers.delete(wake) || this.#readers.size > 0) return;
     this.#unwatch?.();
     clearTimeout(this.#timer);
     this.#linger = setTimeout(() => feeds.get(this.#log)?.delete(this.#runId), LINGER_MS).unref();
   }
 
-  /** Brings `end` up to date, and wakes those who wait. */
+  /** Brings `end` up to date, and wakes the readers. */
   look(): Promise<void> {
     this.#lookIn(POLL_MS);
     const look = this.#readEnd();
-    const wakeAll = (): void => this.#sleepers.forEach((wake) => wake(look));
+    const wakeAll = (): void => this.#readers.forEach((wake) => wake(look));
     look.then(wakeAll, wakeAll);
     return look;
-  }
-
-  /** Settles with the next look, which is at most a second away, or when the signal aborts. */
-  nextLook(signal: AbortSignal): Promise<void> {
-    return new Promise((resolve) => {
-      const giveUp = (): void => wake(Promise.resolve());
-      const wake = (look: Promise<void>): void => {
-        this.#sleepers.delete(wake);
-        signal.removeEventListener('abort', giveUp);
-        resolve(look);
-      };
-      this.#sleepers.add(wake);
-      signal.addEventListener('abort', giveUp);
-    });
   }
 
   /** The page after an event. Readers at the same place get the very same array, and must not change it. */

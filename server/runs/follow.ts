@@ -24,15 +24,23 @@ export async function* follow(
   signal: AbortSignal,
 ): AsyncGenerator<readonly StoredEvent[]> {
   if (signal.aborted) return;
-  const feed = Feed.join(log, runId);
+  let endWait: ((look?: Promise<void>) => void) | undefined;
+  const wake = (look?: Promise<void>): void => {
+    endWait?.(look);
+    endWait = undefined;
+  };
+  const feed = Feed.join(log, runId, wake);
   // A reader that left is never resumed, so `finally` alone would not free its subscription.
-  const leave = (): void => feed.leave();
+  const leave = (): void => {
+    feed.leave(wake);
+    wake();
+  };
   signal.addEventListener('abort', leave);
   try {
     await feed.look();
     for (let cursor = after; !signal.aborted && cursor < until && feed.end !== null;) {
       if (cursor >= feed.end) {
-        await feed.nextLook(signal);
+        await new Promise<void>((resolve) => (endWait = resolve));
         if (cursor >= feed.end) yield [];
         continue;
       }
@@ -46,6 +54,6 @@ export async function* follow(
     }
   } finally {
     signal.removeEventListener('abort', leave);
-    if (!signal.aborted) leave();
+    leave();
   }
 }

@@ -6,7 +6,10 @@ import { PROBLEM, RunLog, streamOf, wire } from './run-log.js';
 
 const { events } = new RunLog().start('meet').add('log:entry', { message: 'Zoë said “好” 🎉\nthen left' }).end();
 
-afterEach(() => vi.unstubAllGlobals());
+afterEach(() => {
+  vi.unstubAllGlobals();
+  vi.restoreAllMocks();
+});
 
 /** Each request gets the next answer; the last one repeats. */
 function serve(...answers) {
@@ -33,13 +36,17 @@ test('loses and repeats nothing, wherever the stream is split or cut', async () 
     at: fc.nat(900),
     size: fc.integer({ min: 1, max: 60 }),
     ending: fc.constantFrom('close', 'break'),
+    repeats: fc.boolean(),
   });
   const property = fc.asyncProperty(
     fc.array(cut, { maxLength: 5 }),
     fc.constantFrom('\n', '\r\n'),
     async (cuts, newline) => {
-      const answers = cuts.map(({ at, size, ending }) => (rest) => {
-        const bytes = Buffer.from(`: heartbeat\n\n${wire(rest)}`.replaceAll('\n', newline)).subarray(0, at);
+      const answers = cuts.map(({ at, size, ending, repeats }) => (rest) => {
+        const bytes = Buffer.from(`: heartbeat\n\n${wire(repeats ? events : rest)}`.replaceAll('\n', newline)).subarray(
+          0,
+          at,
+        );
         const chunks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
           bytes.subarray(i * size, (i + 1) * size),
         );
@@ -49,8 +56,32 @@ test('loses and repeats nothing, wherever the stream is split or cut', async () 
       expect(await read()).toEqual(events);
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 100 });
+  await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: 100 });
 }, 60_000);
+
+test.each(['\n', '\r\n'])('survives a split and a cut at every single byte (line end %j)', async (newline) => {
+  const bytes = Buffer.from(wire(events.slice(2)).replaceAll('\n', newline));
+  for (let at = 1; at < bytes.length; at++) {
+    const requests = serve(() => streamOf([wire(events.slice(0, 2)), bytes.subarray(0, at), bytes.subarray(at)]));
+    expect([await read(), requests.length], `split at ${at}`).toEqual([events, 1]);
+    serve(() => streamOf([wire(events.slice(0, 2)), bytes.subarray(0, at)], { ending: 'break' }), whole);
+    expect(await read(), `cut at ${at}`).toEqual(events);
+  }
+});
+
+test('does not give up on a quiet job whose connections last, but keep being closed', async () => {
+  let now = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => now);
+  const quiet = () => ((now += 60_000), streamOf([': heartbeat\n\n']));
+  serve(quiet, quiet, quiet, quiet, whole);
+  expect(await read({ retries: 1 })).toEqual(events);
+});
+
+test('takes "no content" to mean that it already has everything', async () => {
+  const requests = serve(() => new Response(null, { status: 204 }));
+  expect(await read({ method: 'GET', after: events.length })).toEqual([]);
+  expect(requests).toHaveLength(1);
+});
 
 test('resumes with its token, its last event and the same key; a new request gets a new key', async () => {
   useToken('secret');
