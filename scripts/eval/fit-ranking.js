@@ -17,7 +17,7 @@ const FOLDS = 6;
 const WEIGHTS_FILE = new URL('../../server/meet/extract/ranking/weights.ts', import.meta.url);
 
 const product = await loadTypeScript(async () => ({
-  ...(await import('../../server/meet/extract/language.ts')),
+  ...(await import('../../server/meet/extract/tagger.ts')),
   ...(await import('../../server/meet/extract/ranking/features.ts')),
   ...(await import('../../server/meet/extract/ranking/picks.ts')),
   ...(await import('../../server/meet/extract/ranking/scores.ts')),

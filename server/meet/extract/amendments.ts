@@ -1,3 +1,4 @@
+import { midSentence } from './mid-sentence.ts';
 import type { Sentence } from './sentences.ts';
 import type { Candidate, Proposal, Talk } from './talk.ts';
 import { sharedCount, topicOf } from './topic.ts';
@@ -64,7 +65,7 @@ function amendPresent(sentence: Sentence, value: string, talk: Talk, floor: numb
   const clause = cause?.core.split(/, | (?:and|but|which) /).find((part) => quantitiesIn(part).length > 0);
   const changed = clause && replaceValue(clause.replace(PRESENT, ''), value);
   if (!changed) return null;
-  const text = `make sure ${changed.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`;
+  const text = `make sure ${midSentence(changed)}`;
   return { sentence, text, force: sentence.isQuestion ? 'tentative' : 'firm', cause };
 }
 

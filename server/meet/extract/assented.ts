@@ -1,4 +1,5 @@
 import { isErrand } from './errands.ts';
+import { midSentence } from './mid-sentence.ts';
 import type { Sentence } from './sentences.ts';
 import { stanceOf } from './stance.ts';
 import type { Candidate, Talk } from './talk.ts';
@@ -29,9 +30,7 @@ export function readAssented(clause: string, sentence: Sentence, talk: Talk): Ca
   if (stance !== null && stance !== 'accept') return null;
   const assent = assentTo(sentence, talk);
   if (!assent) return null;
-  const plain = clause
-    .replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())
-    .replace(/,? then$|(?<=^no more [^,]+),.*/, '');
+  const plain = midSentence(clause).replace(/,? then$|(?<=^no more [^,]+),.*/, '');
   const continues = CONTINUES.test(sentence.said);
   if (!continues && NODS.test(assent.said)) return null;
   const thing = REMEDY.exec(plain)?.[1] ?? WISHED.exec(plain)?.[1];

@@ -5,7 +5,6 @@ import { narrowChoices } from './choices.ts';
 import { isOtherLanguage, NOT_ENGLISH } from './english.ts';
 import type { Extraction, Finding } from './extraction.ts';
 import { isFragment } from './fragments.ts';
-import { loadTagger } from './language.ts';
 import { readLines, readNotes } from './notes.ts';
 import { shortlist } from './ranking.ts';
 import { mergeRepeats } from './repeats.ts';
@@ -14,6 +13,7 @@ import { applyRetractions, findRetractions } from './retractions.ts';
 import { readSentences } from './sentences.ts';
 import { standAlone } from './standalone.ts';
 import { summarise } from './summary.ts';
+import { loadTagger } from './tagger.ts';
 import type { Proposal, Talk } from './talk.ts';
 import { Wordings } from './wording.ts';
 

@@ -1,6 +1,7 @@
 import { readAssented } from './assented.ts';
 import { complaintBefore, isRepair, readRepair } from './complaints.ts';
 import { isFragment } from './fragments.ts';
+import { midSentence } from './mid-sentence.ts';
 import { skipLeading } from './phrases.ts';
 import { readRequest } from './requests.ts';
 import type { Sentence } from './sentences.ts';
@@ -100,5 +101,5 @@ function withoutRemarks(clause: string): string {
 /** "On the pricing page, remove the table" must keep its page. */
 function withCondition(text: string, before: string): string {
   if (!CONDITION.test(before) || /\b(?:I|we|you|me|us|that|now|example|general|fact|end)\b/i.test(before)) return text;
-  return `${text} ${before.charAt(0).toLowerCase()}${before.slice(1)}`;
+  return `${text} ${midSentence(before)}`;
 }

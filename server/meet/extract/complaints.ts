@@ -1,3 +1,4 @@
+import { midSentence } from './mid-sentence.ts';
 import type { Sentence } from './sentences.ts';
 import type { Candidate, Talk } from './talk.ts';
 import { topicOf } from './topic.ts';
@@ -41,9 +42,7 @@ export function readRepair(sentence: Sentence, talk: Talk, floor: number): Candi
     .findLast(({ core }) => /\b(?:fix|bug)/i.test(sentence.said) && topicOf(core).size >= 3 && !PERSONS.begins(core));
   const complaint = complaintBefore(sentence, talk, floor) ?? unmarked;
   if (!complaint) return null;
-  const fault = complaint.core
-    .replace(/,? (?:which|because|so) .*/i, '')
-    .replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+  const fault = midSentence(complaint.core.replace(/,? (?:which|because|so) .*/i, ''));
   const remedy = REMEDIES.find(([pattern]) => pattern.test(fault));
   const text = remedy ? fault.replace(...remedy) : `fix the problem that ${fault}`;
   return { sentence, text: withArticle(text), force: 'firm', cause: complaint };

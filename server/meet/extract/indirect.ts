@@ -1,6 +1,7 @@
-import type { Word } from './language.ts';
+import { midSentence } from './mid-sentence.ts';
 import type { Form, Request } from './requests.ts';
 import type { Sentence } from './sentences.ts';
+import type { Word } from './tagger.ts';
 import type { Talk } from './talk.ts';
 import { CHECKS, DEMANDS, PRAISE, ROLES, RULINGS } from './words/requests.ts';
 import { PERSONS, PRONOUNS } from './words/subjects.ts';
@@ -37,7 +38,7 @@ function dismissal(clause: string): Request | null {
     /^((?:the|that|this|those|it)\b[^,]*?) (?:can|should|must|(?:has|have|needs?|has got) to) (?:just )?go(?: away)?$/i.exec(
       clause,
     )?.[1];
-  return thing ? { text: `remove ${thing.charAt(0).toLowerCase()}${thing.slice(1)}`, force: 'firm' } : null;
+  return thing ? { text: `remove ${midSentence(thing)}`, force: 'firm' } : null;
 }
 
 /** "It belongs on the home page" */
@@ -91,7 +92,7 @@ export function ruling(clause: string, sentence: Sentence, talk: Talk): Request 
   const sumsUp = /^(?:ok|okay|right|alright),? so\b/i.test(leadIn) && /^the /i.test(clause);
   if (!firm && !checked && !(verb && isPlan(verb, clause))) return null;
   return {
-    text: `make sure ${clause.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`,
+    text: `make sure ${midSentence(clause)}`,
     force: firm || sumsUp ? 'firm' : 'passing',
   };
 }

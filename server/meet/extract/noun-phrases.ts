@@ -1,4 +1,4 @@
-import type { Tagger, Word } from './language.ts';
+import type { Tagger, Word } from './tagger.ts';
 import { WORDING } from './wording.ts';
 import { ELEMENTS, REGIONS, UNITS, VAGUE_NOUNS } from './words/subjects.ts';
 

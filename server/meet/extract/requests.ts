@@ -1,7 +1,7 @@
-import { isErrand } from './errands.ts';
 import { INDIRECT_FORMS, ruling } from './indirect.ts';
-import { skipLeading, type Phrases } from './phrases.ts';
+import { skipLeading } from './phrases.ts';
 import { RELAYED_FORMS } from './relayed.ts';
+import { restateAction, restateStatement, subjectThen } from './restate.ts';
 import type { Sentence } from './sentences.ts';
 import type { Candidate, Force, Talk } from './talk.ts';
 import { inBaseForm } from './verbs.ts';
@@ -29,7 +29,6 @@ const FORMS: Form[] = [
 ];
 const OBLIGATION = subjectThen(asking.OBLIGATIONS);
 const INTENTION = subjectThen(asking.INTENTIONS);
-const SOFTENER = new RegExp(` ${SOFTENERS.source}$`, 'i');
 
 /** Reads a clause as a request in any of its grammatical forms, and restates it without the asking. */
 export function readRequest(clause: string, sentence: Sentence, talk: Talk): Request | null {
@@ -51,7 +50,7 @@ function openedAction(clause: string, sentence: Sentence, talk: Talk): Request |
     /^(?:is there )?any reason not to (.+)/i.exec(clause)?.[1] ??
     clause.match(/^we (?:shouldn'?t|mustn'?t) (.+)/i)?.[1]?.replace(/^/, 'not ');
   if (!rest) return null;
-  const text = action(rest, talk);
+  const text = restateAction(rest, talk);
   if (text === null || isChore(clause, sentence)) return null;
   if (/^(?:I'?ll|I will|I can|let me|we can|\w+ (?:you|someone|somebody))\b/i.test(clause)) {
     return asking.CHANGE_VERBS.begins(text) && !/^send/i.test(text) ? { text, force: 'passing' } : null;
@@ -71,7 +70,7 @@ function suggestion(clause: string, sentence: Sentence, talk: Talk): Request | n
   const leadIn = sentence.said.slice(0, sentence.said.lastIndexOf(clause));
   const triggered = /\b(?:when|whenever|once) [^,]+, $/i.test(leadIn);
   const isChange = asking.CHANGE_VERBS.begins(rest) || (triggered && CONTACT_VERBS.begins(rest));
-  const text = isChange ? action(rest, talk) : null;
+  const text = isChange ? restateAction(rest, talk) : null;
   if (text === null || /^keep \w+ing/i.test(text)) return null;
   if (/\b(?:ok|okay|right|fine|alright),? (?:so|then),? $/i.test(leadIn)) return { text, force: 'firm' };
   if (/\b(?:say|suggest|propose|recommend|vote|agreed|decided)(?: that)?,? $/i.test(leadIn))
@@ -130,7 +129,7 @@ function invertedQuestion(clause: string, _sentence: Sentence, talk: Talk): Requ
 
 /** "The map must load first" */
 function obligation(clause: string, sentence: Sentence, talk: Talk): Request | null {
-  const text = statement(OBLIGATION, clause, talk);
+  const text = restateStatement(OBLIGATION, clause, talk);
   return text === null || isChore(clause, sentence) ? null : { text, force: 'firm' };
 }
 
@@ -146,7 +145,7 @@ function imperative(clause: string, _sentence: Sentence, talk: Talk): Request | 
   // Many of these verbs are nouns too: "Support has a backlog", "Export takes a minute".
   const determined = /^(?:the|a|an|it|that|this|them|those|all|every|each|our|sure)\b/i.test(object);
   if (!determined && !/^let \w+s /i.test(verbPhrase) && looksLikeStatement(clause, talk)) return null;
-  const text = action(negated ? `${/^never/i.test(clause) ? 'never' : 'not'} ${negated}` : clause, talk);
+  const text = restateAction(negated ? `${/^never/i.test(clause) ? 'never' : 'not'} ${negated}` : clause, talk);
   return text === null ? null : { text, force: 'firm' };
 }
 
@@ -155,13 +154,13 @@ function unlistedImperative(clause: string, talk: Talk): Request | null {
   const verb = /^([a-z-]{3,})(?<!ed|ing|s) (?:the|an?|all|every) \w+ \w/i.exec(clause)?.[1];
   if (!verb || /^(?:got|had|have|saw|love|like|hate|imagine|check|look|read|went|made|did|was|took|sent)$/i.test(verb))
     return null;
-  const text = talk.tag(`to ${clause.toLowerCase()}`)[1]?.tag === 'VERB' ? action(clause, talk) : null;
+  const text = talk.tag(`to ${clause.toLowerCase()}`)[1]?.tag === 'VERB' ? restateAction(clause, talk) : null;
   return text === null ? null : { text, force: 'passing' };
 }
 
 /** "So admins can export the list", "The map will be at the top" */
 function intention(clause: string, sentence: Sentence, talk: Talk): Request | null {
-  const text = statement(INTENTION, clause, talk);
+  const text = restateStatement(INTENTION, clause, talk);
   if (text === null || sentence.isQuestion) return null;
   const concludes = /\b(?:so|then|decided|agreed|decision)\b/i.test(
     sentence.said.slice(0, sentence.said.length - sentence.core.length),
@@ -179,37 +178,6 @@ function isChore(clause: string, { said }: Sentence): boolean {
   return /(?<!should |will |'ll )\b(?:have|has) to (?!be )/i.test(clause) && CHORES.has(said);
 }
 
-function action(phrase: string, talk: Talk): string | null {
-  const plain = inBaseForm(skipLeading(SOFTENERS, phrase));
-  const verbPhrase = plain.replace(/^(?:not|never) /i, '');
-  if (!/^\w[\w-]* /.test(verbPhrase) || isErrand(verbPhrase, talk)) return null;
-  const ensured = asking.MAKE_SURE.after(plain);
-  if (ensured !== null && PERSONS.begins(ensured)) return null;
-  return plain
-    .replace(/^not /i, 'do not ')
-    .replace(/^(?:fix|change|make) (?:it|that|this) so(?: that)? /i, 'make sure ')
-    .replace(/^be able to /i, 'add a way to ')
-    .replace(/^get rid of /i, 'remove ')
-    .replace(/^(?:have|get|do) (?=an? |some )|^have (?!the|it|th|to)/i, 'add ')
-    .replace(/^do (?!not |it|th|so)/i, 'add ')
-    .replace(/^go (?:with|for) /i, 'use ');
-}
-
-function statement(pattern: RegExp, clause: string, talk: Talk): string | null {
-  const [, spoken, modal, predicate] = pattern.exec(clause) ?? [];
-  if (!spoken || !modal || !predicate) return null;
-  const subject = spoken.replace(SOFTENER, '');
-  const rest = skipLeading(SOFTENERS, predicate);
-  const isPerson =
-    PERSONS.begins(subject) || /\b(?:I|we|you|he|she)\b/i.test(subject) || talk.names.has(subject.toLowerCase());
-  if (isPerson || FORECASTS.begins(rest.replace(/^not /, '')) || rest === '') return null;
-  if (/^(?:talk|ask|check with|discuss|wait|think|sign off|approve|review (?:it|that))\b/i.test(rest)) return null;
-  const ownVerb = /\b(?:is|are|was|were|do|does|did|has|have|had)\b|'(?:s|re) /i.exec(subject);
-  const relative = /\b(?:that|who|which|when|if)\b/i.exec(subject.slice(1));
-  if (ownVerb && !relative && !/^'s/.test(ownVerb[0])) return null;
-  return /^(?:it|that|there)'s /i.test(subject) ? null : `${subject} ${modal} ${rest}`;
-}
-
 function looksLikeStatement(clause: string, talk: Talk): boolean {
   const words = talk.tag(clause).slice(1, 4);
   if (
@@ -224,8 +192,4 @@ function looksLikeStatement(clause: string, talk: Talk): boolean {
     (/s$/.test(words[0]?.text ?? '') && words[1]?.tag === 'VERB' && !/ing$/.test(words[1].text)) ||
     words.some(({ tag, text }) => tag === 'AUX' || (tag === 'VERB' && /(?:s|ed)$/.test(text)))
   );
-}
-
-function subjectThen(verbs: Phrases): RegExp {
-  return new RegExp(`^((?:[^\\s,:;]+ ){0,11}?[^\\s,:;]+) (${verbs.source}) (.+)`, 'i');
 }

@@ -1,3 +1,4 @@
+import { midSentence } from './mid-sentence.ts';
 import { nounPhrases } from './noun-phrases.ts';
 import { leadUp } from './reference.ts';
 import type { Sentence } from './sentences.ts';
@@ -67,7 +68,7 @@ function showsOld(sentence: Sentence, fresh: string, target: string, context: Se
 
 function placeIn(text: string, namesElement: boolean, talk: Talk): string {
   const places = text.match(PLACE);
-  if (places) return ` ${places.map((place) => place.charAt(0).toLowerCase() + place.slice(1)).join(' ')}`;
+  if (places) return ` ${places.map(midSentence).join(' ')}`;
   // "the footer link" and "the contact page, the button…" name a place without a preposition.
   const region = NAMED_REGION.exec(text)?.[1];
   const mentioned = namesElement || nounPhrases(text, talk.tag).some(({ head }) => REGIONS.is(head));

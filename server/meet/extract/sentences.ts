@@ -15,6 +15,7 @@ export interface Sentence {
 
 /** Unpunctuated speech is cut at this many characters, which keeps every later step linear. */
 const LONGEST = 500;
+const BOUNDED = new RegExp(`[^]{1,${LONGEST}}(?=\\s|$)|[^]{${LONGEST}}`, 'gu');
 const FILLER = new RegExp(`,? ?(?<![\\w'-])${FILLERS.source}[,.]?`, 'gi');
 const ASIDE = new RegExp(`, ${ASIDES.source},`, 'gi');
 const STUTTER = /\b([a-z']+(?: [a-z']+){0,2})(?:,? \1\b(?!['-]))+/gi;
@@ -52,9 +53,8 @@ function split(text: string): string[] {
     from = end.index + 1;
   }
   pieces.push(text.slice(from));
-  const bounded = new RegExp(`[^]{1,${LONGEST}}(?=\\s|$)|[^]{${LONGEST}}`, 'g');
   return pieces
-    .flatMap((piece) => piece.match(bounded) ?? [])
+    .flatMap((piece) => piece.match(BOUNDED) ?? [])
     .map((piece) => piece.trim())
     .filter(Boolean);
 }

@@ -1,3 +1,4 @@
+import { count } from '../../text.ts';
 import { nounPhrases } from './noun-phrases.ts';
 import { definite } from './reference.ts';
 import type { Proposal, Talk } from './talk.ts';
@@ -18,7 +19,7 @@ export function summarise(listed: Proposal[], leftOut: number, talk: Talk): stri
   const sentences = subjects.length > 0 ? [`The meeting covered ${LIST.format(subjects)}.`] : [];
   if (leftOut > 0)
     sentences.push(
-      `The meeting was long, so ${leftOut} less likely ${leftOut === 1 ? 'remark is' : 'remarks are'} not listed.`,
+      `The meeting was long, so ${count(leftOut, 'less likely remark is', 'less likely remarks are')} not listed.`,
     );
   return sentences.join(' ');
 }

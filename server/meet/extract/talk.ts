@@ -1,6 +1,6 @@
 import type { RequirementStatus } from '../../../types/records.js';
-import type { Tagger } from './language.ts';
 import type { Sentence } from './sentences.ts';
+import type { Tagger } from './tagger.ts';
 import type { Wordings } from './wording.ts';
 
 /** The meeting as every step sees it. */

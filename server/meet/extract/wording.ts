@@ -16,11 +16,11 @@ export class Wordings {
       // A comma or full stop inside the closing mark belongs to the sentence, unless the wording is sentences itself.
       const closesSentence = at + all.length === text.length && /^[^.!?]+\.$/.test(quoted);
       const mark = closesSentence || quoted.endsWith(',') ? quoted.slice(-1) : '';
-      return this.standIn(quoted.slice(0, quoted.length - mark.length)) + mark;
+      return this.#standIn(quoted.slice(0, quoted.length - mark.length)) + mark;
     });
   }
 
-  standIn(wording: string): string {
+  #standIn(wording: string): string {
     const number = this.#numbers.get(wording) ?? this.#texts.push(wording) - 1;
     this.#numbers.set(wording, number);
     return `Wording${number}x`;

@@ -10,10 +10,12 @@ interface Word {
 
 /** Scripts that put no spaces between words are matched letter by letter. */
 const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]`;
-const LETTERS = String.raw`(?:(?!${UNSPACED})[\p{L}\p{N}\p{M}])+`;
-const WORD = new RegExp(`${UNSPACED}|${LETTERS}(?:['’]${LETTERS})*`, 'gu');
+const LETTERS = String.raw`(?:(?!${UNSPACED})[\p{L}\p{N}\p{M}]){1,100}`;
+const WORD = new RegExp(`${UNSPACED}|${LETTERS}(?:['’]${LETTERS}){0,3}`, 'gu');
 const IS_UNSPACED = new RegExp(UNSPACED, 'u');
 const LEAST_WORDS = 3;
+/** The punctuation that is kept on either side of a quote. */
+const MOST_MARKS = 8;
 /** How many turns after a statement a short reply such as "Yes" can still be taken to answer it. */
 const REPLY_REACH = 6;
 
@@ -85,8 +87,8 @@ function isSubstantial(passage: string): boolean {
 function quoteBetween(turns: Turn[], first: Word, last: Word): Quote {
   const cues = turns.slice(first.turn, last.turn + 1);
   const pieces = cues.map(({ text }, index) => {
-    const opening = /["'“‘«(¿¡$€£]*$/.exec(text.slice(0, first.from))?.[0] ?? '';
-    const closing = /^[.!?。！？"'”’»)%]*/.exec(text.slice(last.to))?.[0] ?? '';
+    const opening = /["'“‘«(¿¡$€£]*$/.exec(text.slice(Math.max(0, first.from - MOST_MARKS), first.from))?.[0] ?? '';
+    const closing = /^[.!?。！？"'”’»)%]*/.exec(text.slice(last.to, last.to + MOST_MARKS))?.[0] ?? '';
     return text.slice(
       index === 0 ? first.from - opening.length : 0,
       index === cues.length - 1 ? last.to + closing.length : undefined,

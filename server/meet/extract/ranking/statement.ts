@@ -1,6 +1,6 @@
-import type { Tagger, Word } from '../language.ts';
 import { phrases, skipLeading } from '../phrases.ts';
 import type { Sentence } from '../sentences.ts';
+import type { Tagger, Word } from '../tagger.ts';
 import { topicOf } from '../topic.ts';
 import { LEAD_INS, QUESTION_OPENERS } from '../words/speech.ts';
 

@@ -54,20 +54,7 @@ export const QUESTION_OPENERS = phrases(`
 export const UNFINISHED = phrases(`
   the, a, an, to, of, for, with, from, at, and, or, but, because, if, when, should, must, be, is, are, our, their, your, say, says, into, than`);
 
-export const ABBREVIATIONS = new Set([
-  'mr',
-  'mrs',
-  'ms',
-  'dr',
-  'st',
-  'vs',
-  'e.g',
-  'i.e',
-  'approx',
-  'inc',
-  'a.m',
-  'p.m',
-]);
+export const ABBREVIATIONS = new Set('mr mrs ms dr st vs e.g i.e approx inc a.m p.m'.split(' '));
 
 /** No whole request ends in one of these. */
 export const DANGLING = phrases(`

@@ -3,9 +3,8 @@ import { phrases } from '../phrases.ts';
 
 /** Parts of a page that carry wording. */
 export const ELEMENTS = phrases(`
-  (button|link|heading|headline|title|subtitle|tagline|label|tab|field|item|banner|message|placeholder|tooltip|column|badge|caption|option|dropdown|toggle|icon|logo|text)s, button,
-  link, heading, headline, title, subtitle, tagline, label, tab, field, item, banner, message, placeholder, tooltip, column, badge, caption, option, dropdown, toggle,
-  icon, logo, text, checkbox, dialog, popup, photo, image`);
+  (button|link|heading|headline|title|subtitle|tagline|label|tab|field|item|banner|message|placeholder|tooltip|column|badge|caption|option|dropdown|toggle|icon|logo|text)(s|),
+  checkbox, dialog, popup, photo, image`);
 
 export const REGIONS = phrases(
   'page, homepage, header, footer, sidebar, nav, navigation, menu, hero, form, section, screen, dashboard, toolbar, bar',

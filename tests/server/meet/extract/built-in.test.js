@@ -148,3 +148,8 @@ test('takes spelled-out wording after "then" as decided, and a pause as no requi
   const { findings } = await extractBuiltIn({ title: null, date: null, participants: ['Ann', 'Raj'], turns });
   expect(findings.map(({ text }) => text)).toEqual([expect.stringMatching(/"Proceed" button.*"Go to checkout"/)]);
 });
+
+test('reads a giant turn to its end', async () => {
+  const line = `Ana: We need to add a constructor page. ${'a'.repeat(600_000)}. Let's remove the __proto__ banner.`;
+  expect(await listed(line)).toEqual(['agreed: Add a constructor page.', 'agreed: Remove the __proto__ banner.']);
+});

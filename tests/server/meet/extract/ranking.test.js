@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { extractBuiltIn } from '../../../../server/meet/extract/built-in.ts';
-import { loadTagger } from '../../../../server/meet/extract/language.ts';
+import { loadTagger } from '../../../../server/meet/extract/tagger.ts';
 import { statementOf } from '../../../../server/meet/extract/ranking/statement.ts';
 
 const PEOPLE = ['Ana', 'Bo', 'Cy'];
