@@ -96,7 +96,7 @@ export async function findGaps(job: Reporter, search: GapSearch): Promise<Gap[]>
     await job.emit('gaps:all-complete', {});
     return gaps;
   } finally {
-    await analyzer.close();
+    analyzer.close();
   }
 }
 

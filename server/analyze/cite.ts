@@ -1,4 +1,5 @@
 import type { Evidence } from '../../types/records.js';
+import { lineOf, lineStarts } from '../checks/wording/lines.ts';
 import { findTerms, type TermHit } from './terms.ts';
 
 interface Span {
@@ -77,21 +78,4 @@ function cite(
       .filter(({ start }) => start >= from && start < to)
       .map(({ start, end }) => [upTo(start).length, upTo(end).length]),
   };
-}
-
-function lineStarts(text: string): number[] {
-  const starts = [0];
-  for (let at = text.indexOf('\n'); at >= 0 && at < text.length - 1; at = text.indexOf('\n', at + 1))
-    starts.push(at + 1);
-  return starts;
-}
-
-function lineOf(starts: number[], offset: number): number {
-  let [low, high] = [0, starts.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((starts[middle] ?? 0) <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

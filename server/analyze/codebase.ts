@@ -4,6 +4,7 @@ import { BlobReader, listTree, type TreeFile } from '../services/git/objects.ts'
 import { attributeFilesAbove, readAttributes } from './index/attributes.ts';
 import { giveWay } from './index/give-way.ts';
 import { TextCache, type BlobText } from './index/text-cache.ts';
+import { readPastEdits, type PastEdit } from './past-edits.ts';
 import { termsOf } from './terms.ts';
 
 export interface CodeFile extends TreeFile {
@@ -18,6 +19,8 @@ export interface Codebase {
   leftOut: string[];
   /** Yields each file in order. Several callers may read at once. */
   read(files: CodeFile[]): AsyncGenerator<{ file: CodeFile } & BlobText>;
+  /** The latest commits that may have put some wording into these files, or taken it out. */
+  pastEdits(paths: string[], wording: string): Promise<PastEdit[]>;
   /** Ends the git process. Closing the search index does this too. */
   close(): void;
 }
@@ -66,5 +69,7 @@ export async function openCodebase(repo: Repo, commit: string, signal: AbortSign
       yield { file, ...(await (ahead.shift() ?? texts.get(file))) };
     }
   }
-  return { files, leftOut, read, close: (): void => reader.close() };
+  const pastEdits: Codebase['pastEdits'] = (edited, wording) =>
+    readPastEdits({ root: repo.root, commit, signal }, edited, wording);
+  return { files, leftOut, read, pastEdits, close: (): void => reader.close() };
 }

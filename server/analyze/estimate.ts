@@ -1,4 +1,5 @@
 import type { Complexity, GapVerdict } from '../../types/records.js';
+import { count } from '../text.ts';
 import type { RankedFile } from './rank.ts';
 
 export interface Estimate {
@@ -27,7 +28,7 @@ export function estimate({ text, verdict, wordingOnly, ranked }: Signals): Estim
   if (wordingOnly) return rate('Low', 'it is about one piece of wording');
   const best = ranked[0]?.score ?? 0;
   const close = ranked.filter(({ score }) => score > 0 && score >= best * CLOSE_MATCH).length;
-  const spread = `${close} ${close === 1 ? 'file matches' : 'files match'} closely`;
+  const spread = `${count(close, 'file matches', 'files match')} closely`;
   const deepWork = DEEP_WORK.exec(text)?.[0];
   if (deepWork) return rate('High', `it mentions "${deepWork}", and ${spread}`);
   return rate(close >= MANY_FILES ? 'High' : 'Medium', `it is more than exact wording, and ${spread}`);

@@ -1,13 +1,17 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { version } from '../services/installation.ts';
+import { packageFolder } from '../services/installation.ts';
 import type { Assessment } from './analyzer.ts';
+import { engineFingerprint } from './engine-fingerprint.ts';
 
 export interface GapCache {
   get(text: string): Promise<Assessment | null>;
   put(text: string, assessment: Assessment): Promise<void>;
 }
+
+/** Taken as the engine loads: by the time of a later analysis, the files may be newer than the code that runs. */
+const FINGERPRINT = engineFingerprint(packageFolder);
 
 /**
  * Assessments by the requirement's wording, for one commit and engine. It is as disposable as the index beside it:
@@ -21,7 +25,7 @@ export function gapCache(
     path.join(
       folder,
       `${createHash('sha256')
-        .update(JSON.stringify([version, scope, text]))
+        .update(JSON.stringify([FINGERPRINT, scope, text]))
         .digest('hex')}.json`,
     );
   return {

@@ -14,7 +14,10 @@ export function fold(text: string): string {
 /** Folded wording without the arrows and full stops around it, which nobody says aloud. */
 export function labelOf(text: string): string {
   const folded = fold(text);
-  return folded.replace(/^[\s"'←→‹›«»<>·•|]+|[\s"'←→↗‹›«»<>·•|.,:;]+$/g, '') || folded;
+  return (
+    folded.replace(/^[\s"'←→‹›«»<>·•|]+/, '').replace(/(?<![\s"'←→↗‹›«»<>·•|.,:;])[\s"'←→↗‹›«»<>·•|.,:;]+$/, '') ||
+    folded
+  );
 }
 
 /** Letters and digits alone, for telling that two wordings nearly agree. */

@@ -162,8 +162,8 @@ export function capitalise(text: string): string {
 }
 
 function siteWide(assertion: Assertion): string {
-  if (isDenial(assertion)) return 'on any page';
-  return assertion.kind === 'axe' || assertion.kind === 'no-sideways-scroll' ? 'on any page' : 'on the site';
+  const denies = isDenial(assertion) || assertion.kind === 'axe' || assertion.kind === 'no-sideways-scroll';
+  return denies ? 'on any page' : 'on the site';
 }
 
 function describePages(pages: Pages): string {

@@ -1,9 +1,9 @@
 import type { Evidence } from '../../../types/records.js';
 import { oneLine } from '../../text.ts';
+import { withoutComments } from '../without-comments.ts';
 import type { Conclusion } from './prompts.ts';
 import type { ShareableCode } from './shareable-code.ts';
 import type { CodeLine } from './tools.ts';
-import { withoutComments } from './without-comments.ts';
 
 export interface CheckedCitations {
   evidence: Evidence[];
@@ -37,7 +37,8 @@ export async function checkCitations(
     checked.citesCode ||=
       role !== 'test' &&
       role !== 'document' &&
-      withoutComments(path, file.lines)
+      withoutComments(path, file.lines.join('\n'))
+        .split('\n')
         .slice(startLine - 1, endLine)
         .some((line) => /[\p{L}\d]/u.test(line));
   }

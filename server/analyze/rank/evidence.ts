@@ -1,5 +1,6 @@
 import type { Evidence } from '../../../types/records.js';
 import type { Sighting } from '../../checks/wording/find-wording.ts';
+import { oneLine } from '../../text.ts';
 import { citeBestLines, citeSpan } from '../cite.ts';
 import type { Codebase, CodeFile } from '../codebase.ts';
 import { WEIGHTS, type Ranking, type SignalName } from '../rank.ts';
@@ -53,5 +54,5 @@ function reasonFor(file: CodeFile, { signals, subjectFor }: Ranking): string {
 }
 
 function quote(text: string): string {
-  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE).trimEnd()}…` : text}"`;
+  return `"${oneLine(text, LONGEST_QUOTE)}"`;
 }

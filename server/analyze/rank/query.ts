@@ -1,4 +1,4 @@
-import { maskQuotes } from '../../checks/wording/quotes.ts';
+import { maskQuotes } from '../../checks/quotes.ts';
 import { termsOf } from '../terms.ts';
 
 export interface Query {

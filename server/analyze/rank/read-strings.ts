@@ -5,8 +5,9 @@ export interface Translation {
   text: string;
 }
 
-const GETTEXT = /^msgid ((?:".*"\s+)+)(?:msgid_plural (?:".*"\s+)+)?msgstr(?:\[0\])? ((?:".*"\s*)+)/gm;
-const ELEMENT = /<(?:string|data|trans-unit)\s[^>]*?\b(?:name|id)="([^"]+)"[^>]*>\s*(?:<(?:value|source)>)?([^<]+)/g;
+const QUOTED = String.raw`(?:"(?:[^"\\\n]|\\.)*"\s*)+`;
+const GETTEXT = new RegExp(String.raw`^msgid (${QUOTED})(?:msgid_plural ${QUOTED})?msgstr(?:\[0\])? (${QUOTED})`, 'gm');
+const ELEMENT = /<(?:string|data|trans-unit)\s[^<>]*?\b(?:name|id)="([^"<]+)"[^<>]*>\s*(?:<(?:value|source)>)?([^<]+)/g;
 const ASSIGNMENT = /^(\s*)(?:"([^"]+)"|'([^']+)'|([\w.-]+))\s*(?:=>|[:=])\s*(.*)$/;
 
 export function readStrings(path: string, source: string): Translation[] {

@@ -1,6 +1,7 @@
 import type { SourceFile } from '../../checks/wording/find-wording.ts';
 import { COMPUTED, type Passage } from '../../checks/wording/passage.ts';
 import { giveWay } from '../index/give-way.ts';
+import { withoutComments } from '../without-comments.ts';
 import { entriesOf, isCatalog, type Entry } from './catalog.ts';
 import type { Sources } from './sources.ts';
 
@@ -51,15 +52,11 @@ function translate(file: SourceFile, { key, value }: Entry): SourceFile {
   });
   // A key that code hands on, as for an error message, is used, though the source does not say in what element.
   const handedOn: Passage[] = [];
-  for (let start = file.text.indexOf(key); start >= 0; start = file.text.indexOf(key, start + 1)) {
+  const code = withoutComments(file.path, file.text);
+  for (const { index: start } of code.matchAll(new RegExp(key.replace(/\W/g, '\\$&'), 'g'))) {
     const end = start + key.length;
-    const before = file.text.slice(0, start);
-    const isComment =
-      /(?:^|\s)(?:\/\/|#\s|\{#)/.test(before.slice(before.lastIndexOf('\n') + 1)) ||
-      before.lastIndexOf('<!--') > before.lastIndexOf('-->') ||
-      before.lastIndexOf('/*') > before.lastIndexOf('*/');
     const isPlaced = placed.some(([from, to]) => from <= start && end <= to);
-    if (isComment || isPlaced || !quotes(file.text.slice(start - 1, end + 1), key)) continue;
+    if (isPlaced || !quotes(code.slice(start - 1, end + 1), key)) continue;
     handedOn.push({
       syntax: 'string',
       quote: '',

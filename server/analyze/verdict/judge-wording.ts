@@ -9,8 +9,8 @@ import { fitsQualifier, type Survey } from '../../checks/wording/survey.ts';
 import { termsOf } from '../terms.ts';
 import { isInUnusedComponent } from './unused-component.ts';
 
-export interface Ruling extends Pick<Gap, 'verdict' | 'currentState' | 'gap'> {
-  /** The places that the finding rests on, best first. */
+export interface Judgement extends Pick<Gap, 'verdict' | 'currentState' | 'gap'> {
+  /** The places that the verdict rests on, best first. */
   sightings: Sighting[];
 }
 
@@ -21,17 +21,17 @@ export interface Site {
 }
 
 /** Turns what the source shows into a verdict. Whatever it cannot confirm is `unsure`. */
-export function judgeWording(change: WordingChange, survey: Survey, site: Site): Ruling {
-  const finding = judge(change, survey, site);
-  if (!change.extra) return finding;
+export function judgeWording(change: WordingChange, survey: Survey, site: Site): Judgement {
+  const judgement = judge(change, survey, site);
+  if (!change.extra) return judgement;
   return unsure(
-    finding.currentState,
-    finding.sightings,
+    judgement.currentState,
+    judgement.sightings,
     'The requirement asks for more than this wording. Check the rest by hand.',
   );
 }
 
-function judge(change: WordingChange, survey: Survey, site: Site): Ruling {
+function judge(change: WordingChange, survey: Survey, site: Site): Judgement {
   const { files } = site;
   const old = survey.old.filter(({ fit }) => fit !== 'no');
   const wanted = survey.wanted.filter(({ fit }) => fit !== 'no');
@@ -62,7 +62,7 @@ function judge(change: WordingChange, survey: Survey, site: Site): Ruling {
   return judgeAbsent(change, survey, site);
 }
 
-function judgeLeftovers(change: WordingChange, old: Sighting[], confirmed: Sighting[]): Ruling {
+function judgeLeftovers(change: WordingChange, old: Sighting[], confirmed: Sighting[]): Judgement {
   const from = `"${change.from}"`;
   const sure = old.filter(({ fit }) => fit === 'yes');
   const whole = sure.filter((sighting) => sighting.whole);
@@ -84,7 +84,7 @@ function judgeLeftovers(change: WordingChange, old: Sighting[], confirmed: Sight
   };
 }
 
-function judgeRemoved(change: WordingChange, survey: Survey, { files, isPlain }: Site): Ruling {
+function judgeRemoved(change: WordingChange, survey: Survey, { files, isPlain }: Site): Judgement {
   // Finding nothing proves nothing: the speaker may have misquoted it, or it may come from a database.
   const elsewhere = survey.old.length > 0 ? ` It is at ${listPlaces(survey.old)}.` : '';
   const state = `"${change.from}" was not found${describePlace(change)}.${elsewhere}`;
@@ -93,7 +93,7 @@ function judgeRemoved(change: WordingChange, survey: Survey, { files, isPlain }:
   return { verdict: 'met', currentState: state, gap: 'None.', sightings: survey.old };
 }
 
-function judgeAbsent(change: WordingChange, survey: Survey, { files, isPlain }: Site): Ruling {
+function judgeAbsent(change: WordingChange, survey: Survey, { files, isPlain }: Site): Judgement {
   const [to, where] = [`"${change.to}"`, describePlace(change)];
   // Beyond a plain site, only the named page's own file is known to hold every element that could be meant.
   const [target, ...others] = isPlain
@@ -115,8 +115,8 @@ function confirms(change: WordingChange, sighting: Sighting): boolean {
   // In a page, as opposed to a Vue file, a template is inert until a script copies it.
   if (/\.html?$/i.test(sighting.file.path) && passage.tags.some(({ name }) => name === 'template')) return false;
   if (isInUnusedComponent(sighting)) return false;
-  if (/(?:\b(?:no|not|never|without)|n['’]t) (?:\w+ ){0,2}$/i.test(sighting.shown.slice(0, sighting.span[0])))
-    return false;
+  const leadIn = sighting.shown.slice(Math.max(0, sighting.span[0] - 100), sighting.span[0]);
+  if (/(?:\b(?:no|not|never|without)|n['’]t) (?:\w+ ){0,2}$/i.test(leadIn)) return false;
   if (change.qualifier && !fitsQualifier(sighting, change.qualifier) && change.from === null) return false;
   // A string may never be shown, so it counts only as the successor of wording that is gone.
   if (!passage.rendered && (passage.syntax === 'string' || passage.syntax === 'json'))
@@ -151,6 +151,10 @@ function holdsWords(files: SourceFile[], wording: string, sightings: Sighting[],
   );
 }
 
-function unsure(currentState: string, sightings: Sighting[], gap = 'Not confirmed. Check the cited lines.'): Ruling {
+export function unsure(
+  currentState: string,
+  sightings: Sighting[],
+  gap = 'Not confirmed. Check the cited lines.',
+): Judgement {
   return { verdict: 'unsure', currentState, gap, sightings };
 }

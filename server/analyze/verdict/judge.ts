@@ -1,16 +1,18 @@
+import { maskQuotes, unmask } from '../../checks/quotes.ts';
 import { findWording, listPlaces, type Sighting, type SourceFile } from '../../checks/wording/find-wording.ts';
-import { maskQuotes } from '../../checks/wording/quotes.ts';
-import { readWordingChange } from '../../checks/wording/read-change.ts';
+import { readWordingChange, type WordingChange } from '../../checks/wording/read-change.ts';
 import { readPlace } from '../../checks/wording/read-place.ts';
 import { surveyWording } from '../../checks/wording/survey.ts';
 import type { Codebase } from '../codebase.ts';
+import { strengthOf } from '../rank/wording.ts';
 import type { SearchIndex } from '../search-index.ts';
-import { judgeWording, type Ruling } from './judge-wording.ts';
+import { judgeWording, unsure, type Judgement } from './judge-wording.ts';
 import { findNearMisses, NEAR_SHARE } from './near-miss.ts';
 import { readSite, scanAhead } from './read-site.ts';
 import { openSources, type Sources } from './sources.ts';
+import { hasSucceeded } from './succession.ts';
 
-export interface Finding extends Ruling {
+export interface Finding extends Judgement {
   /** True when the requirement asks for nothing but a piece of wording. */
   wordingOnly: boolean;
 }
@@ -28,33 +30,41 @@ export async function judge(text: string, codebase: Codebase, index: SearchIndex
 
   // "A new section with the heading ..." quotes wording, but asks for something to be built around it.
   const wordingOnly = change.extra === null && !(change.intent === 'show' && change.qualifier);
-  const ruling = judgeWording(change, surveyWording(files, change), { files, isPlain: sources.isPlain });
+  const judgement = judgeWording(change, surveyWording(files, change), { files, isPlain: sources.isPlain });
+  const doubt = await doubtAbout(judgement, change, { sources, files, codebase });
+  return { ...(doubt ?? judgement), wordingOnly };
+}
+
+/** Why a verdict that rests on not finding some wording cannot stand, or null. */
+async function doubtAbout(
+  { verdict, currentState, sightings }: Judgement,
+  change: WordingChange,
+  { sources, files, codebase }: { sources: Sources; files: SourceFile[]; codebase: Codebase },
+): Promise<Judgement | null> {
+  if (verdict !== (change.from === null ? 'missing' : 'met')) return null;
   // Accented letters cannot be matched in a file that is not UTF-8.
-  const garbled = /\P{ASCII}/u.test(quotes.join('')) ? files.filter(({ text }) => text.includes('\uFFFD')) : [];
-  const [unread] = [...sources.unread, ...garbled.map(({ path }) => path)];
-  const restsOnAbsence =
-    ruling.verdict === 'met' ? change.from !== null : ruling.verdict === 'missing' && change.from === null;
-  if (unread && restsOnAbsence) {
-    return {
-      ...ruling,
-      verdict: 'unsure',
-      gap: `Not confirmed, because ${unread} could not be searched.`,
-      wordingOnly,
-    };
-  }
-  if (ruling.verdict !== 'met' || change.from === null) return { ...ruling, wordingOnly };
+  const isAccented = /\P{ASCII}/u.test([change.from, change.to].join(''));
+  const unread = sources.unread[0] ?? files.find(({ text }) => isAccented && text.includes('\uFFFD'))?.path;
+  if (unread) return unsure(currentState, sightings, `Not confirmed, because ${unread} could not be searched.`);
+  if (change.from === null) return null;
 
   const similar = sources.isPlain ? files : await sources.holding(change.from, NEAR_SHARE);
   await scanAhead(similar);
   const near = findNearMisses(similar, change.from, change);
-  if (!near[0]) return { ...ruling, wordingOnly };
-  return {
-    verdict: 'unsure',
-    currentState: `"${change.from}" was not found, but "${near[0].shown}" is at ${listPlaces(near.slice(0, 1))}.`,
-    gap: 'Not confirmed. The wording may have been misquoted.',
-    sightings: [...near, ...ruling.sightings],
-    wordingOnly,
-  };
+  if (near[0]) {
+    return unsure(
+      `"${change.from}" was not found, but "${near[0].shown}" is at ${listPlaces(near.slice(0, 1))}.`,
+      [...near, ...sightings],
+      'Not confirmed. The wording may have been misquoted.',
+    );
+  }
+  if (change.intent !== 'replace') return null;
+  if (await hasSucceeded(change, sightings, { codebase, holders: await sources.holding(change.to) })) return null;
+  return unsure(
+    `"${change.to}" is shown at ${listPlaces(sightings)}, but nothing shows that "${change.from}" was ever there.`,
+    sightings,
+    'Not confirmed. Check that this is the place that was meant.',
+  );
 }
 
 function sourcesOf(codebase: Codebase, index: SearchIndex): Promise<Sources> {
@@ -82,10 +92,9 @@ function undecided(sightings: Sighting[]): Finding {
 }
 
 function findQuotes(text: string, site: SourceFile[]): Sighting[] {
-  const { masked, quotes } = maskQuotes(text);
-  const { place } = readPlace(masked);
-  const strength = ({ fit, whole }: Sighting): number => ({ yes: 1, maybe: 0.6, no: 0.1 })[fit] * (whole ? 1 : 0.4);
+  const { text: masked, quotes } = maskQuotes(text);
+  const { place } = readPlace(unmask(masked, [], '_'));
   return quotes
     .flatMap((quote) => (quote ? findWording(site, quote, place) : []))
-    .sort((a, b) => strength(b) - strength(a));
+    .sort((a, b) => strengthOf(b) - strengthOf(a));
 }

@@ -1,5 +1,5 @@
 import { findWording, textOf, type Sighting, type SourceFile } from '../../checks/wording/find-wording.ts';
-import { fold } from '../../checks/wording/passage.ts';
+import { evenOut } from '../../checks/wording/passage.ts';
 import type { WordingChange } from '../../checks/wording/read-change.ts';
 import { termsOf } from '../terms.ts';
 
@@ -9,8 +9,8 @@ export const NEAR_SHARE = 0.6;
 /** Text in the named place that reads almost like the old wording, which may then only have been misquoted. */
 export function findNearMisses(files: SourceFile[], from: string, change: WordingChange): Sighting[] {
   const [letters, terms] = [lettersOf(from), new Set(termsOf(from))];
-  const successor = change.to === null ? null : fold(change.to).toLowerCase();
-  const exact = fold(from).toLowerCase();
+  const successor = change.to === null ? null : evenOut(change.to).toLowerCase();
+  const exact = evenOut(from).toLowerCase();
   const isNear = (text: string): boolean => {
     if (text.length > from.length * 3 + 20 || [exact, successor].includes(text.toLowerCase())) return false;
     if (isOneSlipApart(lettersOf(text), letters)) return true;

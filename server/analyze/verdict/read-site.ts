@@ -1,14 +1,17 @@
+import { baseName } from '../../checks/wording/file-role.ts';
 import type { SourceFile } from '../../checks/wording/find-wording.ts';
 import { isPage } from '../../checks/wording/fit-page.ts';
-import { fold, type Passage } from '../../checks/wording/passage.ts';
+import { evenOut, type Passage } from '../../checks/wording/passage.ts';
 import { holdsMarkup } from '../../checks/wording/read-passages.ts';
 import { giveWay } from '../index/give-way.ts';
+import { withoutComments } from '../without-comments.ts';
 import { isCatalog } from './catalog.ts';
 import { followKeys } from './follow-keys.ts';
 import type { Sources } from './sources.ts';
 
-const CONSTANT = /\b(?:const|let|var) (\w+) = (["'`]).*?\2/g;
-const COMMENT = /<!--[^]*?-->|\{#[^]*?#\}|(?<=^|[\s{])(?:\/\*[^]*?\*\/|\/\/.*)/g;
+const CONSTANT = /\b(?:const|let|var) (\w+) = (["'`]).{0,2000}?\2/g;
+/** Each costs a search, and a file with more is a table of data. */
+const MOST_CONSTANTS = 100;
 const ENTRY_POINT = /^(?:index|main|app|root|_.*|\+.*|layout|error|loading|not-found|\d+)$/i;
 const declarations = new WeakMap<SourceFile, RegExpExecArray[]>();
 
@@ -16,9 +19,9 @@ const declarations = new WeakMap<SourceFile, RegExpExecArray[]>();
 export async function readSite(sources: Sources, wordings: string[]): Promise<SourceFile[]> {
   const holders = new Set((await Promise.all(wordings.map((wording) => sources.holding(wording)))).flat());
   const site = new Map([...holders, ...sources.pages].map((file) => [file.path, file]));
-  const wanted = wordings.map((wording) => fold(wording).toLowerCase());
+  const wanted = wordings.map((wording) => evenOut(wording).toLowerCase());
   const mentions = (text: string): boolean => {
-    const folded = fold(text).toLowerCase();
+    const folded = evenOut(text).toLowerCase();
     return wanted.some((wording) => folded.includes(wording));
   };
 
@@ -34,21 +37,8 @@ export async function readSite(sources: Sources, wordings: string[]): Promise<So
     await giveWay();
     if (!(await isUsed(sources, file))) site.set(file.path, { ...file, doubtful: true });
   }
-  // A constant that nothing reads shows nothing.
   for (const file of [...holders].filter((holder) => site.get(holder.path) === holder && !isCatalog(holder.path))) {
-    const declared = declarations.get(file) ?? [...file.text.matchAll(CONSTANT)];
-    declarations.set(file, declared);
-    const constants = declared.filter(({ 0: statement }) => mentions(statement));
-    for (const { 0: statement, 1: name = '', index } of constants) {
-      const uses = (await sources.holding(name)).flatMap(
-        ({ text }) => text.match(new RegExp(`\\b${name}\\b`, 'g')) ?? [],
-      );
-      if (uses.length !== 1) continue;
-      const isOutside = ({ pieces }: Passage): boolean =>
-        pieces.every(({ start }) => start < index || start > index + statement.length);
-      const current = site.get(file.path) ?? file;
-      site.set(file.path, { ...current, passages: current.passages.filter(isOutside) });
-    }
+    site.set(file.path, await withoutUnreadConstants(sources, file, mentions));
   }
   await scanAhead([...holders].filter(({ path }) => site.has(path)));
   return [...site.values()];
@@ -59,14 +49,35 @@ export async function scanAhead(files: SourceFile[]): Promise<void> {
   for (const file of files) if (file.passages.length > 0) await giveWay();
 }
 
+/** A constant that nothing reads shows nothing. */
+async function withoutUnreadConstants(
+  sources: Sources,
+  file: SourceFile,
+  mentions: (text: string) => boolean,
+): Promise<SourceFile> {
+  const declared = declarations.get(file) ?? [...file.text.matchAll(CONSTANT)];
+  declarations.set(file, declared);
+  const constants = declared.filter(([statement]) => mentions(statement)).slice(0, MOST_CONSTANTS);
+  let rest = file;
+  for (const { 0: statement, 1: name = '', index } of constants) {
+    const uses = (await sources.holding(name)).flatMap(
+      ({ text }) => text.match(new RegExp(`\\b${name}\\b`, 'g')) ?? [],
+    );
+    const isOutside = ({ pieces }: Passage): boolean =>
+      pieces.every(({ start }) => start < index || start > index + statement.length);
+    if (uses.length === 1) rest = { ...rest, passages: rest.passages.filter(isOutside) };
+  }
+  return rest;
+}
+
 async function isUsed(sources: Sources, file: SourceFile): Promise<boolean> {
-  const name = /([^/.]+)[^/]*$/.exec(file.path)?.[1] ?? '';
+  const name = baseName(file.path);
   if (ENTRY_POINT.test(name)) return true;
   const names = [name, ...[...file.text.matchAll(/\{\{-?\s*define "([^"]+)"/g)].map((match) => match[1] ?? name)];
   for (const each of names) {
     if (
       (await sources.holding(each)).some(
-        ({ path, text }) => path !== file.path && text.replace(COMMENT, '').includes(each),
+        ({ path, text }) => path !== file.path && withoutComments(path, text).includes(each),
       )
     )
       return true;

@@ -1,8 +1,8 @@
 import type { Locator, Step } from '../../../types/checks.js';
+import { QUOTE, unmask } from '../quotes.ts';
 import { isList, readElement, readField, fieldCalled, FIELD_NAME } from './elements.ts';
 import { firstMatch, NUMBER, numberOf, PERSON } from './grammar.ts';
 import { readPlaces } from './places.ts';
-import { QUOTE, unmask } from './quotes.ts';
 import type { Context } from './reading.ts';
 import { withRole } from './tree.ts';
 
@@ -10,13 +10,13 @@ export const ITEM = '(?:to-?do|task|item|entry|entrie(?=s)|note)';
 
 const TEXT_BOX: Locator = { role: 'textbox' };
 const OPENING = new RegExp(`^(?:(?:when|after|once|if|then) )?(?:${PERSON} )?`, 'i');
-const KEYS: Partial<Record<string, string>> = {
-  enter: 'Enter',
-  return: 'Enter',
-  escape: 'Escape',
-  esc: 'Escape',
-  tab: 'Tab',
-};
+const KEYS = new Map([
+  ['enter', 'Enter'],
+  ['return', 'Enter'],
+  ['escape', 'Escape'],
+  ['esc', 'Escape'],
+  ['tab', 'Tab'],
+]);
 
 /** The steps of one thing that a person does. */
 export function readAction(phrase: string, context: Context): Step[] | null {
@@ -45,7 +45,7 @@ function readKey(text: string, context: Context): Step[] | null {
   const groups = firstMatch(text, [
     '(?:press(?:es|ing)?|hit(?:s|ting)?) (?:the )?(?<key>\\w+)(?: key)?(?: (?:in|on) (?<field>.+))?',
   ]);
-  const key = KEYS[groups?.key?.toLowerCase() ?? ''];
+  const key = KEYS.get(groups?.key?.toLowerCase() ?? '');
   const element = groups?.field ? readField(groups.field, context) : undefined;
   return key && element !== null ? [{ kind: 'press', key, ...(element && { element }) }] : null;
 }

@@ -1,10 +1,10 @@
 import type { Assertion, Check, Pages, Plan } from '../../../types/checks.js';
 import type { Explorer, PageView } from '../explore/explorer.ts';
-import { sentenceOf } from '../sentence.ts';
+import { maskQuotes, unmask } from '../quotes.ts';
+import { isAction, isDenial, sentenceOf } from '../sentence.ts';
 import { draftSchema } from '../vocabulary.ts';
 import { readClauses, type Clause } from './clause.ts';
 import { opensWithPlace, readPlaces, type Place } from './places.ts';
-import { maskQuotes, unmask } from './quotes.ts';
 import type { Context, Reading } from './reading.ts';
 import { hasOtherPages } from './tree.ts';
 
@@ -99,13 +99,13 @@ function draftOf(
   const borrowsRegion = clause.within.length === 0 && shared.within.length > 0;
   const borrows = (!clause.pages && shared.pages !== null) || borrowsRegion;
   const said = reading.assertion;
-  const denies = said.kind === 'absent' || (said.kind === 'element' && !said.shown);
+  const denies = isDenial(said);
   const inherits = fronted || !denies;
   const within = borrowsRegion && inherits ? shared.within : clause.within;
 
   const named = clause.pages ?? (inherits ? shared.pages : null);
   // Wording may be on any page. Steps and counts are about one, which is the first unless another is named.
-  const acts = reading.steps && (reading.steps.length === 0 || reading.steps.some(({ kind }) => kind !== 'viewport'));
+  const acts = reading.steps && (reading.steps.length === 0 || reading.steps.some(isAction));
   const guessed = !acts && ((clause.atFirst && !denies) || said.kind === 'count');
   const first: Pages | null = page && (acts || guessed) ? { kind: 'path', path: page.path } : null;
   const pages = reading.elsewhere ??

@@ -1,3 +1,4 @@
+import { isDenial } from '../sentence.ts';
 import { isList } from './elements.ts';
 import { readPlaces, spreadPlaces, type Place } from './places.ts';
 import type { Context, Reading, Rule } from './reading.ts';
@@ -52,7 +53,7 @@ export function readClauses(words: string, context: Context): Clause[] | null {
 
 /** What is not in the menu or the footer may still be near it. */
 function nearEdge({ assertion }: Reading): Partial<Reading> {
-  if (assertion.kind === 'absent' || (assertion.kind === 'element' && !assertion.shown) || assertion.kind === 'count') {
+  if (isDenial(assertion) || assertion.kind === 'count') {
     return { leftover: 'the rest of that end of the page' };
   }
   return assertion.kind === 'present' || assertion.kind === 'element' ? { tentative: true } : {};

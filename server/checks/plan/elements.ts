@@ -1,7 +1,7 @@
 import type { Locator } from '../../../types/checks.js';
 import { bare } from '../phrases.ts';
+import { QUOTE, unmask } from '../quotes.ts';
 import { firstMatch } from './grammar.ts';
-import { QUOTE, unmask } from './quotes.ts';
 import type { Context } from './reading.ts';
 import { readThing } from './things.ts';
 import { FIELD_ROLES, hasOneBox, named, withRole } from './tree.ts';

@@ -2,7 +2,7 @@ import PQueue from 'p-queue';
 import type { Browser, Page } from 'playwright-core';
 import type { Check, CheckResult, Plan } from '../../../types/checks.js';
 import type { Problem, Result } from '../../../types/records.js';
-import { ExplainedError, messageOf, toProblem } from '../../errors.ts';
+import { explained, ExplainedError, messageOf, toProblem } from '../../errors.ts';
 import { launchBrowser } from '../../services/browser/launch-browser.ts';
 import { allowForReading, type Finding } from '../judge/finding.ts';
 import { judgePlan } from '../judge/judge-plan.ts';
@@ -132,7 +132,7 @@ function notChecked(plan: PlanToCheck, error: Problem): Outcome {
 }
 
 function explain(error: unknown): Problem {
-  if (error instanceof ExplainedError) return toProblem(error);
+  if (explained(error)) return toProblem(error);
   const message = `The browser stopped before it finished: ${messageOf(error).split('\n')[0] ?? ''}`;
   return { code: 'browser-failed', message, remedy: 'Verify again. If it happens again, run `meetloop doctor`.' };
 }

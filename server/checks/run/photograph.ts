@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdir, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Page } from 'playwright-core';
 import { openPage, unreachable } from './tab.ts';
@@ -28,7 +28,12 @@ export async function takePicture(tab: Page, selector: string | null): Promise<B
 export async function savePicture(picture: Buffer, folder: string, id: string): Promise<string> {
   const name = `${id.replace(/[^A-Za-z0-9]+/g, '-').slice(0, 40)}-${randomUUID()}.png`;
   await mkdir(folder, { recursive: true });
-  await writeFile(path.join(folder, name), picture);
+  const file = path.join(folder, name);
+  await writeFile(file, picture).catch(async (error: unknown) => {
+    // A full disk leaves half a picture, which would be exported with the run.
+    await rm(file, { force: true });
+    throw error;
+  });
   return name;
 }
 

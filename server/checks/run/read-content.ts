@@ -50,7 +50,7 @@ export function readContent(regions: LiveRegion[], findVisibility: (element: Ele
 
   const readBlock = (block: Element): void => {
     const visibility = findVisibility(block);
-    const text = tidy(textOf(block, visibility, readBlock)).replace(/^[¶ ]+|[¶ ]+$/g, '');
+    const text = tidy(textOf(block, visibility, readBlock)).replace(/^[¶ ]+|(?<![¶ ])[¶ ]+$/g, '');
     if (text === '') return;
     const controls = [...block.querySelectorAll(`${LINKS},${BUTTONS}`)];
     const squeeze = (words: string): string => words.replace(/[\s¶|·•]/g, '');

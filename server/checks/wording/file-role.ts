@@ -42,3 +42,8 @@ export function roleOf(path: string, { claimed = false }: { claimed?: boolean } 
   if (!claimed && FOREIGN.some((pattern) => pattern.test(path))) return 'skipped';
   return ROLES.find(([, pattern]) => pattern.test(path))?.[0] ?? 'product';
 }
+
+/** What other files call a file by: `Footer`, for `src/Footer.client.tsx`. */
+export function baseName(path: string): string {
+  return /([^/.]+)[^/]*$/.exec(path)?.[1] ?? '';
+}

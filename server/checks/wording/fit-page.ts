@@ -1,4 +1,5 @@
 import { stemmer } from 'stemmer';
+import { baseName } from './file-role.ts';
 import type { Fit } from './fit-place.ts';
 
 interface File {
@@ -18,8 +19,8 @@ export function pageFitter(files: File[], page: string | null): (file: File) => 
     if (named.includes(file)) return named.length === 1 ? 'yes' : 'maybe';
     if (named.length === 0 || !pages.includes(file)) return 'maybe';
     // A view that is not a whole document may be drawn inside the named one.
-    const name = /([^/.]+)[^/]*$/.exec(file.path)?.[1] ?? '';
-    const use = new RegExp(String.raw`\b(?:import|include|extends|template|render)\b.*\b${name.replace(/\W/g, '.')}\b`);
+    const name = baseName(file.path).replace(/\W/g, '.');
+    const use = new RegExp(String.raw`\b(?:import|include|extends|template|render)\b.{0,300}\b${name}\b`);
     return named.some(({ text }) => use.test(text)) ? 'maybe' : 'no';
   };
 }

@@ -1,3 +1,4 @@
+import { baseName } from './file-role.ts';
 import type { Passage, Tag } from './passage.ts';
 import type { ElementKind, Place, Region } from './read-place.ts';
 import { isHidden } from './scan-markup.ts';
@@ -26,21 +27,25 @@ export function fitElement(passage: Passage, { element }: Place): Fit {
   return passage.tags.length === 0 || isComponent || isLookalike ? 'maybe' : 'no';
 }
 
-export function fitRegion(passage: Passage, { region }: Place, file: { path: string; passages: Passage[] }): Fit {
-  if (!region) return 'yes';
-  const within = (wanted: Region, { tags }: Passage): boolean =>
-    tags.flatMap(namesOf).some((name) => REGION_NAMES[wanted].test(name));
-  if (region === 'nav' && within('footer', passage)) return 'no';
-  if (region === 'header' || region === 'footer') {
+/** Tells whether a file's passages lie in the named region. */
+export function regionFitter(
+  file: { path: string; passages: Passage[] },
+  region: Region | null,
+): (passage: Passage) => Fit {
+  if (!region) return () => 'yes';
+  const isOwnFile = REGION_NAMES[region].test(baseName(file.path));
+  let hasRegion: boolean | undefined;
+  return (passage) => {
+    const isUnder = (...names: string[]): boolean => passage.tags.some(({ name }) => names.includes(name));
+    if (region === 'nav' && isWithin('footer', passage)) return 'no';
     // A card or an article may have a header and footer of its own.
-    if (passage.tags.some(({ name }) => name === 'article' || name === 'blockquote')) return 'no';
-  }
-  if (within(region, passage) || REGION_NAMES[region].test(/([^/.]+)[^/]*$/.exec(file.path)?.[1] ?? '')) return 'yes';
-  if (passage.tags.length === 0) return 'maybe';
-  if (file.passages.some((other) => within(region, other))) return 'no';
-  const isElsewhere =
-    within('footer', passage) || (region !== 'hero' && passage.tags.some(({ name }) => name === 'main'));
-  return isElsewhere || !isOnScreen(passage) ? 'no' : 'maybe';
+    if ((region === 'header' || region === 'footer') && isUnder('article', 'blockquote')) return 'no';
+    if (isOwnFile || isWithin(region, passage)) return 'yes';
+    if (passage.tags.length === 0) return 'maybe';
+    if ((hasRegion ??= file.passages.some((other) => isWithin(region, other)))) return 'no';
+    const isElsewhere = isWithin('footer', passage) || (region !== 'hero' && isUnder('main'));
+    return isElsewhere || !isOnScreen(passage) ? 'no' : 'maybe';
+  };
 }
 
 export function kindsOf({ tags, attribute }: Passage): ElementKind[] {
@@ -61,6 +66,10 @@ export function kindsOf({ tags, attribute }: Passage): ElementKind[] {
 export function isOnScreen({ tags, attribute }: Passage): boolean {
   const isShownAttribute = attribute === null || attribute === 'value' || attribute === 'placeholder';
   return isShownAttribute && !tags.some((tag) => tag.name === 'title' || isHidden(tag));
+}
+
+function isWithin(region: Region, { tags }: Passage): boolean {
+  return tags.flatMap(namesOf).some((name) => REGION_NAMES[region].test(name));
 }
 
 function namesOf({ name, attributes }: Tag): string[] {

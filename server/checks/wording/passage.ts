@@ -37,6 +37,8 @@ export interface ShownText {
   origins: { start: number; end: number; piece: Piece }[];
 }
 
+/** Elements that are never closed pile up, and every passage holds a list of those around it. */
+const DEEPEST = 64;
 const MARKUP_UNIT = /&#?\w+;|[^]/g;
 const STRING_UNIT = /\\(?:u\{[\da-f]+\}|u[\da-f]{4}|x[\da-f]{2}|\r\n|[^])|[^]/gi;
 
@@ -46,7 +48,7 @@ export function shownText(source: string, passage: Passage): ShownText {
   const characters: string[] = [];
   const origins: ShownText['origins'] = [];
   const add = (shown: string, start: number, end: number, piece: Piece): void => {
-    for (const character of shown.length === 1 && shown > ' ' && shown <= '~' ? shown : fold(shown).split('')) {
+    for (const character of shown.length === 1 && shown > ' ' && shown <= '~' ? shown : evenOut(shown).split('')) {
       if (character === ' ' && (characters.at(-1) ?? ' ') === ' ') continue;
       characters.push(character);
       origins.push({ start, end, piece });
@@ -67,8 +69,13 @@ export function shownText(source: string, passage: Passage): ShownText {
   return { text: characters.join('').trimEnd(), origins };
 }
 
+/** The elements around what is inside `tag`. */
+export function enter(tags: Tag[], tag: Tag): Tag[] {
+  return [...tags.slice(0, DEEPEST), tag];
+}
+
 /** Evens out what a speaker cannot tell apart: kinds of space, dash and quotation mark. */
-export function fold(text: string): string {
+export function evenOut(text: string): string {
   return text
     .replace(/\s+/g, ' ')
     .replace(/[‘’]/g, "'")

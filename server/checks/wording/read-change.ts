@@ -1,4 +1,4 @@
-import { maskQuotes, QUOTE } from './quotes.ts';
+import { maskQuotes, QUOTE, unmask } from '../quotes.ts';
 import { readPlace, type Place } from './read-place.ts';
 
 type Wording =
@@ -14,6 +14,8 @@ export type WordingChange = Wording &
     extra: string | null;
   };
 
+/** Far past any one sentence or piece of wording; it keeps the patterns quick on a pasted essay. */
+const MAX_LENGTH = 1000;
 const CHANGE =
   'chang(?:e[ds]?|ing)|renam(?:e[ds]?|ing)|relabel(?:l?ed)?|reword(?:ed)?|retitled?|updated?|correct(?:ed)?|fix(?:ed)?|switch(?:ed)?';
 const SWAP = 'replac(?:e[ds]?|ing)|swap(?:ped)?';
@@ -60,12 +62,14 @@ const PAIRS: { pattern: RegExp; order: 'old-first' | 'new-first' }[] = [
  * @example readWordingChange('Rename the "Buy" button to "Order"') // {intent: 'replace', from: 'Buy', to: 'Order', ...}
  */
 export function readWordingChange(text: string): WordingChange | null {
-  const { masked, quotes } = maskQuotes(text);
-  const sentence = masked.replace(/§(?= page\b)/gi, (_: string, offset: number) => {
-    const index = masked.slice(0, offset).split(QUOTE).length - 1;
-    return quotes.splice(index, 1, '')[0] ?? '';
-  });
-  const [first, second, ...others] = quotes.filter(Boolean);
+  const { text: masked, quotes } = maskQuotes(text);
+  if (masked.length > MAX_LENGTH) return null;
+  // The name of a page is a place, not wording. Each other quotation becomes §, which keeps the patterns short.
+  const placed = masked.replace(new RegExp(`${QUOTE}(?= page\\b)`, 'gi'), (mask) => unmask(mask, quotes));
+  const sentence = placed.replaceAll('§', 'section').replace(new RegExp(QUOTE, 'g'), '§');
+  const wordings = (placed.match(new RegExp(QUOTE, 'g')) ?? []).map((mask) => unmask(mask, quotes));
+  if (wordings.some((wording) => wording === '' || wording.length > MAX_LENGTH)) return null;
+  const [first, second, ...others] = wordings;
   if (!first) return null;
   const reading = second ? readPair(sentence, first, second) : readSingle(sentence, first);
   if (!reading) return null;

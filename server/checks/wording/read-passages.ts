@@ -9,6 +9,16 @@ const BRACES = /\.(svelte|astro)$/i;
 
 /** The text in a source file that a visitor may see. Comments, identifiers, URLs and class names are not part of it. */
 export function readPassages(path: string, source: string): Passage[] {
+  try {
+    return scan(path, source);
+  } catch (error) {
+    // Brackets nested thousands deep overflow the stack. Such a file is read like one in an unknown language.
+    if (error instanceof RangeError) return unknownLines(source);
+    throw error;
+  }
+}
+
+function scan(path: string, source: string): Passage[] {
   const scanner = new Scanner(source);
   if (HTML.test(path) || BRACES.test(path)) {
     const frontMatter = scanner.take(/---\r?\n[^]*?\n---/y)?.[0] ?? '';
@@ -33,10 +43,13 @@ function markupWithin(source: string, passage: Passage): Passage[] {
   const markup = passage.pieces.map(({ start, end, shows }) =>
     shows ? `{{${' '.repeat(Math.max(0, end - start - 4))}}}` : source.slice(start, end),
   );
-  const scanner = new Scanner(' '.repeat(first.start) + markup.join(''));
-  scanner.at = first.start;
+  const scanner = new Scanner(markup.join(''));
   scanMarkup(scanner, 'html', passage.tags);
-  return scanner.passages.map((inner) => ({ ...inner, quote: inner.quote || '`' }));
+  return scanner.passages.map((inner) => ({
+    ...inner,
+    quote: inner.quote || '`',
+    pieces: inner.pieces.map((piece) => ({ ...piece, start: first.start + piece.start, end: first.start + piece.end })),
+  }));
 }
 
 export function holdsMarkup(path: string): boolean {

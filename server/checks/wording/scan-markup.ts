@@ -1,4 +1,5 @@
-import { COMPUTED, type Passage, type Piece, type Tag } from './passage.ts';
+import { enclosed } from './enclosed.ts';
+import { COMPUTED, enter, type Passage, type Piece, type Tag } from './passage.ts';
 import { CLOSING_BRACE, scanScript } from './scan-script.ts';
 import type { Scanner } from './scanner.ts';
 
@@ -6,17 +7,34 @@ import type { Scanner } from './scanner.ts';
 export type Dialect = 'html' | 'braces' | 'jsx';
 
 const SWITCHED_OFF = /\{%-?\s*if (?:false|0)\s*-?%\}(?:(?!\{%-?\s*(?:if|el))[^])*?\{%-?\s*endif\s*-?%\}/iy;
-const COMMENT =
-  /\{\{-?\s*\/\*[^]*?\*\/\s*-?\}\}|\{\{--[^]*?--\}\}|<%#[^]*?%>|<!--[^]*?(?:-->|$)|<![^>]*>|\{#\s[^]*?#\}|\{\{!--[^]*?--\}\}|\{%-?\s*comment[^]*?endcomment\s*-?%\}/y;
-const EXPRESSION = /\{\{[^]*?\}\}|\{%[^]*?%\}|<%[^]*?%>|<\?[^]*?(?:\?>|$)/y;
+const COMMENT = new RegExp(
+  [
+    enclosed(/\{\{-?\s*\/\*/, /\*\/\s*-?\}\}/),
+    enclosed(/\{\{!?--/, /--\}\}/),
+    enclosed(/<%#/, /%>/),
+    enclosed(/\{#\s/, /#\}/),
+    enclosed(/\{%-?\s*comment/, /endcomment\s*-?%\}/),
+    '<!--[^]*?(?:-->|$)|<![^>]*(?:>|$)',
+  ].join('|'),
+  'y',
+);
+const EMPTY_EXPRESSION = new RegExp(String.raw`${enclosed(/\{\s*\/\*/, /\*\/\s*\}/)}|\{(?:' '|" ")\}`, 'y');
+const EXPRESSION = new RegExp(
+  [enclosed(/\{\{/, /\}\}/), enclosed(/\{%/, /%\}/), enclosed(/<%/, /%>/), String.raw`<\?[^]*?(?:\?>|$)`].join('|'),
+  'y',
+);
 /** Template statements that print no words of their own, and those that start another branch. */
 const SILENT = /^(?:\{[{%]|<%)-?\s*(?:if|end\w*|for|range|with|block\w*|define|load|extends|csrf_token|icon)\b/;
 const BRANCH = /^(?:\{[{%]|<%)-?\s*(?:else|elif|elsif|empty|define|block|endblock)\b/;
 const TRANSLATED = /^\{[{%]-?\s*(?:trans(?:late)?\s+|(?:_{1,2}|gettext)\()$/;
 const ATTRIBUTE_VALUE = /(["'])((?:\{\{[^]{0,300}?\}\}|\{%[^]{0,300}?%\}|[^])*?)(?:\1|$)|([^\s>]*)/y;
 const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
+/** HTML lets these go without an end tag. */
+const ENDED_BY_NEXT = /^(?:p|li|option|td|th|dt|dd)$/;
 const INLINE = /^(?:abbr|b|br|code|em|i|mark|s|small|span|strong|sub|sup|time|u|wbr)$/;
 const SHOWN_ATTRIBUTE = /^(?:alt|title|placeholder|aria-label|label)$/;
+/** How much of a template statement before a string is enough to tell what the string is for. */
+const LOOK_BACK = 200;
 
 /** Collects the text of HTML, templates and JSX. It forgives broken markup and, unlike a DOM, keeps source offsets. */
 export function scanMarkup(scanner: Scanner, dialect: Dialect, outer: Tag[] = []): void {
@@ -34,11 +52,11 @@ export function scanMarkup(scanner: Scanner, dialect: Dialect, outer: Tag[] = []
   do {
     const start = scanner.at;
     if (dialect !== 'jsx' && (scanner.take(COMMENT) ?? scanner.take(SWITCHED_OFF))) continue;
-    if (scanner.take(/\{(?:\s*\/\*[^]*?\*\/\s*|' '|" ")\}/y) ?? scanner.take(/<br\s*\/?>/iy)) {
+    if (scanner.take(EMPTY_EXPRESSION) ?? scanner.take(/<br\s*\/?>/iy)) {
       add({ start, end: scanner.at, shows: ' ' });
     } else if (takeExpression(scanner, dialect, tags)) {
       const expression = dialect === 'html' ? scanner.source.slice(start, scanner.at) : '';
-      scanner.passages.push(...stringsIn(expression, start, tags));
+      for (const string of stringsIn(expression, start, tags)) scanner.passages.push(string);
       if (BRANCH.test(expression)) passage = null;
       else add({ start, end: scanner.at, shows: SILENT.test(expression) ? ' ' : COMPUTED });
     } else if (scanner.sees(/<\/?[A-Za-z>]/y)) {
@@ -50,7 +68,8 @@ export function scanMarkup(scanner: Scanner, dialect: Dialect, outer: Tag[] = []
         const opened = tags.findLastIndex(({ name }) => name === tag.name);
         if (opened >= outer.length) tags = tags.slice(0, opened);
       } else if (!isEmpty) {
-        tags = [...tags, tag];
+        const endsLast = dialect === 'html' && ENDED_BY_NEXT.test(tag.name) && tags.at(-1)?.name === tag.name;
+        tags = enter(endsLast ? tags.slice(0, -1) : tags, tag);
         if (dialect !== 'jsx') skipRawText(scanner, tag);
       }
     } else {
@@ -89,9 +108,9 @@ function takeExpression(scanner: Scanner, dialect: Dialect, tags: Tag[]): boolea
 
 /** The wording that a template statement is handed, such as `{% field label="Name" %}` or `{% trans "Save" %}`. */
 function stringsIn(expression: string, offset: number, tags: Tag[]): Passage[] {
-  return [...expression.matchAll(/(["'])((?:(?!\1)[^\\\n]|\\.)*)\1/g)].flatMap((match): Passage[] => {
+  return [...expression.matchAll(/(?<!\\)(["'])((?:(?!\1)[^\\\n]|\\.)*)\1/g)].flatMap((match): Passage[] => {
     const [, quote = '', text = ''] = match;
-    const before = expression.slice(0, match.index);
+    const before = expression.slice(Math.max(0, match.index - LOOK_BACK), match.index);
     if (!/^\p{Lu}|\s/u.test(text) || /(?:\b(?:if|elif|eq|ne)\b.*|class=)$/.test(before)) return [];
     const isLabel = /\blabel=$|^\{%\s*\w*label\s+\S+\s+$/.test(before);
     const start = offset + match.index + 1;

@@ -1,9 +1,9 @@
 import type { Passage } from './passage.ts';
 
 export const PROGRAM = /\.(py|rb|go|java|kt|cs|rs|swift|exs?)$/i;
-const STRINGS = String.raw`"""[^]*?"""|'''[^]*?'''|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\x60[^\x60]*\x60|[()]`;
+const STRINGS = String.raw`"""[^]*?"""|'''[^]*?'''|(?<!\\)"(?:[^"\\\n]|\\.)*"|(?<!\\)'(?:[^'\\\n]|\\.)*'|\x60[^\x60]*\x60|[()]`;
 const HASH_TOKENS = new RegExp(`#.*|${STRINGS}`, 'g');
-const SLASH_TOKENS = new RegExp(String.raw`//.*|/\*[^]*?\*/|${STRINGS}`, 'g');
+const SLASH_TOKENS = new RegExp(String.raw`//.*|/\*[^]*?(?:\*/|$)|${STRINGS}`, 'g');
 const LOG_CALL = /\b(?:_?s?log(?:ger|ging)?\.\w+|print(?:ln|f)?!?|panic!?)$/i;
 const SHOWING =
   /(?:\b(?:label|help_text|placeholder)\s*=|\b(?:flash|messages\.\w+|ValidationError)\(\s*(?:[\w.]*request,)?)\s*f?$/;

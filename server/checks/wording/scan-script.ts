@@ -1,4 +1,4 @@
-import { COMPUTED, type Piece, type Tag } from './passage.ts';
+import { COMPUTED, enter, type Piece, type Tag } from './passage.ts';
 import type { Scanner } from './scanner.ts';
 
 export interface ScriptContext {
@@ -12,8 +12,9 @@ export interface ScriptContext {
 export const CLOSING_BRACE = /\}/y;
 const COMMENT = /\/\/(?:(?!<\/script).)*|\/\*[^]*?(?:\*\/|$)/y;
 const STRING = /"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'/y;
-const REGEX = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;
-const ELEMENT = /<(?:>|[A-Za-z][\w.:-]*(?:\s+(?!extends\b)[\w{/>]|\/?>(?!\()))/y;
+const REGEX = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.){0,300}\]){1,2000}\//y;
+/** `<T>(` opens a generic function, but `<span>(` an element. */
+const ELEMENT = /<(?:>|[a-z][\w-]*>|[A-Za-z][\w.:-]*(?:\s+(?!extends\b)[\w{/>]|\/?>(?!\()))/y;
 const EXPECTS_VALUE = /(?:^|[(,=:?[{;&|!]|=>|\b(?:return|default))$/;
 const CODE_BEFORE =
   /(?:\b(?:from|import|case|require\()|[=!]==?|\b(?:console\.\w+|classList\.\w+|querySelector\w*|getElement\w+|closest|matches|includes|\w+EventListener|[gs]etItem|fetch|\$?t)\(|\b(?:class(?:Name)?|id|key|href|src|type|role|event)["']?\s*[:=]|[\w)\]]\[)$/;
@@ -56,7 +57,7 @@ export function scanScript(scanner: Scanner, context: ScriptContext): void {
     } else if (context.scanElement && scanner.sees(ELEMENT) && EXPECTS_VALUE.test(before)) {
       context.scanElement(scanner, context.tags);
     } else if (!(quote === '/' && EXPECTS_VALUE.test(before) && scanner.take(REGEX))) {
-      scanner.take(/[\w$]+|[^]/y);
+      scanner.take(/[\w$]+|\\["']|[^]/y);
       if ('({'.includes(quote)) brackets.push(openBracket(scanner, before, bracket));
       if (')}'.includes(quote)) brackets.pop();
       if (quote === '{') depth += 1;
@@ -73,7 +74,7 @@ function openBracket(scanner: Scanner, before: string, outer: Bracket): Bracket 
   const attributes: Tag['attributes'] = { class: /\bclass(?:Name)?: ["']([^"']*)/.exec(properties)?.[1] ?? '' };
   if (/\bhidden: (?:true|'')/.test(properties)) attributes.hidden = '';
   return {
-    tags: name ? [...outer.tags, { name, attributes }] : outer.tags,
+    tags: name ? enter(outer.tags, { name, attributes }) : outer.tags,
     holdsChildren: name !== undefined,
     logs: outer.logs || LOG_CALL.test(before),
   };

@@ -1,6 +1,6 @@
 import { findWording, type Sighting, type SourceFile } from './find-wording.ts';
 import { kindsOf } from './fit-place.ts';
-import { fold } from './passage.ts';
+import { evenOut, type Passage } from './passage.ts';
 import type { WordingChange } from './read-change.ts';
 
 /** What the source shows of a wording change, wherever that is; each sighting says whether it fits the place named. */
@@ -13,14 +13,14 @@ export interface Survey {
 
 export function surveyWording(files: SourceFile[], change: WordingChange): Survey {
   const { from, to } = change;
-  const onlyCaseChanges = from !== null && to !== null && fold(from).toLowerCase() === fold(to).toLowerCase();
+  const onlyCaseChanges = from !== null && to !== null && evenOut(from).toLowerCase() === evenOut(to).toLowerCase();
   const find = (wording: string | null): Sighting[] =>
     wording === null ? [] : findWording(files, wording, change).filter(({ sameCase }) => sameCase || !onlyCaseChanges);
   const [old, wanted] = [find(from), find(to)];
   return {
     // "Sign up" is not left over in "Sign up free", nor has "Sign up" arrived while "Sign up free" stands.
-    old: old.filter((sighting) => !wanted.some((other) => covers(other, sighting))),
-    wanted: wanted.filter((sighting) => !old.some((other) => covers(other, sighting))),
+    old: outside(old, wanted),
+    wanted: outside(wanted, old),
     targets: change.intent === 'reword' && change.element ? findTargets(files, change) : [],
   };
 }
@@ -32,8 +32,17 @@ export function fitsQualifier({ passage, shown }: Sighting, qualifier: string): 
   return qualifier.split(' ').every((word) => around.includes(word.replaceAll('-', '')));
 }
 
-function covers(outer: Sighting, inner: Sighting): boolean {
-  return outer.passage === inner.passage && outer.span[0] <= inner.span[0] && outer.span[1] >= inner.span[1];
+/** The sightings that lie within none of `others`. Those have one length, so the last to start before each decides. */
+function outside(sightings: Sighting[], others: Sighting[]): Sighting[] {
+  const ends = new Map<Passage, number>();
+  const covered = new Set<Sighting>();
+  const isOther = new Set(others);
+  for (const sighting of [...others, ...sightings].sort((a, b) => a.span[0] - b.span[0])) {
+    const { passage, span } = sighting;
+    if (isOther.has(sighting)) ends.set(passage, span[1]);
+    else if (span[1] <= (ends.get(passage) ?? 0)) covered.add(sighting);
+  }
+  return sightings.filter((sighting) => !covered.has(sighting));
 }
 
 function findTargets(files: SourceFile[], change: WordingChange): Sighting[] {

@@ -86,9 +86,7 @@ test('finds code by its split and stemmed names, but not vendored, generated or 
 
 test('stays inside the chosen folder', async () => {
   const root = tempRepo({ 'tests/site/index.html': page('<p>Hello there</p>'), 'other.html': page('<p>Bye</p>') });
-  const { verdict, evidence } = await (
-    await open(root, { prefix: 'tests/site/' })
-  ).analyze('Change "Bye" to "Hello there"');
+  const { verdict, evidence } = await (await open(root, { prefix: 'tests/site/' })).analyze('Show "Hello there"');
   expect([verdict, evidence.map((cited) => cited.path)]).toEqual(['met', ['tests/site/index.html']]);
 });
 

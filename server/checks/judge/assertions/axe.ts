@@ -1,12 +1,11 @@
+import { count } from '../../../text.ts';
 import type { SeenRules } from '../../observation.ts';
 import { review, rule, type Ruling } from '../finding.ts';
 
 export function judgeAxe({ breaches, undecided, passed, unknown }: SeenRules): Ruling {
   if (unknown.length > 0) return review(`axe has no rule called ${unknown.join(', ')}.`);
   if (breaches[0]) {
-    const lines = breaches.map(
-      ({ rule: id, help, count }) => `${help} (${id}, ${count} ${count === 1 ? 'element' : 'elements'}).`,
-    );
+    const lines = breaches.map((breach) => `${breach.help} (${breach.rule}, ${count(breach.count, 'element')}).`);
     return rule(false, lines.join(' '), breaches[0].selector);
   }
   if (undecided.length > 0) return review(`axe could not decide ${undecided.join(', ')}.`);

@@ -1,5 +1,6 @@
 import type { AbsentAssertion, Pages, PresentAssertion } from '../../../../types/checks.js';
 import type { ResultVerdict } from '../../../../types/records.js';
+import { oneLine } from '../../../text.ts';
 import type { SeenItem, SeenSite } from '../../observation.ts';
 import { capitalise, describeRegions, describeTarget } from '../../sentence.ts';
 import type { Finding } from '../finding.ts';
@@ -115,6 +116,5 @@ function where(area: Area, { target }: WordingAssertion): string {
 }
 
 function quote(item: SeenItem): string {
-  const text = item.text || (item.aliases[0] ?? '');
-  return `"${text.length > 160 ? `${text.slice(0, 160)}…` : text}"`;
+  return `"${oneLine(item.text || (item.aliases[0] ?? ''), 160)}"`;
 }

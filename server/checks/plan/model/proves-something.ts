@@ -1,5 +1,5 @@
 import type { Assertion, Locator } from '../../../../types/checks.js';
-import { maskQuotes } from '../quotes.ts';
+import { maskQuotes } from '../../quotes.ts';
 import { asksForAbsence, wordsOf } from './terms.ts';
 import type { Draft } from './to-draft.ts';
 

@@ -1,6 +1,5 @@
 import type { Assertion, Step } from '../../../../types/checks.js';
-
-const NUMBERS = 'zero one two three four five six seven eight nine ten eleven twelve'.split(' ');
+import { NUMBERS } from '../grammar.ts';
 
 /** Words that ask for nothing by themselves. */
 const FILLER = new Set(
@@ -95,8 +94,7 @@ export function valuesOf(part: unknown, key: string = ''): string[] {
 
 /** Words in the element's own name, as in "a Close button", ask for nothing. */
 export function asksForAbsence(text: string, name: string): boolean {
-  const cues = wordsOf(`${GONE} ${REPLACED} without`).filter(
-    (cue) => !wordsOf(`any anywhere longer ${name}`).includes(cue),
-  );
+  const harmless = wordsOf(`any anywhere longer ${name}`);
+  const cues = wordsOf(`${GONE} ${REPLACED} without`).filter((cue) => !harmless.includes(cue));
   return wordsOf(text).some((word) => cues.includes(word));
 }

@@ -1,7 +1,7 @@
 import type { Check, Plan } from '../../../../types/checks.js';
 import { oneLine } from '../../../text.ts';
+import { maskQuotes, unmask } from '../../quotes.ts';
 import { sentenceOf } from '../../sentence.ts';
-import { maskQuotes, unmask } from '../quotes.ts';
 import type { Proposal } from './prompts.ts';
 import { provesSomething } from './proves-something.ts';
 import { demandsOf, termsOf, valuesOf, wordsOf } from './terms.ts';
@@ -16,6 +16,8 @@ interface Clause {
 }
 
 const MOST_CHECKS = 12;
+/** Each check is weighed against each clause. Any further clauses are left to a person. */
+const MOST_CLAUSES = 24;
 const PLACES = wordsOf('header footer hero nav navigation section every home homepage');
 
 /** Keeps the proposals that bear on the requirement, and finds the clauses that they leave to a person. */
@@ -25,12 +27,13 @@ export function vetProposals(
   seen: string[],
 ): Pick<Plan, 'checks' | 'uncovered'> {
   const clauses = clausesOf(requirement);
+  const places = demandsOf(maskQuotes(requirement).text).filter(isPlace);
   const checks = new Map<string, Check>();
   for (const proposal of proposals.slice(0, MOST_CHECKS)) {
     const { covers } = proposal;
     const draft = toDraft(proposal);
     if (!draft || !holds(requirement, covers)) continue;
-    for (const clause of clauses) {
+    for (const clause of clauses.slice(0, MOST_CLAUSES)) {
       if (!bearsOn(draft, covers, clause) || !provesSomething(draft, { clause: clause.text, requirement, seen }))
         continue;
       clause.claims.push({ draft, covers });
@@ -40,7 +43,7 @@ export function vetProposals(
   if (checks.size === 0) return { checks: [], uncovered: [oneLine(requirement)] };
   return {
     checks: [...checks.values()],
-    uncovered: clauses.filter((clause) => !isCovered(clause, requirement)).map(({ text }) => text),
+    uncovered: clauses.filter((clause) => !isCovered(clause, places)).map(({ text }) => text),
   };
 }
 
@@ -62,17 +65,16 @@ function clausesOf(requirement: string): Clause[] {
 function bearsOn({ assertion }: Draft, covers: string, clause: Clause): boolean {
   const [claimed, own] = [demandsOf(covers), demandsOf(clause.text)];
   const subject = 'target' in assertion ? demandsOf(assertion.target.wording) : termsOf(assertion);
-  const quoted = clause.quotes.some((quote) => holds(covers, quote) && names(assertion, quote));
+  const quoted = clause.quotes.some((quote) => names(assertion, quote) && holds(covers, quote));
   return quoted || subject.some((term) => claimed.includes(term) && own.includes(term));
 }
 
 /** A claim is not enough: the checks themselves must account for each quotation, and each word that asks for something. */
-function isCovered({ quotes, demands, claims }: Clause, requirement: string): boolean {
+function isCovered({ quotes, demands, claims }: Clause, sharedPlaces: string[]): boolean {
   const claimed = claims.flatMap(({ covers }) => wordsOf(covers));
   const terms = claims.map(({ draft }) => [...draft.steps, draft.assertion].flatMap(termsOf));
-  const isPlace = (word: string): boolean => PLACES.includes(word);
   // In 'Add "A" and "B" to the footer', the place is that of both clauses.
-  const places = (demands.some(isPlace) ? demands : demandsOf(maskQuotes(requirement).text)).filter(isPlace);
+  const places = demands.some(isPlace) ? demands.filter(isPlace) : sharedPlaces;
   return (
     claims.length > 0 &&
     demands.every((word) => claimed.includes(word) && terms.flat().includes(word)) &&
@@ -91,13 +93,19 @@ function withReplacement(draft: Draft, { quotes }: Clause): Draft {
   return longer && isOld ? { ...draft, assertion: { ...assertion, replacedBy: longer } } : draft;
 }
 
+function isPlace(word: string): boolean {
+  return PLACES.includes(word);
+}
+
 function names(part: unknown, quote: string): boolean {
   return valuesOf(part).some((value) => plain(value) === plain(quote));
 }
 
 function holds(text: string, part: string): boolean {
   const words = wordsOf(part).join(' ');
-  return words !== '' && ` ${wordsOf(text).join(' ')} `.includes(` ${words} `);
+  // Wording such as an arrow or an emoji has no words to compare.
+  if (words === '') return plain(part) !== '' && plain(text).includes(plain(part));
+  return ` ${wordsOf(text).join(' ')} `.includes(` ${words} `);
 }
 
 function plain(text: string): string {

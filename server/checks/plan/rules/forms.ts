@@ -1,7 +1,7 @@
 import type { Locator } from '../../../../types/checks.js';
+import { QUOTE, unmask } from '../../quotes.ts';
 import { FIELD_NAME, fieldCalled, placed, readField } from '../elements.ts';
 import { BE, firstMatch, MUST, NOT, splitList, WANTED } from '../grammar.ts';
-import { QUOTE, unmask } from '../quotes.ts';
 import type { Context, Reading } from '../reading.ts';
 import { FIELD_ROLES, hasOneBox, withRole } from '../tree.ts';
 

@@ -1,9 +1,9 @@
 import type { Locator } from '../../../../types/checks.js';
 import { bare } from '../../phrases.ts';
+import { unmask } from '../../quotes.ts';
 import { readElement } from '../elements.ts';
 import { firstMatch, MUST, NOT, PERSON } from '../grammar.ts';
 import { readPlaces } from '../places.ts';
-import { unmask } from '../quotes.ts';
 import type { Context, Reading } from '../reading.ts';
 import { withRole } from '../tree.ts';
 

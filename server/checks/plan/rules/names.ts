@@ -1,6 +1,6 @@
 import type { Target } from '../../../../types/checks.js';
+import { unmask } from '../../quotes.ts';
 import { firstMatch, MUST, SEEN } from '../grammar.ts';
-import { unmask } from '../quotes.ts';
 import type { Context, Reading } from '../reading.ts';
 import { isLabel } from '../things.ts';
 

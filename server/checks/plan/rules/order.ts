@@ -1,7 +1,7 @@
 import type { Locator } from '../../../../types/checks.js';
+import { unmask } from '../../quotes.ts';
 import { placed, readElement } from '../elements.ts';
 import { firstMatch, MUST, splitList, WANTED } from '../grammar.ts';
-import { unmask } from '../quotes.ts';
 import type { Context, Reading } from '../reading.ts';
 import { named } from '../tree.ts';
 import { isLabel } from '../things.ts';
@@ -71,7 +71,7 @@ export function positionRule(clause: string, context: Context): Reading[] | null
 }
 
 /** A section, by the heading that opens it. */
-export function readSection(phrase: string, { quotes, page }: Context): Locator | null {
+function readSection(phrase: string, { quotes, page }: Context): Locator | null {
   const groups = firstMatch(phrase, ['(?:the|an?|our) (?<name>[\\w⟦⟧-]+(?: [\\w-]+){0,2}?)(?<said> section)?']);
   if (!groups?.name || /\b(?:no|not|and|or|in|of|new)\b/.test(groups.name)) return null;
   const name = unmask(groups.name, quotes);

@@ -1,5 +1,5 @@
+import { QUOTE, unmask } from '../../quotes.ts';
 import { firstMatch, BE, WANTED } from '../grammar.ts';
-import { QUOTE, unmask } from '../quotes.ts';
 import type { Context, Reading } from '../reading.ts';
 
 const NAME = `(?<name>${QUOTE}|(?!(?:new|other|second|whole|entire)\\b)[\\w-]+(?: [\\w-]+)??)`;

@@ -1,7 +1,7 @@
 import type { Locator, Step } from '../../../../types/checks.js';
+import { QUOTE, unmask } from '../../quotes.ts';
 import { readAction } from '../actions.ts';
 import { firstMatch, MUST, NOT, PERSON, SEEN, splitList } from '../grammar.ts';
-import { QUOTE, unmask } from '../quotes.ts';
 import type { Context, Reading } from '../reading.ts';
 import { focusRule, valueRule } from './forms.ts';
 

@@ -1,7 +1,7 @@
 import type { Assertion, Target } from '../../../../types/checks.js';
 import { labelOf } from '../../phrases.ts';
+import { QUOTE, unmask } from '../../quotes.ts';
 import { BE, CONTAIN, firstMatch, HAVE, MUST, NOT, PERSON, SAY, SEEN, WANTED } from '../grammar.ts';
-import { QUOTE, unmask } from '../quotes.ts';
 import type { Context, Reading } from '../reading.ts';
 import { isLabel, readThing, readThings, TAB_TITLE, type Thing } from '../things.ts';
 

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openCodebase } from '../../../../server/analyze/codebase.ts';
 import { openSearchIndex } from '../../../../server/analyze/search-index.ts';
 import { judge } from '../../../../server/analyze/verdict/judge.ts';
-import { tempFolder, tempRepo } from '../../../support/folders.js';
+import { commitFiles, tempFolder, tempRepo } from '../../../support/folders.js';
 
 const SITES = {
   'a site with a page that cannot be searched': {
@@ -37,7 +37,30 @@ const SITES = {
       ['unsure', 'Remove "Winter sale".'],
     ],
   },
+  'a site whose wording has a history': {
+    before: {
+      'index.html': '<!doctype html><h1>Tea &amp; <em>cake</em></h1>\n<button>Save</button>\n<footer>Help</footer>',
+      'terms.html': '<!doctype html><p>Small print</p>',
+    },
+    files: {
+      'index.html': '<!doctype html><h1>Coffee</h1>\n<button>Save</button>\n<footer>Help</footer>',
+      'terms.html': '<!doctype html><p>Conditions</p>',
+    },
+    cases: [
+      ['met', 'Change "Tea & cake" to "Coffee".'],
+      ['unsure', 'Change "Lemonade" to "Coffee".'],
+      ['unsure', 'Change "Small print" to "Coffee".'],
+      ['unsure', 'Change "Tea & cake" to "Help".'],
+      ['met', 'Change "Support" to "Help" in the footer.'],
+      ['met', 'Rename the "Store" button to "Save".'],
+      ['unsure', 'Change the checkout button from "Store" to "Save".'],
+    ],
+  },
   'a translated React app': {
+    before: {
+      'src/locales/en.json': JSON.stringify({ cart: { pay: 'Checkout' } }),
+      'src/App.jsx': 'export default () => <h1>Old slogan</h1>;',
+    },
     files: {
       'src/locales/en.json': JSON.stringify({
         cart: { pay: 'Pay now', old: 'Checkout', gift: 'Gift wrap' },
@@ -129,7 +152,7 @@ function Retired() { return <p>Spring deal</p>; }`,
       ['met', 'The login page has a "Use SSO" button.'],
       ['missing', 'The heading on the login page should say "Welcome".'],
       ['missing', 'Change "Profile updated" to "Saved".'],
-      ['met', 'Change "Draft stored" to "Profile updated".'],
+      ['unsure', 'Change "Draft stored" to "Profile updated".'],
       ['unsure', 'Show "Draft kept".'],
       ['unsure', 'Show "Saves a draft".'],
     ],
@@ -146,10 +169,11 @@ function Retired() { return <p>Spring deal</p>; }`,
   },
 };
 
-describe.each(Object.entries(SITES))('on %s', (_, { files, cases }) => {
+describe.each(Object.entries(SITES))('on %s', (_, { before, files, cases }) => {
   let codebase, index;
   beforeAll(async () => {
-    const [root, { signal }] = [tempRepo(files), new AbortController()];
+    const [root, { signal }] = [tempRepo(before ?? files), new AbortController()];
+    if (before) commitFiles(root, files);
     codebase = await openCodebase({ root, prefix: '' }, 'HEAD', signal);
     index = await openSearchIndex({ codebase, root, folder: tempFolder(), signal, onProgress() {} });
   });

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { planChecks } from '../../../../server/checks/plan/built-in.ts';
 import { checkSchema } from '../../../../server/checks/vocabulary.ts';
 import { explorerOf, node, plans } from '../../../support/plan-outline.js';
+import { quotation, REQUESTS, requirement, seeded } from '../odd-text.js';
 
 plans([
   ['Add a "Buy" button and make it pop', '+button Buy @site', '~ make it pop'],
@@ -22,34 +23,34 @@ test('plans from the words alone when the page cannot be opened', async () => {
   expect(await planChecks('Add a Help link', down)).toEqual(await planChecks('Add a Help link'));
 });
 
-const REQUESTS = [
-  'Add a Help link to the footer',
-  'The headline says "Hi"',
-  'The Docs link goes to /docs',
-  'The menu lists Shop and Blog',
-  'The form asks for a name and an email',
-  'Make the "Buy" button green',
-  'No sideways scrolling on a phone',
-  'All images need alt text',
-  'The tab title mentions Acme',
-  'Type "Tea", press Enter and it appears in the list',
-];
 const explorer = explorerOf([node('textbox', 'Name')]);
-const seeded = { seed: 6, numRuns: 300 };
 
-test('gives valid checks, or leaves the words to a person, for any text', async () => {
-  const word = fc.oneof(
-    fc.constantFrom(...REQUESTS, ...REQUESTS.join(' ').split(' '), 'and', 'not', '⟦9⟧', '""'),
-    fc.string(),
-  );
+test('gives the same valid checks each time, or leaves the words to a person, for any text', async () => {
   await fc.assert(
-    fc.asyncProperty(fc.array(word, { maxLength: 8 }), async (words) => {
-      const { checks, uncovered } = await planChecks(words.join(' '), explorer);
-      for (const check of checks) checkSchema.parse(check);
-      expect(checks.length + uncovered.length).toBeGreaterThan(0);
+    fc.asyncProperty(requirement, fc.constantFrom(explorer, null), async (text, site) => {
+      const plan = await planChecks(text, site);
+      for (const check of plan.checks) checkSchema.parse(check);
+      expect(plan.checks.length + plan.uncovered.length).toBeGreaterThan(0);
+      expect(await planChecks(text, site)).toEqual(plan);
     }),
-    seeded,
+    seeded(150),
   );
+});
+
+test('checks for quoted wording exactly as it was written', async () => {
+  const form = fc.constantFrom('Show #', 'Add a # link to the footer', 'Remove the # button', 'The headline says #.');
+  await fc.assert(
+    fc.asyncProperty(form, quotation, async (text, { wording, quoted }) => {
+      const { checks } = await planChecks(text.replace('#', () => quoted));
+      expect(checks.map(({ assertion }) => assertion.target.wording)).toEqual([wording]);
+    }),
+    seeded(100),
+  );
+});
+
+test.each(['constructor', '__proto__'])('plans no press of a key called %s', async (key) => {
+  const { checks } = await planChecks(`Add a Help link. Press ${key} and the page shows "Done"`);
+  expect(checks.map(({ steps }) => steps.length)).toEqual([1, 1]);
 });
 
 test('never covers a requirement that ends in a clause it does not know', async () => {
@@ -65,6 +66,6 @@ test('never covers a requirement that ends in a clause it does not know', async 
     fc.asyncProperty(fc.constantFrom(...REQUESTS), joint, unknown, async (...parts) => {
       expect((await planChecks(parts.join(''), explorer)).uncovered).not.toEqual([]);
     }),
-    seeded,
+    seeded(300),
   );
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findWording, readSourceFile } from '../../../../server/checks/wording/find-wording.ts';
+import { seeded } from '../odd-text.js';
 
 const ANYWHERE = { element: null, region: null, page: null, everywhere: false, qualifier: null };
 const find = (path, text, wording) =>
@@ -12,6 +13,8 @@ test.each([
   ['a.html', '<input placeholder="Your name">', 'Your name', 'Your name'],
   ['a.jsx', "const A = () => <p>It's {n > 1 ? <b>Sold out</b> : null}</p>; // Sold out", 'Sold out', 'Sold out'],
   ['a.js', "const quote = /'/; el.textContent = 'It\\'s here';", "It's here", "It\\'s here"],
+  ['a.js', 'const a = 1; render(`<p>${a} left</p><b>Buy</b>`);', 'Buy', 'Buy'],
+  ['a.jsx', 'const A = () => <small>(optional)</small>;', '(optional)', '(optional)'],
   ['en.json', '{"Buy": "Buy"}', 'Buy', 'Buy'],
 ])('finds shown wording in %s: %s', (path, text, wording, source) => {
   expect(find(path, text, wording)).toEqual([source]);
@@ -41,6 +44,18 @@ test('reads broken source to its end, and points only inside it', () => {
         for (const found of find(path, parts.join(''), 'Buy')) expect(found).toMatch(/^\\?Buy$/);
       },
     ),
-    { numRuns: 1000 },
+    seeded(1000),
   );
+});
+
+// At this size, work that grows with the square of the input outlasts the test.
+test.each([
+  ['a.html', '{{ {% comment {# <%# {/* '],
+  ['a.php', `<?php f("A b"); `],
+  ['a.js', '"\\'],
+  ['a.js', '`${'],
+  ['a.go', '\\"'],
+])('gets through a %s file that repeats %s', (path, unit) => {
+  const text = unit.repeat(300_000 / unit.length);
+  expect(find(path, `Buyer ${text}`, 'Buy')).toEqual([]);
 });
