@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { compileGlob } from '../../server/analyze/index/glob.ts';
 import { termsOf } from '../../server/analyze/terms.ts';
 import { readDiff } from '../../server/services/git/diff.ts';
 import { listCommits, readCommits } from '../../server/services/git/history.ts';
@@ -73,4 +74,10 @@ test('the search index takes operators and SQL for words', async () => {
   for (const [, text] of EACH_AWKWARD) expect(await find([text, ...termsOf(text)])).not.toHaveProperty(['other.js']);
   for (const text of [AWKWARD.SQL, AWKWARD.constructor, AWKWARD.prototype])
     expect(await find(termsOf(text))).toEqual({ 'awkward.js': expect.toSatisfy((score) => score > 0) });
+});
+
+test("a repository's pattern with many wildcards does not stall its analysis", () => {
+  const [inName, inFolders] = [compileGlob(`${'*a'.repeat(30)}*b`), compileGlob(`${'**/a/'.repeat(30)}b`)];
+  expect(['b', 'c'].map((end) => inName.test('a'.repeat(200) + end))).toEqual([true, false]);
+  expect(['b', 'c'].map((end) => inFolders.test('a/'.repeat(200) + end))).toEqual([true, false]);
 });

@@ -1,4 +1,5 @@
 import type { BlobReader, TreeFile } from '../../services/git/objects.ts';
+import { compileGlob } from './glob.ts';
 
 /** True if a path is marked as generated or vendored, false if it is marked as not so, undefined if nothing is said. */
 export type IsForeign = (path: string) => boolean | undefined;
@@ -49,24 +50,4 @@ function parseRules(folder: string, text: string): Rule[] {
       }),
     );
   });
-}
-
-/** Null for a malformed pattern, which git also lets match nothing. */
-function compileGlob(glob: string): RegExp | null {
-  const source = glob
-    .replace(/^\//, '')
-    .replace(/(?<=^|\/)\*\*(?:\/|$)|\*+|\[\[:space:\]\]|\[[^\]]+\]|\\?./gs, (part, offset: number, whole: string) => {
-      if (part === '**/') return '(?:.*/)?';
-      if (part === '**' && whole[offset - 1] === '/' && offset + 2 === whole.length) return '.+';
-      if (part.startsWith('*')) return '[^/]*';
-      if (part === '?') return '[^/]';
-      if (part === '[[:space:]]') return '\\s';
-      if (part.length > 2) return part.replace(/^\[!/, '[^');
-      return part.slice(-1).replace(/\W/, '\\$&');
-    });
-  try {
-    return new RegExp(`${glob.includes('/') ? '^' : '(?:^|/)'}${source}$`, 's');
-  } catch {
-    return null;
-  }
 }
