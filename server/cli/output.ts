@@ -1,10 +1,9 @@
-import type { Plan } from '../../types/checks.js';
-import type { Problem, Reading, Result } from '../../types/records.js';
+// Everything that reaches the terminal passes here, so that no transcript, repository or page can drive it.
+import type { Problem } from '../../types/records.js';
 import type { Reporter } from '../runs/jobs.ts';
-import { count, oneLine, printable, printableJson } from '../text.ts';
+import { oneLine, printable, printableJson } from '../text.ts';
 
 const NARROWEST_COLUMN = 30;
-const FLAGS = { unchanged: 'Also passed before the change', broken: 'Broken, since it passed before' };
 
 // Such as `| head`: the reader has what it wanted.
 process.stdout.on('error', () => {});
@@ -43,43 +42,6 @@ export function printTable(header: string[], rows: string[][]): void {
       widths.map((width, column) => (row[column] ?? '').padEnd(width)).join('') + lines.join(`\n${' '.repeat(indent)}`),
     );
   }
-}
-
-export function printResults(results: Result[], screenshotFolder: string): void {
-  const hasBaseline = results.some(({ baseline }) => baseline !== null);
-  printTable(
-    ['ID', ...(hasBaseline ? ['Before'] : []), 'Verdict', 'Requirement'],
-    results.map(({ id, baseline, verdict, requirement, details, checks }) => [
-      id,
-      ...(hasBaseline ? [baseline ?? '-'] : []),
-      verdict,
-      [
-        requirement,
-        details,
-        ...checks.flatMap(({ flag, sentence }) => (flag ? `${FLAGS[flag]}: ${sentence}` : [])),
-      ].join('\n'),
-    ]),
-  );
-  const total = (verdict: string): number => results.filter((result) => result.verdict === verdict).length;
-  print(`\n${total('pass')} passed, ${total('fail')} failed, ${total('review')} for a person to review.`);
-  for (const remedy of new Set(results.flatMap(({ error }) => error?.remedy ?? []))) print(remedy);
-  if (results.some((result) => result.screenshot)) print(`Screenshots: ${screenshotFolder}`);
-}
-
-/** On stderr, so that it is stated even with `--json`. */
-export function printFallbacks(plans: Plan[]): void {
-  const reasons = plans.flatMap(({ fallback }) => (fallback ? `${fallback.message} ${fallback.remedy}` : []));
-  for (const reason of new Set(reasons)) printProgress(`The built-in planner stood in for the model. ${reason}`);
-}
-
-/** How an extraction went, on stderr, so that it is stated even with `--json`. */
-export function printReading({ fallback, unread, discarded, tokens, notices }: Reading): void {
-  if (fallback) printProgress(`The built-in engine stood in for the model. ${fallback.message} ${fallback.remedy}`);
-  for (const { firstTurn, lastTurn, error } of unread)
-    printProgress(`Turns ${firstTurn + 1} to ${lastTurn + 1} are unread. ${error.message} ${error.remedy}`);
-  if (discarded > 0) printProgress(`Discarded ${count(discarded, 'item')} with no quote in the transcript.`);
-  if (tokens) printProgress(`Tokens used: ${tokens.input} in, ${tokens.output} out.`);
-  notices.forEach((notice) => printProgress(notice));
 }
 
 /** Reports work that belongs to no run: progress on stderr, or silence with `--json`. */

@@ -4,7 +4,8 @@ import { readTranscript } from '../../meet/read/read-transcript.ts';
 import { loadTranscriptFile } from '../../meet/transcript-file.ts';
 import { chosenModel } from '../../workflow/chosen-model.ts';
 import { EXIT, type Invocation } from '../command.ts';
-import { print, printJson, printReading, printTable, terminalReporter } from '../output.ts';
+import { print, printJson, printTable, terminalReporter } from '../output.ts';
+import { printReading } from '../print-records.ts';
 
 export async function run({ flags, files, configuration, signal }: Invocation): Promise<number> {
   // All are read first, so that a bad file is refused before anything is printed.

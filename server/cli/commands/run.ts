@@ -6,15 +6,8 @@ import { runPlaces } from '../../runs/run-places.ts';
 import { runUnattended } from '../../workflow/unattended.ts';
 import { openWorkspace } from '../../workflow/workspace.ts';
 import { EXIT, exitFor, type Invocation } from '../command.ts';
-import {
-  print,
-  printFallbacks,
-  printJson,
-  printProblem,
-  printProgress,
-  printReading,
-  printResults,
-} from '../output.ts';
+import { print, printJson, printProblem, printProgress } from '../output.ts';
+import { printFallbacks, printReading, printResults } from '../print-records.ts';
 
 interface Flags {
   repo: string;

@@ -1,6 +1,7 @@
 import { verifyAlone } from '../../workflow/single-stage.ts';
 import { exitFor, type Invocation } from '../command.ts';
-import { printFallbacks, printJson, printResults, terminalReporter } from '../output.ts';
+import { printJson, terminalReporter } from '../output.ts';
+import { printFallbacks, printResults } from '../print-records.ts';
 import { readRequirementsFile } from '../requirements-file.ts';
 
 interface Flags {

@@ -1,0 +1,44 @@
+// What several commands say about a stage's records.
+import type { Plan } from '../../types/checks.js';
+import type { Reading, Result } from '../../types/records.js';
+import { count } from '../text.ts';
+import { print, printProgress, printTable } from './output.ts';
+
+const FLAGS = { unchanged: 'Also passed before the change', broken: 'Broken, since it passed before' };
+
+export function printResults(results: Result[], screenshotFolder: string): void {
+  const hasBaseline = results.some(({ baseline }) => baseline !== null);
+  printTable(
+    ['ID', ...(hasBaseline ? ['Before'] : []), 'Verdict', 'Requirement'],
+    results.map(({ id, baseline, verdict, requirement, details, checks }) => [
+      id,
+      ...(hasBaseline ? [baseline ?? '-'] : []),
+      verdict,
+      [
+        requirement,
+        details,
+        ...checks.flatMap(({ flag, sentence }) => (flag ? `${FLAGS[flag]}: ${sentence}` : [])),
+      ].join('\n'),
+    ]),
+  );
+  const total = (verdict: string): number => results.filter((result) => result.verdict === verdict).length;
+  print(`\n${total('pass')} passed, ${total('fail')} failed, ${total('review')} for a person to review.`);
+  for (const remedy of new Set(results.flatMap(({ error }) => error?.remedy ?? []))) print(remedy);
+  if (results.some((result) => result.screenshot)) print(`Screenshots: ${screenshotFolder}`);
+}
+
+/** On stderr, so that it is stated even with `--json`. */
+export function printFallbacks(plans: Plan[]): void {
+  const reasons = plans.flatMap(({ fallback }) => (fallback ? `${fallback.message} ${fallback.remedy}` : []));
+  for (const reason of new Set(reasons)) printProgress(`The built-in planner stood in for the model. ${reason}`);
+}
+
+/** How an extraction went, on stderr, so that it is stated even with `--json`. */
+export function printReading({ fallback, unread, discarded, tokens, notices }: Reading): void {
+  if (fallback) printProgress(`The built-in engine stood in for the model. ${fallback.message} ${fallback.remedy}`);
+  for (const { firstTurn, lastTurn, error } of unread)
+    printProgress(`Turns ${firstTurn + 1} to ${lastTurn + 1} are unread. ${error.message} ${error.remedy}`);
+  if (discarded > 0) printProgress(`Discarded ${count(discarded, 'item')} with no quote in the transcript.`);
+  if (tokens) printProgress(`Tokens used: ${tokens.input} in, ${tokens.output} out.`);
+  notices.forEach((notice) => printProgress(notice));
+}
