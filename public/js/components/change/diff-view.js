@@ -1,6 +1,6 @@
 /** @import { Diff, FileDiff } from '../../../../types/build.js' */
 import { el } from '../../utils/dom.js';
-import { plural, shortCommit } from '../../utils/format.js';
+import { asWritten, plural, shortCommit } from '../../utils/format.js';
 import { icon } from '../../utils/icons.js';
 import { diffTable, LINES_AT_ONCE } from './diff-table.js';
 
@@ -61,7 +61,11 @@ function fileSection(file, open) {
       'summary',
       { class: 'diff__header' },
       icon('chevron-right'),
-      el('code', { class: 'diff__path' }, file.status === 'renamed' && `${file.oldPath} → `, file.path),
+      el(
+        'code',
+        { class: 'diff__path' },
+        asWritten(file.status === 'renamed' ? `${file.oldPath} → ${file.path}` : file.path),
+      ),
       status && el('span', { class: 'chip', 'data-tone': status.tone }, status.label),
       file.omitted !== 'binary' && counts(file),
     ),
