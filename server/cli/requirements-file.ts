@@ -3,6 +3,7 @@ import type { Requirement } from '../../types/records.js';
 import { ExplainedError } from '../errors.ts';
 import { jsonExcess, limitRequirements, LIMITS, megabytes } from '../limits.ts';
 import { decodeText } from '../meet/read/decode.ts';
+import { parseJson, unwrapped } from '../meet/read/json-records.ts';
 import { readAtMost } from '../services/read-at-most.ts';
 
 const SPLIT_IT = 'Split the file, and give one part at a time.';
@@ -11,7 +12,7 @@ const LINE = /\S[^\n]*/g;
 const extractedSchema = z.object({ requirements: z.array(z.unknown()) });
 const listedSchema = z.object({
   id: z.string().optional(),
-  text: z.string().min(1),
+  text: z.string().trim().min(1),
   status: z.enum(['agreed', 'open', 'dropped']).default('agreed'),
 });
 type Listed = z.infer<typeof listedSchema>;
@@ -23,7 +24,8 @@ export async function readRequirementsFile(file: string): Promise<Requirement[]>
   const text = decodeText(bytes)?.trim();
   if (!text) throw refusal(file, text === undefined ? 'is not a text file' : 'is empty');
 
-  const listed = text.startsWith('{') ? readExtracted(file, text) : readLines(file, text);
+  const bare = unwrapped(text).trim();
+  const listed = /^(\{|\[\s*[{"[])/.test(bare) ? readExtracted(file, bare) : readLines(file, text);
   // Several meetings each count from R1, so their ids are kept only when they differ.
   const ownIds = new Set(listed.map(({ id }) => id).filter((id) => /^R\d+$/.test(id ?? ''))).size === listed.length;
   return listed.map(({ id, text, status }, index) => ({
@@ -50,15 +52,17 @@ function readExtracted(file: string, text: string): Listed[] {
   const excess = jsonExcess(text);
   if (excess) throw tooLarge(file, excess);
   const items = itemsIn([text]) ?? itemsIn(text.match(LINE) ?? []);
-  limitRequirements(items?.length ?? 0, `${file} has`, SPLIT_IT);
+  if (!items) throw refusal(file, 'starts like JSON, but is not the output of "meetloop extract --json"');
+  limitRequirements(items.length, `${file} has`, SPLIT_IT);
   const parsed = listedSchema.array().safeParse(items);
   if (parsed.success) return parsed.data;
-  throw refusal(file, 'starts like JSON, but is not the output of "meetloop extract --json"');
+  const [index, field = 'text'] = parsed.error.issues[0]?.path ?? [];
+  throw refusal(file, `has no usable "${String(field)}" in requirement ${Number(index) + 1}`);
 }
 
 function itemsIn(documents: string[]): unknown[] | null {
   try {
-    return documents.flatMap((document) => extractedSchema.parse(JSON.parse(document)).requirements);
+    return documents.flatMap((document) => extractedSchema.parse(parseJson(document)).requirements);
   } catch {
     return null;
   }

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { PROJECT } from '../../scripts/setup/project.js';
+import { rawRequest } from '../guards/raw-request.js';
 import { cleanEnv, tempFolder } from '../support/folders.js';
 
 function startStatic(...args) {
@@ -25,6 +26,8 @@ test('serves the page uncached, reaches the API with the token in its link, and 
   const page = await fetch(origin);
   expect(page.headers.get('cache-control')).toContain('no-store');
   expect(await page.text()).toContain('Meetloop');
+  expect(page.headers.get('content-security-policy')).toMatch(/^default-src 'none'.*frame-ancestors 'none'$/);
+  expect((await rawRequest(origin, { path: '/api/health', headers: { host: 'other.test' } })).status).toBe(403);
 
   const created = await fetch(`${origin}/api/runs`, {
     method: 'POST',

@@ -30,7 +30,7 @@ export async function runApart<Task extends keyof Tasks>(
   throw new ExplainedError(code, message, { remedy, fault: outcome.fault });
 }
 
-/** Null if the process was ended while it worked. */
+/** Null if the process went over its limits. */
 function ask<Task extends keyof Tasks>(order: Order<Task>, signal?: AbortSignal): Promise<Outcome<Task> | null> {
   signal?.throwIfAborted();
   const loader = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
@@ -54,6 +54,10 @@ function ask<Task extends keyof Tasks>(order: Order<Task>, signal?: AbortSignal)
       resolve(message);
       child.kill();
     });
-    child.on('close', () => (started ? resolve(null) : reject(new Error('The transcript reader did not start.'))));
+    child.on('close', (_, by) => {
+      const interrupted = by === 'SIGINT' || by === 'SIGTERM' || by === 'SIGHUP';
+      if (started && !interrupted) resolve(null);
+      else reject(new Error(`The transcript reader ${started ? 'was stopped' : 'did not start'}.`));
+    });
   });
 }

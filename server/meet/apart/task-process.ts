@@ -24,11 +24,11 @@ const TASKS: { [Task in keyof Tasks]: (input: Tasks[Task]['input']) => Promise<T
 };
 
 // A thread watches, because a parser may never yield, and what it unzips lies outside the heap and its cap.
-// It counts CPU time, so that a busy machine does not make a file too slow.
+// It counts CPU time, so that a busy machine does not make a file too slow. It also ends an orphan.
 const WATCH = `setInterval(() => {
   const { user, system } = process.cpuUsage();
-  if (process.memoryUsage.rss() > ${LIMITS.readingBytes} || user + system > ${LIMITS.readingSeconds}e6)
-    process.kill(process.pid, 'SIGKILL');
+  const isOver = process.memoryUsage.rss() > ${LIMITS.readingBytes} || user + system > ${LIMITS.readingSeconds}e6;
+  if (isOver || process.ppid !== ${process.ppid}) process.kill(process.pid, 'SIGKILL');
 }, 50);`;
 new Worker(WATCH, { eval: true, execArgv: [] }).unref();
 

@@ -1,9 +1,12 @@
 import iconv from 'iconv-lite';
 
+// Terminal colours, direction marks and the BOMs of joined files would make one name look like two.
+const INVISIBLE = /(?!\s)\p{Cc}(?:\[[\d;]{0,20}m)?|[\u200b\u200e\u200f\u2060\ufeff]/gu;
+
 /** Text from bytes: by the BOM, else UTF-8, else Windows-1252, with LF line ends. Null if the bytes are not text. */
 export function decodeText(bytes: Uint8Array): string | null {
   const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
-  return looksBinary(text) ? null : text.replace(/\r\n?/g, '\n');
+  return looksBinary(text) ? null : text.replace(/\r\n?/g, '\n').replace(INVISIBLE, '');
 }
 
 function decode(bytes: Buffer): string {
@@ -30,6 +33,6 @@ function unmarkedUtf16(bytes: Buffer): 'utf-16le' | 'utf-16be' | null {
 
 function looksBinary(text: string): boolean {
   const sample = text.slice(0, 8192);
-  const controls = sample.match(/[^\P{Cc}\t\n\v\f\r]/gu)?.length ?? 0;
+  const controls = sample.match(/[^\P{Cc}\t\n\v\f\r](?!\[[\d;]{0,20}m)/gu)?.length ?? 0;
   return controls > sample.length / 100;
 }

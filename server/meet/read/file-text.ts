@@ -9,9 +9,6 @@ export interface FileText {
   notices: string[];
 }
 
-// Terminal colours, direction marks and the BOMs of joined files would make one name look like two.
-const INVISIBLE = /(?!\s)\p{Cc}(?:\[[\d;]{0,20}m)?|[\u200b\u200e\u200f\u2060\ufeff]/gu;
-
 const BINARY_KINDS = [
   {
     sign: /^(\x89PNG|\xff\xd8\xff|GIF8|RIFF.{4}WEBP|II\*\0|MM\0\*|.{4}ftyp(hei|mif|avif))/s,
@@ -50,5 +47,5 @@ export async function fileText(name: string, bytes: Uint8Array): Promise<FileTex
       'Open it, copy the transcript, and paste that or save it as text.',
     );
   }
-  return { text: text.replace(INVISIBLE, ''), notices: [] };
+  return { text: text, notices: [] };
 }

@@ -7,6 +7,8 @@ import { tooMuch, unreadable } from './refusals.ts';
 import { certainDate } from './times.ts';
 
 const SPEECH_LISTS = /^(segments|sentences|utterances|transcript|turns|entries)$/i;
+// Python writes NaN for a missing score, and people leave a last comma. Strings are matched only to pass over them.
+const LOOSE = /"[^"\\]*(?:\\[^][^"\\]*)*"?|NaN|-?Infinity|,(?=\s*[\]}])/g;
 
 /** Whisper, WhisperX and Fireflies JSON, or one such record a line. Null if the text is not JSON. */
 export function readJsonRecords(name: string, pasted: string): Reading | null {
@@ -39,7 +41,7 @@ export function readJsonRecords(name: string, pasted: string): Reading | null {
 }
 
 /** Without the code fence or the comment that pasted JSON often comes in. */
-function unwrapped(pasted: string): string {
+export function unwrapped(pasted: string): string {
   const text = pasted.trim().replace(/^(?:(?:```|\/\/)[^\n]{0,200}\n){1,10}/, '');
   return text.endsWith('```') ? text.slice(0, -3) : text;
 }
@@ -47,8 +49,13 @@ function unwrapped(pasted: string): string {
 /** Undefined if the text is not JSON, or is past a limit. */
 export function parseJson(text: string): unknown {
   if (jsonExcess(text)) return undefined;
+  const mend = (found: string): string => (found.startsWith('"') ? found : found === ',' ? '' : 'null');
+  return attempt(() => JSON.parse(text)) ?? attempt(() => JSON.parse(text.replace(LOOSE, mend)));
+}
+
+function attempt(parse: () => unknown): unknown {
   try {
-    return JSON.parse(text);
+    return parse();
   } catch {
     return undefined;
   }

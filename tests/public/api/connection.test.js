@@ -59,3 +59,21 @@ test.each([
   await expect(connectWithLink(link)).rejects.toMatchObject({ code });
   expect(fetch).not.toHaveBeenCalled();
 });
+
+test('waits as long as a busy server asks, then tries again', async () => {
+  vi.useFakeTimers();
+  fetch.mockResolvedValueOnce(Response.json({ error: PROBLEM }, { status: 429, headers: { 'Retry-After': '3' } }));
+  const connecting = connect({ token: 'go+od' });
+  await vi.advanceTimersByTimeAsync(2999);
+  const early = fetch.mock.calls.length;
+  await vi.advanceTimersByTimeAsync(1);
+  vi.useRealTimers();
+  expect([early, await connecting]).toEqual([1, 'online']);
+});
+
+test('asks for the link when its wrong token is one too many', async () => {
+  const error = { ...PROBLEM, code: 'too-many-wrong-tokens' };
+  fetch.mockResolvedValueOnce(Response.json({ name: 'meetloop' }));
+  fetch.mockResolvedValueOnce(Response.json({ error }, { status: 429, headers: { 'Retry-After': '50' } }));
+  expect(await connect({ token: 'wrong' })).toBe('unauthorized');
+});

@@ -4,6 +4,8 @@ import { expect, test } from 'vitest';
 import { ExplainedError } from '../../../../server/errors.ts';
 import { expected, fixture, read } from './support.js';
 
+const seed = Number(process.env.SEED ?? 3);
+
 const NAMES = [
   'Ola',
   'bea tarrow',
@@ -76,7 +78,7 @@ test.each(Object.keys(LAYOUTS))('any meeting saved as %s reads back the same', a
       layout === 'dialogue' ? turns.map((turn) => ({ ...turn, start: null })) : turns,
     );
   });
-  await fc.assert(property, { seed: 3, numRuns: 60 });
+  await fc.assert(property, { seed, numRuns: 60 });
 });
 
 async function expectReadOrExplained(content) {
@@ -97,8 +99,28 @@ test('a damaged file is read or explained', async () => {
       return expectReadOrExplained(cut % 2 ? bytes : bytes.subarray(0, bytes.length - cut));
     },
   );
-  await fc.assert(property, { seed: 3, numRuns: 200 });
+  await fc.assert(property, { seed, numRuns: 200 });
 }, 30_000);
+
+test('a file with pieces moved, repeated or taken from another format is read or explained', async () => {
+  const texts = Object.keys(expected).flatMap((name) => (name.endsWith('.docx') ? [] : String(fixture(name))));
+  const text = fc.constantFrom(...texts);
+  const splices = fc.array(fc.tuple(text, fc.nat(), fc.nat(), fc.nat(120), fc.nat(20)), { maxLength: 5 });
+  const property = fc.asyncProperty(text, splices, (start, changes) =>
+    expectReadOrExplained(
+      changes.reduce((whole, [other, from, to, length, times]) => {
+        const [at, piece] = [to % whole.length, other.slice(from % other.length).slice(0, length)];
+        return whole.slice(0, at) + piece.repeat(times) + whole.slice(at + length);
+      }, start),
+    ),
+  );
+  await fc.assert(property, { seed, numRuns: 200 });
+});
+
+test('reads the NaN that Python writes, and leaves the same letters in speech', async () => {
+  const { turns } = await read('{"segments":[{"start":NaN,"score":-Infinity,"text":"It shows \\"NaN\\",]"},]}');
+  expect(turns).toEqual([{ speaker: null, start: null, text: 'It shows "NaN",]' }]);
+});
 
 test.each([' ', '<v ', '(', '*', '1:', 'a\n', '![', '"'])('a long run of %j is read or explained', async (piece) => {
   for (const top of ['Ola: a', 'WEBVTT\n\n0:01.000 --> 0:02.000\n', 'Speaker,Text\nOla,']) {

@@ -35,11 +35,16 @@ export function wordOf(text) {
 
 export function pdfOf(lines, trailer = '') {
   const content = `BT /F1 4 Tf 6 TL 20 780 Td ${lines.map((line) => `(${line.replace(/[()\\]/g, '\\$&')}) Tj T*`).join(' ')} ET`;
+  return pdfAround(Buffer.from(content, 'latin1'), '', trailer);
+}
+
+/** A PDF of one page with this content stream. */
+export function pdfAround(content, filter, trailer = '') {
   const objects = [
     '<</Type/Catalog/Pages 2 0 R>>',
     '<</Type/Pages/Kids[3 0 R]/Count 1>>',
     '<</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]/Contents 4 0 R/Resources<</Font<</F1 5 0 R>>>>>>',
-    `<</Length ${content.length}>>\nstream\n${content}\nendstream`,
+    `<</Length ${content.length}${filter}>>\nstream\n${content.toString('latin1')}\nendstream`,
     '<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>',
   ].map((object, at) => `${at + 1} 0 obj\n${object}\nendobj\n`);
   return Buffer.from(`%PDF-1.4\n${objects.join('')}trailer\n<</Root 1 0 R${trailer}>>\n%%EOF`, 'latin1');
