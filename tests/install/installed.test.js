@@ -86,6 +86,13 @@ describe.each(Object.keys(WAYS_TO_INSTALL))('installed from %s', (way) => {
     }
   });
 
+  test('reads a Word transcript, which takes a child process', async () => {
+    const file = path.join(PROJECT, 'tests/fixtures/transcripts/teams-new.docx');
+    const { stdout, stderr } = await meetloop('transcript', file, '--json');
+    expect(stdout, stderr).not.toBe('');
+    expect(JSON.parse(stdout).turns.length).toBeGreaterThan(1);
+  });
+
   test('ends without a warning, having written nothing into the package', async () => {
     server.kill();
     expect((await server).stderr).not.toMatch(/Warning|Error/);
