@@ -1,16 +1,13 @@
 // What a user can do with the changes that come back from Build.
-import type { Diff, ReviewRequest } from '../../types/build.js';
+import type { ReviewRequest } from '../../types/build.js';
 import type { Dispatch, Problem, Snapshot } from '../../types/records.js';
 import { decide } from '../build/review/decide.ts';
 import { followBranches, type Following } from '../build/review/follow-branches.ts';
-import { changeStart } from '../build/review/own-change.ts';
-import { conflict, ExplainedError } from '../errors.ts';
+import { ExplainedError } from '../errors.ts';
 import type { NewEvent } from '../runs/event-log.ts';
 import { agreedIn, byId } from '../runs/records.ts';
 import { runPlaces } from '../runs/run-places.ts';
 import type { RunStore } from '../runs/run-store.ts';
-import { readDiff } from '../services/git/diff.ts';
-import { resolveCommit } from '../services/git/repository.ts';
 import { inTurn } from '../services/in-turn.ts';
 import type { Settings } from '../settings.ts';
 import type { RunInRepo } from '../verify/assemble.ts';
@@ -22,17 +19,6 @@ export const NOT_IN_CLONE = 'not-in-clone';
 
 const REMOTE_PATIENCE_MS = 60_000;
 const DECIDED = { accept: 'accepted', discard: 'discarded', reopen: 'reopened' };
-
-/** A dispatch's own change. For an attempt that failed, that is its partial work. */
-export async function diffOf(store: RunStore, runId: string, gapId: string): Promise<Diff> {
-  const scope = scopeOf(await store.snapshot(runId));
-  const dispatch = dispatchOf(scope.run, gapId);
-  const { root } = scope.repo;
-  const commit = await resolveCommit(root, dispatch.commit ?? `refs/heads/${dispatch.branch}`);
-  if (commit) return readDiff(root, await changeStart(scope, dispatch, commit), commit);
-  if (!dispatch.commit) return { from: dispatch.baseCommit, to: dispatch.baseCommit, files: [], moreFiles: 0 };
-  throw conflict('change-gone', `The repository no longer holds the commit of ${gapId}.`, 'Dispatch it again.');
-}
 
 /** Stores a decision on every item, or on none. Returns the dispatches that changed, by it or by its conflicts. */
 export function review(store: RunStore, runId: string, request: ReviewRequest): Promise<Dispatch[]> {

@@ -110,12 +110,16 @@ test('carries on in a clone that holds the base commit, and says which work that
   expect([page.includes('Get a card'), page.includes('Events')]).toEqual([true, true]);
 });
 
-test('shows the diff from git, not the one in the file, once the change can be accepted', async () => {
+test('shows the diff from git once a change can be accepted, and drops job options and unseen acceptances', async () => {
   const file = structuredClone(archive);
   file.diffs.R1.files = [];
+  file.events.findLast(({ data }) => data.result?.id === 'R2').data.result.acceptedCommit = archive.diffs.R1.to;
+  file.events[1].data.options = { unattended: true };
   const { id } = await bring(file);
   await choose(id, repo);
   expect(await read(ours, id, 'dispatches/R1/diff')).toEqual(archive.diffs.R1);
+  expect(await states(id)).toEqual(['implemented accepted', 'implemented pending']);
+  expect((await ours.stream('GET', `/api/analyze?run=${id}`))[0].data).not.toHaveProperty('options');
 });
 
 const last = (file, name) => file.events.findLast((event) => event.name === name).data;

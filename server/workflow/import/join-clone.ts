@@ -16,8 +16,9 @@ export async function joinClone(store: RunStore, run: Snapshot, clone: Repo): Pr
   await ensureHoldsBase(clone, repo.baseCommit);
   const events: NewEvent[] = [{ name: 'run:repo-chosen', payload: { repo } }];
   for (const dispatch of run.dispatches) {
-    if (await holdsWork(repo, dispatch)) continue;
-    const result = withoutWork(dispatch, repo);
+    const readable = withReadableAcceptance(dispatch);
+    const result = (await holdsWork(repo, readable)) ? readable : withoutWork(dispatch, repo);
+    if (result === dispatch) continue;
     events.push({ name: 'dispatch:item-updated', payload: { gapId: result.id, result } });
   }
   await store.log.append({ runId: run.id, events });
@@ -36,8 +37,15 @@ async function ensureHoldsBase({ root, branch, baseCommit: head }: Repo, base: s
   throw conflict('base-commit-missing', `${start}, which is not on ${branch ?? 'HEAD'} in ${root}.`, remedy);
 }
 
-async function holdsWork({ root }: Repo, { baseCommit, commit, acceptedCommit }: Dispatch): Promise<boolean> {
-  for (const each of new Set([baseCommit, commit, acceptedCommit])) {
+/** The page shows the diff of `commit`, so someone else's acceptance of any other could not be looked over. */
+function withReadableAcceptance(dispatch: Dispatch): Dispatch {
+  const { commit, acceptedCommit, review } = dispatch;
+  if (!acceptedCommit || acceptedCommit === commit) return dispatch;
+  return { ...dispatch, acceptedCommit: undefined, conflict: undefined, review: review && 'pending' };
+}
+
+async function holdsWork({ root }: Repo, { baseCommit, commit }: Dispatch): Promise<boolean> {
+  for (const each of [baseCommit, commit]) {
     if (each && !(await resolveCommit(root, each))) return false;
   }
   return true;
@@ -46,7 +54,7 @@ async function holdsWork({ root }: Repo, { baseCommit, commit, acceptedCommit }:
 /** No later step may ask git for a commit that is not there. */
 function withoutWork(dispatch: Dispatch, { baseCommit }: Repo): Dispatch {
   const { id, branch, status } = dispatch;
-  const fetchIt = branch ? `If you can get it, fetch it as the branch ${branch}, and it returns for review. ` : '';
+  const orFetch = branch ? `, or fetch it as the branch ${branch} to review it` : '';
   return {
     ...dispatch,
     status: status === 'discarded' ? status : 'failed',
@@ -58,7 +66,7 @@ function withoutWork(dispatch: Dispatch, { baseCommit }: Repo): Dispatch {
     error: {
       code: NOT_IN_CLONE,
       message: `The work on ${id} was done elsewhere, and its commits are not in this clone.`,
-      remedy: `${fetchIt}Dispatch it again to build it here.`,
+      remedy: `Dispatch it again to build it here${orFetch}.`,
     },
   };
 }
