@@ -34,7 +34,7 @@ export function patternCode(wording: string, match: Target['match'], unless?: st
   return match === 'whole' ? `whole(${literal(wording)})` : `words(${argumentsCode(wording, unless)})`;
 }
 
-export function argumentsCode(...values: (string | undefined)[]): string {
+function argumentsCode(...values: (string | undefined)[]): string {
   return values.flatMap((value) => (value === undefined ? [] : literal(value))).join(', ');
 }
 
