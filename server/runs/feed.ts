@@ -1,7 +1,7 @@
 import type { EventLog, StoredEvent } from './event-log.ts';
 
-/** Called after each look at the log, at least once a second. The look has rejected if the log could not be read. */
-type Wake = (look: Promise<void>) => void;
+/** Called when the log has grown or could not be read, and at least once a second. */
+export type Wake = (failure?: { cause: unknown }) => void;
 
 interface KeptPage {
   events: Promise<StoredEvent[]>;
@@ -30,7 +30,6 @@ export class Feed {
   readonly #readers = new Set<Wake>();
   #grewAt = -Infinity;
   #timer: NodeJS.Timeout | undefined;
-  #linger: NodeJS.Timeout | undefined;
   #unwatch: (() => void) | undefined;
 
   private constructor(log: EventLog, runId: string) {
@@ -43,7 +42,8 @@ export class Feed {
     const feed = ofLog.get(runId) ?? new Feed(log, runId);
     feeds.set(log, ofLog.set(runId, feed));
     if (feed.#readers.add(wake).size === 1) {
-      clearTimeout(feed.#linger);
+      // This also ends the lingering.
+      feed.#lookIn(POLL_MS);
       feed.#unwatch = log.watch(runId, () => feed.#noticeAppend());
     }
     return feed;
@@ -53,16 +53,12 @@ export class Feed {
     if (!this.#readers.delete(wake) || this.#readers.size > 0) return;
     this.#unwatch?.();
     clearTimeout(this.#timer);
-    this.#linger = setTimeout(() => feeds.get(this.#log)?.delete(this.#runId), LINGER_MS).unref();
+    this.#timer = setTimeout(() => feeds.get(this.#log)?.delete(this.#runId), LINGER_MS).unref();
   }
 
-  /** Brings `end` up to date, and wakes the readers. */
-  look(): Promise<void> {
-    this.#lookIn(POLL_MS);
-    const look = this.#readEnd();
-    const wakeAll = (): void => this.#readers.forEach((wake) => wake(look));
-    look.then(wakeAll, wakeAll);
-    return look;
+  /** Brings `end` up to date. The other readers sleep on unless it moved, or each arrival would cost as much as all. */
+  async catchUp(): Promise<void> {
+    if (await this.#readEnd()) this.#readers.forEach((wake) => wake());
   }
 
   /** The page after an event. Readers at the same place get the very same array, and must not change it. */
@@ -83,25 +79,35 @@ export class Feed {
     return events;
   }
 
-  async #readEnd(): Promise<void> {
+  #look(): void {
+    this.#lookIn(POLL_MS);
+    this.#readEnd().then(
+      () => this.#readers.forEach((wake) => wake()),
+      (cause: unknown) => this.#readers.forEach((wake) => wake({ cause })),
+    );
+  }
+
+  /** Says whether the end has moved. */
+  async #readEnd(): Promise<boolean> {
     const end = await this.#log.end(this.#runId);
-    if (end === this.end) return;
+    if (end === this.end) return false;
     // An imported run can take the id of a deleted one.
     const replaced = (end ?? -1) < (this.end ?? Infinity);
     this.end = end;
     this.#grewAt = performance.now();
     for (const [after, { full }] of this.#pages) if (!full || replaced) this.#pages.delete(after);
+    return true;
   }
 
   #noticeAppend(): void {
     const rest = this.#grewAt + BURST_MS - performance.now();
     if (rest > 0) this.#lookIn(rest);
-    else void this.look();
+    else this.#look();
   }
 
   #lookIn(ms: number): void {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => void this.look(), ms);
+    this.#timer = setTimeout(() => this.#look(), ms);
   }
 
   #dropOldest(): void {

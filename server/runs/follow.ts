@@ -1,5 +1,5 @@
 import type { EventLog, StoredEvent } from './event-log.ts';
-import { Feed } from './feed.ts';
+import { Feed, type Wake } from './feed.ts';
 
 export interface LogWindow {
   runId: string;
@@ -24,9 +24,9 @@ export async function* follow(
   signal: AbortSignal,
 ): AsyncGenerator<readonly StoredEvent[]> {
   if (signal.aborted) return;
-  let endWait: ((look?: Promise<void>) => void) | undefined;
-  const wake = (look?: Promise<void>): void => {
-    endWait?.(look);
+  let endWait: Wake | undefined;
+  const wake: Wake = (failure) => {
+    endWait?.(failure);
     endWait = undefined;
   };
   const feed = Feed.join(log, runId, wake);
@@ -37,10 +37,11 @@ export async function* follow(
   };
   signal.addEventListener('abort', leave);
   try {
-    await feed.look();
+    await feed.catchUp();
     for (let cursor = after; !signal.aborted && cursor < until && feed.end !== null;) {
       if (cursor >= feed.end) {
-        await new Promise<void>((resolve) => (endWait = resolve));
+        const failure = await new Promise<Parameters<Wake>[0]>((resolve) => (endWait = resolve));
+        if (failure) throw failure.cause;
         if (cursor >= feed.end) yield [];
         continue;
       }
