@@ -2,9 +2,11 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
 const WITHOUT_RUNS = new Set(['transcript', 'extract', 'analyze', 'verify']);
+const ALWAYS = ['zod', 'commander'];
+const FOR_RUNS = ['kysely', '@photostructure/sqlite', 'p-queue', 'hono', '@hono/node-server'];
 
 /**
- * Loads the packages that are made of hundreds of small modules. Through tsx, each module would cost a round trip to
+ * Loads the packages that start-up needs, some 400 small modules. Through tsx, each module would cost a round trip to
  * its thread, which doubles start-up. `require` shares its modules with `import`, given the same file.
  * @param {string[]} args
  * @returns {void}
@@ -12,6 +14,6 @@ const WITHOUT_RUNS = new Set(['transcript', 'extract', 'analyze', 'verify']);
 export function preload([command = '']) {
   if (!process.features.require_module) return;
   const require = createRequire(import.meta.url);
-  const names = WITHOUT_RUNS.has(command) ? ['zod'] : ['zod', 'kysely', 'hono'];
+  const names = WITHOUT_RUNS.has(command) ? ALWAYS : [...ALWAYS, ...FOR_RUNS];
   for (const name of names) require(fileURLToPath(import.meta.resolve(name)));
 }
