@@ -1,11 +1,10 @@
 // Copies of the database: one before each change of format, and the last few days'.
 import fs from 'node:fs';
 import path from 'node:path';
-import { DatabaseSync } from '@photostructure/sqlite';
+import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
 
 const DAILY = /^daily-.+\.db$/;
 const DAILY_KEPT = 3;
-const DAY_MS = 86_400_000;
 
 export function backupFolder(file: string): string {
   return path.join(path.dirname(file), 'backups');
@@ -22,9 +21,11 @@ export function backUpBeforeMigration(file: string, format: number): void {
 
 /** Older copies go only once a new one is whole, and a damaged database yields none. */
 export function backUpDaily(file: string): void {
-  const newest = newestBackup(file);
-  if (newest && Date.now() - fs.statSync(newest).mtimeMs < DAY_MS) return;
-  copy(file, 'daily');
+  if (madeAt(newestBackup(file) ?? '').startsWith(now().slice(0, 8))) return;
+  // Neither an empty database nor one with garbled events may push out the copies that hold the runs.
+  copy(file, 'daily', (source) =>
+    Boolean(source.prepare('select min(json_valid(data)) as sound from events').all()[0]?.sound),
+  );
   const daily = backupsOf(file).filter((backup) => DAILY.test(path.basename(backup)));
   for (const old of daily.slice(DAILY_KEPT)) fs.rmSync(old, { force: true });
 }
@@ -32,7 +33,6 @@ export function backUpDaily(file: string): void {
 /** Newest first. */
 function backupsOf(file: string): string[] {
   const folder = backupFolder(file);
-  const madeAt = (name: string): string => /\d{8}T\d+Z(?=\.db$)/.exec(name)?.[0] ?? '';
   try {
     const names = fs.readdirSync(folder).filter(madeAt);
     return names.sort((a, b) => madeAt(b).localeCompare(madeAt(a))).map((name) => path.join(folder, name));
@@ -42,14 +42,13 @@ function backupsOf(file: string): string[] {
 }
 
 /** Unlike a copy of the file, VACUUM INTO takes in the write-ahead log, and fails on a page that it cannot read. */
-function copy(file: string, label: string): void {
+function copy(file: string, label: string, isWorthIt?: (source: DatabaseSyncInstance) => boolean): void {
   const folder = backupFolder(file);
-  const backup = path.join(folder, `${label}-${new Date().toISOString().replace(/[-:.]/g, '')}.db`);
+  const backup = path.join(folder, `${label}-${now()}.db`);
   const draft = `${backup}.${process.pid}.draft`;
   const source = new DatabaseSync(file, { readOnly: true, timeout: 10_000 });
   try {
-    // An empty database, as after a damaged one was moved away, must not push out the copies that hold runs.
-    if (label === 'daily' && !source.prepare('select id from runs limit 1').get()) return;
+    if (isWorthIt && !isWorthIt(source)) return;
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
     try {
       source.prepare('vacuum into ?').run(draft);
@@ -61,4 +60,13 @@ function copy(file: string, label: string): void {
   } finally {
     source.close();
   }
+}
+
+/** Windows allows no colon in a file's name. */
+function now(): string {
+  return new Date().toISOString().replace(/[-:.]/g, '');
+}
+
+function madeAt(backup: string): string {
+  return /\d{8}T\d+Z(?=\.db$)/.exec(backup)?.[0] ?? '';
 }

@@ -25,7 +25,7 @@ export function formatOf(file: string): number {
     const tables = sqlite.prepare("select name from sqlite_schema where type = 'table'").all();
     if (tables.length === 0) return 0;
     if (!tables.some(({ name }) => name === 'format')) throw databaseDamaged(file, "it is not Meetloop's");
-    const format: unknown = sqlite.prepare('select max(version) as format from format').get()?.format;
+    const format: unknown = sqlite.prepare('select max(version) as format from format').all()[0]?.format;
     if (typeof format !== 'number') throw databaseDamaged(file, 'it does not say its format');
     return format;
   });
@@ -34,16 +34,16 @@ export function formatOf(file: string): number {
 /** Reads all of the file, so it also finds damage that opening does not. */
 export function ensureIntact(file: string): void {
   look(file, (sqlite) => {
-    if (sqlite.prepare('pragma quick_check(1)').get()?.quick_check !== 'ok')
+    if (sqlite.prepare('pragma quick_check(1)').all()[0]?.quick_check !== 'ok')
       throw databaseDamaged(file, 'some of its pages cannot be read');
-    if (sqlite.prepare('select seq from events where not json_valid(data) limit 1').get())
+    if (sqlite.prepare('select seq from events where not json_valid(data) limit 1').all().length > 0)
       throw databaseDamaged(file, 'some of its events cannot be read');
   });
 }
 
 /**
  * SQLite would replay the log of a database that was moved away into the backup that took its place, or else delete it.
- * Call this only while the process has no connection to the file: closing any handle on it drops all of their locks.
+ * Call this only before the process first connects to the file: closing any handle on it drops SQLite's locks.
  */
 export function setStrayLogAside(file: string): void {
   const log = `${file}-wal`;

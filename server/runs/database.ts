@@ -30,22 +30,24 @@ export interface Tables {
 export type Database = Kysely<Tables>;
 
 const HOUR_MS = 3_600_000;
-/** The databases that this process has open, and their files. */
-const files = new Map<Database, string>();
+const files = new WeakMap<Database, string>();
+/** A closed connection lives on until its statements are collected, so no file ever leaves this set. */
+const everOpened = new Set<string>();
 
 /** Opens a data folder's database in the current format. One that is newer, or damaged, is refused unwritten. */
 export async function openDatabase(dataFolder: string): Promise<Database> {
   const file = databaseFile(dataFolder);
-  if (![...files.values()].includes(file)) setStrayLogAside(file);
+  if (!everOpened.has(file)) setStrayLogAside(file);
+  everOpened.add(file);
   const format = formatOf(file);
   if (format > MIGRATIONS.length) throw databaseNewer(file, format, MIGRATIONS.length);
 
   const connection = await connect(file);
-  let backups: NodeJS.Timeout | undefined;
+  const backups = setInterval(tryBackUp, HOUR_MS, file).unref();
+  let isReady = false;
   const close = (): void => {
-    if (backups) tryBackUp(file);
+    if (isReady) tryBackUp(file);
     clearInterval(backups);
-    files.delete(database);
     connection.close();
   };
   const database: Database = new Kysely({ dialect: new SqliteDialect({ database: { ...connection, close } }) });
@@ -58,7 +60,7 @@ export async function openDatabase(dataFolder: string): Promise<Database> {
     await database.destroy();
     throw error;
   }
-  backups = setInterval(tryBackUp, HOUR_MS, file).unref();
+  isReady = true;
   return database;
 }
 
