@@ -5,10 +5,7 @@ import type { JobContext, JobHandlers } from '../runs/jobs.ts';
 import type { Previews } from '../runs/previews.ts';
 import { agreedIn, byId, currentResults } from '../runs/records.ts';
 import type { RunStore } from '../runs/run-store.ts';
-import { ensureBaseCommit } from '../services/git/repository.ts';
-import { movedOn } from '../services/git/status.ts';
 import { repoSettings, type Configuration } from '../settings.ts';
-import { agentEngine } from './capabilities.ts';
 import { chosenModel, modelEngine } from './chosen-model.ts';
 import { agreedAmong, repoOf } from './preconditions.ts';
 import type { Preparation } from './prepare-checks.ts';
@@ -69,6 +66,7 @@ export function jobHandlers({ configuration, store, previews, liveRows }: Parts)
       const repo = await wholeRepo(job);
       // Checks are fixed before anyone codes, for every agreed requirement, dispatched or not.
       await prepareChecks(job, { baselineIds: [] });
+      const { agentEngine } = await import('./capabilities.ts');
       const { settings } = configuration;
       const [engine, commands] = [agentEngine(settings), repoSettings(configuration, repo)];
       await build(job, { repo, items, unattended, engine, settings, commands, liveRows });
@@ -102,12 +100,13 @@ export function previewUrl({ deploy }: Snapshot): string {
 
 async function wholeRepo(job: JobContext): Promise<Repo> {
   const repo = repoOf(await job.snapshot());
-  await ensureBaseCommit(repo);
+  await (await import('../services/git/repository.ts')).ensureBaseCommit(repo);
   return repo;
 }
 
 async function pinToLatest(job: JobContext): Promise<void> {
   const repo = repoOf(await job.snapshot());
+  const { movedOn } = await import('../services/git/status.ts');
   const moved = await movedOn(repo);
   if (moved) await job.emit('run:repo-chosen', { repo: { ...repo, baseCommit: moved.commit } });
 }
