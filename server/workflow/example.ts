@@ -11,9 +11,15 @@ import type { RunSource } from './create-run.ts';
 export async function prepareExample(dataFolder: string): Promise<RunSource> {
   const examples = path.join(packageFolder, 'examples');
   const repo = path.join(dataFolder, 'examples', newId(), 'example-site');
-  await copyWritable(path.join(examples, 'site'), repo);
-  await git(repo, ['init', '--quiet', '--initial-branch=main']);
-  await commitAll(repo, 'Add the example site');
+  try {
+    await copyWritable(path.join(examples, 'site'), repo);
+    await git(repo, ['init', '--quiet', '--initial-branch=main']);
+    await commitAll(repo, 'Add the example site');
+  } catch (error) {
+    // On a full disk, half a copy would take what room is left.
+    await fs.rm(path.dirname(repo), { recursive: true, force: true });
+    throw error;
+  }
   const { bytes } = await loadTranscriptFile(path.join(examples, 'meeting.vtt'));
   return { repo, transcript: { name: 'Example site review.vtt', bytes } };
 }
