@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { openDatabase } from '../../server/runs/database.ts';
 import { tempFolder, tempRepo } from '../support/folders.js';
 import { MEETING, SITE } from '../support/library-site.js';
-import { backupsIn, copyOf, dataFolder, digestOf, failToServe, serveFolder } from '../support/storage.js';
+import { backupsIn, copyOf, dataFolder, digestOf, execute, failToServe, serveFolder } from '../support/storage.js';
 
 const PAGE = 4096;
 const MARK = 'zzzz';
@@ -35,9 +36,18 @@ function overwrite(file, position, bytes) {
 }
 
 test.each([
+  ['no length', (file) => fs.truncateSync(file)],
+  ['one byte', (file) => fs.truncateSync(file, 1)],
+  ['no format', (file) => execute(file, 'drop table format')],
+])('does not take a database with %s for a new one', async (_, damage) => {
+  const data = copyOf(whole);
+  damage(fileIn(data));
+  await expect(openDatabase(data)).rejects.toMatchObject({ code: 'database-damaged' });
+});
+
+test.each([
   ['a header of garbage', (file) => overwrite(file, 0, Buffer.alloc(100, 'garbage'))],
   ['half its length', (file) => fs.truncateSync(file, fs.statSync(file).size / 2)],
-  ['no length', (file) => fs.truncateSync(file)],
 ])('refuses a database with %s, leaves it as it is, and names a backup', async (_, damage) => {
   const data = copyOf(whole);
   damage(fileIn(data));
