@@ -1,6 +1,7 @@
 /** @import { HistoryActions } from '../../types/api.js' */
 /** @import { Place } from './controllers/place.js' */
 /** @import { Store } from './store.js' */
+import { bus } from './event-bus.js';
 
 const history = () => import('./api/history-api.js');
 
@@ -24,8 +25,18 @@ export function historyActions({ store, go }) {
       const { id, exportedAt } = await takeArchive(file);
       await CopyBanner.loadStyles();
       banner?.destroy();
-      banner = new CopyBanner({ store, name: file.name, exportedAt, leave: () => void go({}) });
-      await go({ run: id });
+      banner = new CopyBanner({
+        store,
+        name: file.name,
+        exportedAt,
+        leave: () => void go({}),
+        async importRun() {
+          await go({ run: await (await history()).importRun(file) });
+          bus.emit('toast:show', { type: 'success', message: `${file.name} is now one of your runs.` });
+        },
+      });
+      // Not awaited: the picker would ignore the next file for as long as the run's screen takes to load.
+      void go({ run: id });
     },
   };
 }

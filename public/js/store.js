@@ -150,6 +150,7 @@ export const INITIAL_STATE = {
     createdAt: null,
     title: null,
     readOnly: false,
+    imported: null,
     repo: null,
     publishing: null,
     landing: null,

@@ -1,9 +1,11 @@
 import httpServer from 'http-server';
 import { expect } from '@playwright/test';
 import { sampleRun, tracedRun } from '../server/verify/export/sample-run.js';
+import { apiClient } from '../support/api-client.js';
+import { MEETING } from '../support/library-site.js';
+import { PICTURE } from '../support/picture.js';
 import { test } from './support/fixtures.js';
 
-const PICTURE = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8BQDwAEhQGAhKmMIQAAAABJRU5ErkJggg==';
 const WORDS = 'Show the opening hours.';
 
 function exportedRun() {
@@ -44,8 +46,40 @@ test('opens an exported run read-only on a host with no API', async ({ page }) =
   await page.locator('[data-control=expand]').click();
   await expect(page.getByRole('img', { name: /^Screenshot for/ }).last()).toHaveJSProperty('naturalWidth', 1);
   await expect(page.locator('[data-control=validate]:visible, a[href^="ftp:"]')).toHaveCount(0);
+  await expect(page.getByRole('button', { name: 'Import', exact: true })).toBeHidden();
   expect(calls).toEqual([]);
 
   await page.getByRole('button', { name: 'Close the copy' }).click();
   await expect(open).toBeVisible();
+});
+
+test('imports an exported run that is dropped or chosen on the landing screen', async ({ page, link }) => {
+  const api = apiClient({ url: link, token: link.split('#token=')[1] });
+  const run = await api.createRun(MEETING);
+  const text = await (await api.request('GET', `/api/runs/${run}/archive`)).text();
+  await api.json('DELETE', `/api/runs/${run}`);
+  await page.goto(link);
+  const importIt = page.getByRole('button', { name: 'Import', exact: true });
+
+  // The page can show this one, but its records are not whole enough for the server.
+  const sketch = { name: 'run.json', mimeType: 'application/json', buffer: Buffer.from(exportedRun()) };
+  await page.getByRole('button', { name: 'Try the example' }).waitFor();
+  await page.getByLabel('Transcript file').setInputFiles(sketch);
+  await importIt.click();
+  await expect(page.getByText('Nothing was imported.')).toBeVisible();
+  await page.getByRole('button', { name: 'Close the copy' }).click();
+
+  const dataTransfer = await page.evaluateHandle((content) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([content], 'whole.json'));
+    return transfer;
+  }, text);
+  await page.getByRole('form', { name: 'New run' }).waitFor();
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+  await expect(page.getByText('whole.json, exported')).toBeVisible();
+  await importIt.click();
+  await expect(page.getByText('Read-only copy.')).toBeHidden();
+  await page.getByRole('navigation', { name: 'Stages' }).getByRole('button', { name: 'Meet' }).click();
+  await expect(page.getByText('Get a card').first()).toBeVisible();
+  expect((await api.json('GET', '/api/runs')).runs).toMatchObject([{ id: run }]);
 });

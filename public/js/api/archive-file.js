@@ -5,6 +5,7 @@ import { keepActivity } from './keep-activity.js';
 import { RunDraft } from './run-draft.js';
 
 /** @import { RunArchive } from '../../../types/api.js' */
+/** @import { RunEvent } from '../../../types/events.js' */
 
 const VERSION = 1;
 const EXPORT_IT = 'In Meetloop, choose Export, then Whole run, and open the file that it saves.';
@@ -41,6 +42,7 @@ function parse(text) {
 /** @type {(archive: RunArchive) => boolean} */
 function isWhole({ version, id, exportedAt, events, transcript, diffs, screenshots }) {
   try {
+    if (!events.every(hasPlainIds)) return false;
     // A trial replay, apart from the store, finds a broken record before anything is shown.
     const draft = new RunDraft(INITIAL_STATE);
     for (const event of events) draft.apply(event);
@@ -59,4 +61,15 @@ function isWhole({ version, id, exportedAt, events, transcript, diffs, screensho
   } catch {
     return false;
   }
+}
+
+/** Ids become the keys of plain objects, where `constructor` is already something. @type {(event: RunEvent) => boolean} */
+function hasPlainIds({ data }) {
+  const records = [
+    ...('requirements' in data ? data.requirements : []),
+    ...('gap' in data ? [data.gap] : []),
+    ...('result' in data ? [data.result] : []),
+  ];
+  const ids = [...records.map(({ id }) => id), ...('gapId' in data && data.gapId !== null ? [data.gapId] : [])];
+  return ids.every((id) => /^R\d+$/.test(id));
 }

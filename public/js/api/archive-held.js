@@ -22,7 +22,7 @@ export function heldArchive(id) {
 
 /** @returns {ApiError} */
 export function readOnlyRefusal() {
-  const remedy = 'To change the run, open it in the Meetloop that exported it.';
+  const remedy = 'To change the run, import it into a running Meetloop.';
   return new ApiError({ code: 'read-only', message: 'This is a read-only copy.', remedy });
 }
 

@@ -1,5 +1,6 @@
+import { refusal, unreachable } from './api-error.js';
 import { download } from './download.js';
-import { request, runPath } from './http.js';
+import { apiHeaders, apiUrl, request, runPath } from './http.js';
 
 /** @type {(id: string, title: string) => Promise<void>} */
 export async function renameRun(id, title) {
@@ -9,6 +10,21 @@ export async function renameRun(id, title) {
 /** @type {(id: string) => Promise<void>} */
 export async function deleteRun(id) {
   await request(runPath(id), { method: 'DELETE' });
+}
+
+/**
+ * Gives the new run's id. It goes past `request`, which the open copy would answer.
+ * @type {(file: File) => Promise<string>}
+ */
+export async function importRun(file) {
+  const headers = apiHeaders({ method: 'POST', headers: { 'Content-Type': 'application/json' } });
+  const response = await fetch(apiUrl('/api/runs/import'), { method: 'POST', headers, body: file }).catch((cause) =>
+    Promise.reject(unreachable(cause)),
+  );
+  if (!response.ok) throw await refusal(response);
+  /** @type {{ id: string }} */
+  const { id } = await response.json();
+  return id;
 }
 
 /** @type {(id: string) => Promise<void>} */

@@ -63,6 +63,10 @@ export class RunDraft {
         state.run.repo = data.run.repo;
         state.meeting.name = data.run.name;
         break;
+      case 'run:imported':
+        state.run.imported = data.imported;
+        state.run.repo = state.run.publishing = null;
+        break;
       case 'run:renamed':
         state.run.title = state.meeting.name = data.title;
         break;

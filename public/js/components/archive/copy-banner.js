@@ -1,4 +1,5 @@
 /** @import { Store } from '../../store.js' */
+import { attempt } from '../../utils/attempt.js';
 import { byId, el, onAbort } from '../../utils/dom.js';
 import { icon } from '../../utils/icons.js';
 import { loadStyles } from '../../utils/load-styles.js';
@@ -6,7 +7,7 @@ import { loadStyles } from '../../utils/load-styles.js';
 /** @type {Promise<unknown> | undefined} */
 let styles;
 
-/** Says that the open run is a copy, and marks the page so that its styles hide what would change something. */
+/** Says that the open run is a copy, offers to import it, and marks the page so that its styles hide what would change something. */
 export class CopyBanner {
   #lifetime = new AbortController();
 
@@ -15,24 +16,35 @@ export class CopyBanner {
     return (styles ??= loadStyles('read-only'));
   }
 
-  /** @param {{ store: Store, name: string, exportedAt: string, leave(): void }} options */
-  constructor({ store, name, exportedAt, leave }) {
+  /** @param {{ store: Store, name: string, exportedAt: string, leave(): void, importRun(): Promise<void> }} options */
+  constructor({ store, name, exportedAt, leave, importRun }) {
     const date = new Date(exportedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+    const problems = el('div', { class: 'problems' });
+    const button = el('button', { class: 'button button--small button--primary', type: 'button' }, 'Import');
+    button.onclick = () => attempt({ button, problems }, importRun);
     const banner = el(
       'div',
       { class: 'copy-banner', role: 'status', hidden: true },
       icon('eye'),
       el('p', null, el('strong', null, 'Read-only copy.'), ` ${name}, exported ${date}.`),
+      button,
       el('button', { class: 'button button--small', type: 'button', onclick: leave }, 'Close the copy'),
+      problems,
     );
-    /** @type {(readOnly: boolean) => void} */
-    const render = (readOnly) => {
-      banner.hidden = !readOnly;
-      document.body.toggleAttribute('data-read-only', readOnly);
+    const render = () => {
+      const { run, connection } = store.getState();
+      banner.hidden = !run.readOnly;
+      button.hidden = connection.status !== 'online';
+      document.body.toggleAttribute('data-read-only', run.readOnly);
     };
     byId('offline-banner').after(banner);
-    onAbort(this.#lifetime.signal, store.subscribe('run.readOnly', render), () => banner.remove());
-    render(store.getState().run.readOnly);
+    onAbort(
+      this.#lifetime.signal,
+      store.subscribe('run.readOnly', render),
+      store.subscribe('connection.status', render),
+      () => banner.remove(),
+    );
+    render();
   }
 
   /** @returns {void} */

@@ -15,6 +15,7 @@ import { feedbackForm } from './feedback-form.js';
 import { redraw } from './redraw.js';
 
 const BUILT_IN = 'built-in';
+const NOT_IN_CLONE = 'not-in-clone';
 
 /**
  * @typedef {object} ReviewOptions
@@ -33,6 +34,11 @@ const BUILT_IN = 'built-in';
  */
 export function changeReview(options) {
   return new ChangeReview(options).element;
+}
+
+/** An imported row keeps its diff when the user's clone lacks its commit. @type {(dispatch: Dispatch) => boolean} */
+export function hasChange({ commit, error }) {
+  return Boolean(commit) || error?.code === NOT_IN_CLONE;
 }
 
 class ChangeReview {
@@ -67,6 +73,8 @@ class ChangeReview {
     onAbort(
       signal,
       store.subscribe('dispatch.results', (results) => this.#follow(results.find(({ id }) => id === dispatch.id))),
+      // An imported run's diff is the file's word until there is a repository, and nobody should accept on that.
+      store.subscribe('run.repo.root', () => store.getState().run.repo && void this.#load()),
       store.subscribe('server.engines.build', () => this.#render()),
     );
     void this.#load();
@@ -84,12 +92,13 @@ class ChangeReview {
   /** @returns {Promise<void>} */
   async #load() {
     const { actions, signal } = this.#options;
-    const { id, commit } = this.#dispatch;
+    const { id } = this.#dispatch;
+    const changed = hasChange(this.#dispatch);
     const load = ++this.#loads;
     this.#shown = null;
     this.#render();
-    fill(this.#diff, commit && el('p', { class: 'change__bar muted' }, mark('spinner'), 'Loading the change…'));
-    if (!commit) return;
+    fill(this.#diff, changed && el('p', { class: 'change__bar muted' }, mark('spinner'), 'Loading the change…'));
+    if (!changed) return;
     try {
       const diff = await actions.loadDiff(id, signal);
       if (load !== this.#loads) return;
@@ -137,6 +146,7 @@ class ChangeReview {
     if (status === 'discarded')
       return [reopen('Reopen'), note('Discarded. The branch ', el('code', null, branch), ' is kept.')];
     const ask = reworkable && button({ label: 'Ask for changes', control: 'ask' }, this.#feedback.open);
+    if (this.#dispatch.error?.code === NOT_IN_CLONE) return [note('This is the change as it was exported.')];
     if (status === 'failed' || status === 'cancelled')
       return [ask, note('This attempt cannot be accepted. The work below is kept on its branch.')];
     if (status !== 'implemented') return [];

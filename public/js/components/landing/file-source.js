@@ -9,9 +9,10 @@ const LARGEST_BYTES = 25 * 1024 * 1024;
 
 /**
  * A transcript file, picked or dropped. It goes as bytes, because the server works out its format and encoding.
+ * @param {(file: File) => void} onJson Takes a picked JSON file, which may be an exported run.
  * @returns {Source & { take(file: File): void }}
  */
-export function fileSource() {
+export function fileSource(onJson) {
   /** @type {File | null} */
   let chosen = null;
   const input = el('input', { class: 'visually-hidden', type: 'file', 'aria-label': 'Transcript file' });
@@ -34,7 +35,7 @@ export function fileSource() {
   };
   input.onchange = () => {
     const file = input.files?.[0];
-    if (file) take(file);
+    if (file) (/\.json$/i.test(file.name) ? onJson : take)(file);
     // Choosing the same file again, after mending it, must count as a change.
     input.value = '';
   };

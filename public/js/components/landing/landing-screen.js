@@ -21,7 +21,10 @@ export class LandingScreen {
   /** @param {{ container: HTMLElement, store: Store, bus: EventBus, actions: LandingActions & HistoryActions & { teams: TeamsActions } }} options */
   constructor({ container, store, bus, actions }) {
     const { signal } = this.#lifetime;
-    const transcript = transcriptField({ store, findMeetings: actions.findMeetings, teams: actions.teams, signal });
+    /** @type {(file: File) => Promise<void>} */
+    const take = async (file) => ((await isArchive(file)) ? runs.takeArchive(file) : transcript.take(file));
+    const { findMeetings, teams } = actions;
+    const transcript = transcriptField({ store, findMeetings, teams, onJson: take, signal });
     const repo = repoField({
       id: 'new-repo',
       hint: 'A git repository on this machine. You can also choose it later.',
@@ -59,11 +62,7 @@ export class LandingScreen {
         else await actions.createRun({ ...request, repo: path });
       });
     };
-    acceptDrops(
-      container,
-      async (file) => ((await isArchive(file)) ? runs.takeArchive(file) : transcript.take(file)),
-      signal,
-    );
+    acceptDrops(container, take, signal);
 
     fill(container, el('div', { class: 'landing' }, introduction(), form, stageList(), runs.element));
     onAbort(

@@ -2,10 +2,11 @@
 /** @import { Store } from '../../store.js' */
 import { attempt } from '../../utils/attempt.js';
 import { el, fill, onAbort } from '../../utils/dom.js';
+import { shortCommit } from '../../utils/format.js';
 import { formProblem } from '../../utils/problem.js';
 import { repoField } from './repo-field.js';
 
-/** Asks for a repository in the stages that need one, when the run was started without. */
+/** Asks for a repository in the stages that need one, when the run was started without, or imported. */
 export class RepoPrompt {
   #lifetime = new AbortController();
 
@@ -21,15 +22,12 @@ export class RepoPrompt {
     });
     const problems = el('div', { class: 'problems' });
     const button = el('button', { class: 'button button--primary' }, 'Use this repository');
+    const heading = el('h3');
+    const why = el('p', { class: 'muted' });
     const form = el(
       'form',
       { class: 'card repo-prompt' },
-      el(
-        'div',
-        null,
-        el('h3', null, 'Choose the code to compare with'),
-        el('p', { class: 'muted' }, 'This run has no repository yet. Analyze, Build and Verify need one.'),
-      ),
+      el('div', null, heading, why),
       repo.element,
       problems,
       button,
@@ -45,10 +43,19 @@ export class RepoPrompt {
 
     const render = () => {
       const { run, ui } = store.getState();
+      const wanted = run.imported?.repo;
+      heading.textContent = wanted ? 'Choose your clone to carry on' : 'Choose the code to compare with';
+      why.textContent = wanted
+        ? `This run was imported, and can be read as it is. To work on it, choose a clone of ${wanted.name} that holds commit ${shortCommit(wanted.baseCommit)}.`
+        : 'This run has no repository yet. Analyze, Build and Verify need one.';
       container.hidden = run.repo !== null || ui.shownStage === 'meet';
     };
-    onAbort(signal, store.subscribe('run.repo', render), store.subscribe('ui.shownStage', render), () =>
-      fill(container),
+    onAbort(
+      signal,
+      store.subscribe('run.repo', render),
+      store.subscribe('run.imported', render),
+      store.subscribe('ui.shownStage', render),
+      () => fill(container),
     );
     render();
   }

@@ -11,11 +11,11 @@ import { nameSource } from './name-source.js';
 
 /**
  * The meeting: a file, pasted text or a name. Each keeps what it was given while another is on show.
- * @param {{ store: Store, findMeetings: LandingActions['findMeetings'], teams: TeamsActions, signal: AbortSignal }} options
+ * @param {{ store: Store, findMeetings: LandingActions['findMeetings'], teams: TeamsActions, onJson: (file: File) => void, signal: AbortSignal }} options
  * @returns {Source & { take(file: File): void }}
  */
 export function transcriptField(options) {
-  const file = fileSource();
+  const file = fileSource(options.onJson);
   const sources = { File: file, Paste: pasteSource(), 'By name': nameSource(options) };
   const choices = Object.entries(sources).map(([label, source]) => {
     const radio = el('input', {

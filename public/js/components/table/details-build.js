@@ -5,7 +5,7 @@
 import { el } from '../../utils/dom.js';
 import { shortCommit } from '../../utils/format.js';
 import { wasDeclined } from '../../utils/selectors.js';
-import { changeReview } from '../change/change-review.js';
+import { changeReview, hasChange } from '../change/change-review.js';
 import { activityFeed } from './activity-feed.js';
 import { pullRequestLink } from './build-note.js';
 import { plannedChecks, prose, provenance, section } from './details-parts.js';
@@ -75,8 +75,8 @@ function outcome(dispatch, sendable) {
 
 /** Also of a failed row, whose partial work is kept. @type {(dispatch: Dispatch, context: Context, signal: AbortSignal) => Child} */
 function review(dispatch, { store, actions }, signal) {
-  const { id, agent, assignee, commit } = dispatch;
-  if (!commit) return null;
+  const { id, agent, assignee } = dispatch;
+  if (!hasChange(dispatch)) return null;
   return el(
     'div',
     { class: 'details__wide' },
