@@ -22,7 +22,16 @@ export default defineConfig({
         },
       },
       { test: { name: 'page-api', environment: 'jsdom', include: ['tests/public/api/**/*.test.js'], ...timeouts } },
-      { test: { name: 'server', include: ['tests/{server,scripts,faults,guards}/**/*.test.js'], ...timeouts } },
+      // Files share a worker, and so load the server and its packages once. For that reason they cannot use vi.mock.
+      {
+        test: {
+          name: 'server',
+          isolate: false,
+          setupFiles: 'tests/support/reset-after-file.js',
+          include: ['tests/{server,scripts,faults,guards}/**/*.test.js'],
+          ...timeouts,
+        },
+      },
     ],
   },
 });

@@ -3,14 +3,24 @@ import { prepareTests } from './setup/prepare-tests.js';
 
 await prepareTests();
 
+const ESLINT_CACHE = ['--cache', '--cache-location', 'node_modules/.cache/eslint/'];
+
 const passed = await runSteps({
   shown: [
     { name: 'Vitest', args: ['node_modules/vitest/vitest.mjs', 'run'], again: 'npx vitest run' },
     { name: 'Playwright', args: ['node_modules/@playwright/test/cli.js', 'test'], again: 'npx playwright test' },
   ],
   alongside: [
-    { name: 'ESLint', args: ['node_modules/eslint/bin/eslint.js', '--max-warnings=0', '.'], again: 'npm run lint' },
-    { name: 'Prettier', args: ['node_modules/prettier/bin/prettier.cjs', '--check', '.'], again: 'npm run format' },
+    {
+      name: 'ESLint',
+      args: ['node_modules/eslint/bin/eslint.js', '--max-warnings=0', ...ESLINT_CACHE, '.'],
+      again: 'npm run lint',
+    },
+    {
+      name: 'Prettier',
+      args: ['node_modules/prettier/bin/prettier.cjs', '--check', '--cache', '.'],
+      again: 'npm run format',
+    },
     { name: 'Types', args: ['node_modules/typescript/bin/tsc'], again: 'npm run typecheck' },
   ],
 });
