@@ -12,7 +12,8 @@ export const LIMITS = {
   smallTranscriptBytes: MB,
   /** For the process that works on a larger one. */
   readingBytes: 1024 * MB,
-  readingSeconds: 120,
+  extractingBytes: 2048 * MB,
+  taskSeconds: 120,
   requirements: 20_000,
   requirementsFileBytes: 50 * MB,
   settingsFileBytes: MB,

@@ -1,5 +1,6 @@
 import http from 'node:http';
 import { getRequestListener } from '@hono/node-server';
+import type { OpenAPIHono } from '@hono/zod-openapi';
 import { Hono } from 'hono';
 import { listen, type Listening } from '../services/listen.ts';
 import type { Workspace } from '../workflow/workspace.ts';
@@ -16,7 +17,7 @@ export function serve(workspace: Workspace, access: Access, port: number, host?:
 
 export function createApp(workspace: Workspace, access: Access): Hono {
   // The routes bring most of the server with them, so the first request that needs one loads them.
-  let api: Promise<Pick<Hono, 'fetch'>> | undefined;
+  let api: Promise<OpenAPIHono> | undefined;
   const app = new Hono();
   app.onError(answerError);
   app.notFound(noSuchRoute);

@@ -1,13 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { deflateSync } from 'node:zlib';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { readRequirementsFile } from '../../server/cli/requirements-file.ts';
 import { grouped, LIMITS, megabytes } from '../../server/limits.ts';
 import { applyEdit } from '../../server/meet/edits.ts';
 import { meet } from '../../server/meet/meet-job.ts';
+import { readTranscript } from '../../server/meet/read/read-transcript.ts';
 import { reconcile } from '../../server/meet/reconcile.ts';
 import { loadTranscriptFile } from '../../server/meet/transcript-file.ts';
 import { loadConfiguration, saveSettings } from '../../server/settings.ts';
+import { pdfAround } from '../server/meet/read/support.js';
 import { tempFolder, writeFiles } from '../support/folders.js';
 
 const fileOf = (content) => path.join(writeFiles(tempFolder(), { file: content }), 'file');
@@ -71,6 +74,16 @@ test('will not save settings that it could not read back', () => {
 test.skipIf(process.platform === 'win32')('stops reading a file that has no end', async () => {
   await expect(loadTranscriptFile('/dev/zero')).rejects.toThrow('25 MB');
   await expect(readRequirementsFile('/dev/zero')).rejects.toThrow('50 MB');
+});
+
+test('ends the reader of a PDF that hides how far it swells', async () => {
+  // A lower limit is reached sooner.
+  const limit = vi.spyOn(LIMITS, 'readingBytes', 'get').mockReturnValue(200 * 2 ** 20);
+  onTestFinished(() => limit.mockRestore());
+  // Each pair of bytes stands for 128 spaces.
+  const runs = deflateSync(Buffer.alloc(2 ** 23, Buffer.from([129, 32])), { level: 1 });
+  const bytes = pdfAround(runs, '/Filter[/FlateDecode/RunLengthDecode]');
+  await expect(readTranscript({ name: 'call.pdf', bytes })).rejects.toThrow('limit of 200 MB of memory');
 });
 
 test('the manual states each limit', () => {

@@ -7,6 +7,8 @@ import { childEnvironment } from '../../services/environment.ts';
 import { Queues } from '../../services/queues.ts';
 import type { Order, Outcome, Tasks } from './task-process.ts';
 
+const MEMORY: Record<keyof Tasks, number> = { read: LIMITS.readingBytes, extract: LIMITS.extractingBytes };
+
 const queues = new Queues();
 
 /**
@@ -19,7 +21,7 @@ export async function runApart<Task extends keyof Tasks>(
 ): Promise<Tasks[Task]['output']> {
   const outcome = await queues.run(order.task, () => ask(order, signal));
   if (!outcome) {
-    const limit = `${megabytes(LIMITS.readingBytes)} of memory or ${LIMITS.readingSeconds} seconds of work`;
+    const limit = `${megabytes(MEMORY[order.task])} of memory or ${LIMITS.taskSeconds} seconds of work`;
     throw new ExplainedError('transcript-too-large', `Reading this transcript went over the limit of ${limit}.`, {
       remedy: 'Save it as plain text, and bring one meeting at a time.',
       fault: 'too-large',
@@ -35,12 +37,12 @@ function ask<Task extends keyof Tasks>(order: Order<Task>, signal?: AbortSignal)
   signal?.throwIfAborted();
   const loader = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
   const here = new URL('.', import.meta.url);
-  const child = fork(fileURLToPath(new URL('task-process.ts', here)), {
+  const child = fork(fileURLToPath(new URL('task-process.ts', here)), [String(MEMORY[order.task])], {
     // Not the user's folder, whose tsconfig.json tsx would pick up.
     cwd: fileURLToPath(here),
     env: childEnvironment(),
     // Below the limit, so that garbage is collected before it counts.
-    execArgv: [`--max-old-space-size=${(LIMITS.readingBytes * 0.75) / 2 ** 20}`, '--import', loader],
+    execArgv: [`--max-old-space-size=${(MEMORY[order.task] * 0.75) / 2 ** 20}`, '--import', loader],
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     signal,

@@ -1,4 +1,4 @@
-// The program that run-apart.ts starts.
+// The program that run-apart.ts starts. Its argument is the most memory that it may take, in bytes.
 import { Worker } from 'node:worker_threads';
 import type { Problem, Transcript } from '../../../types/records.js';
 import { ExplainedError, toProblem, type Fault } from '../../errors.ts';
@@ -27,7 +27,7 @@ const TASKS: { [Task in keyof Tasks]: (input: Tasks[Task]['input']) => Promise<T
 // It counts CPU time, so that a busy machine does not make a file too slow. It also ends an orphan.
 const WATCH = `setInterval(() => {
   const { user, system } = process.cpuUsage();
-  const isOver = process.memoryUsage.rss() > ${LIMITS.readingBytes} || user + system > ${LIMITS.readingSeconds}e6;
+  const isOver = process.memoryUsage.rss() > ${Number(process.argv[2])} || user + system > ${LIMITS.taskSeconds}e6;
   if (isOver || process.ppid !== ${process.ppid}) process.kill(process.pid, 'SIGKILL');
 }, 50);`;
 new Worker(WATCH, { eval: true, execArgv: [] }).unref();
