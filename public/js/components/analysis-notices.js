@@ -10,18 +10,18 @@ import { button, notice } from './parts/widgets.js';
 
 /** Which code an analysis reads, what it leaves out, and where excerpts of it go. */
 export class AnalysisNotices extends View {
-  #lifetime = new AbortController();
-
   /** @param {PanelOptions} options */
   constructor(options) {
     const { store, actions } = options;
+    const lifetime = new AbortController();
     super(options, {
+      lifetime,
       root: el('div', { class: 'analysis-notices' }),
       paths: ['ui.shownStage', 'run.repo', 'repoStatus', 'server', 'jobs', 'requirementRecords'],
       draw: (state) =>
         state.ui.shownStage === 'analyze' ? [moved(state, options), uncommitted(state), destination(state)] : [],
     });
-    const { signal } = this.#lifetime;
+    const { signal } = lifetime;
     const check = () => {
       const { ui, run } = store.getState();
       if (ui.shownStage === 'analyze' && run.repo) actions.checkRepo();
@@ -29,15 +29,6 @@ export class AnalysisNotices extends View {
     onAbort(signal, store.subscribe('ui.shownStage', check), store.subscribe('run.repo.baseCommit', check));
     window.addEventListener('focus', check, { signal });
     check();
-  }
-
-  /**
-   * @override
-   * @returns {void}
-   */
-  destroy() {
-    this.#lifetime.abort();
-    super.destroy();
   }
 }
 

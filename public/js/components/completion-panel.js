@@ -7,9 +7,10 @@ import { plural, shortCommit } from '../utils/format.js';
 import { icon } from '../utils/icons.js';
 import { runningJobs } from '../utils/selectors.js';
 import { exportMenu } from './parts/export-menu.js';
+import { failures } from './parts/failures.js';
 import { gitCommand } from './parts/git-command.js';
 import { describeDrift } from './parts/preview-drift.js';
-import { failures, verifyTally } from './parts/verify-tally.js';
+import { verifyTally } from './parts/verify-tally.js';
 import { View } from './parts/view.js';
 import { button } from './parts/widgets.js';
 

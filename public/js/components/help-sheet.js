@@ -27,15 +27,12 @@ const KEYS = {
   ],
 };
 
-/** @type {Promise<unknown> | undefined} */
-let styles;
-
 /**
  * Lists the keys, in a dialog.
  * @returns {Promise<void>}
  */
 export async function openHelpSheet() {
-  await (styles ??= loadStyles('help'));
+  await loadStyles('help');
   if (document.querySelector('.help-sheet[open]')) return;
   openModal(
     { container: document.body, title: 'Keyboard shortcuts', name: 'help-sheet' },

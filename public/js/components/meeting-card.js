@@ -69,13 +69,13 @@ function draw(state, actions) {
 /** @type {(reading: Reading, retry: HTMLElement) => Child[]} */
 function warnings({ fallback, unread, notices }, retry) {
   const turns = unread.reduce((sum, { firstTurn, lastTurn }) => sum + lastTurn - firstTurn + 1, 0);
-  const reasons = new Set(unread.map(({ error }) => explain(error)));
+  const reasons = new Set(unread.map(({ error }) => asSentences(error)));
   const missed = `${plural(unread.length, 'part')} of the transcript (${plural(turns, 'turn')}) could not be read, so requirements may be missing.`;
   return [
     fallback &&
       notice('warning', {
         message: 'The model failed, so the built-in engine stood in.',
-        remedy: explain(fallback),
+        remedy: asSentences(fallback),
       }),
     unread.length > 0 && notice('warning', { message: missed, remedy: [...reasons].join(' ') }, retry),
     notices.length > 0 && el('ul', { class: 'meeting-card__facts' }, ...notices.map((text) => fact('info', text))),
@@ -86,7 +86,7 @@ function warnings({ fallback, unread, notices }, retry) {
  * A message may end in a model server's own words, which often lack a full stop.
  * @type {(error: { message: string, remedy: string }) => string}
  */
-function explain({ message, remedy }) {
+function asSentences({ message, remedy }) {
   return `${message}${/[.!?…]$/.test(message) ? '' : '.'} ${remedy}`;
 }
 

@@ -29,14 +29,13 @@ const STEP_STATUS = {
 
 /** The two steps of Verify, each of which can also run alone. */
 export class QAWorkflow extends View {
-  #lifetime;
-
   /** @param {PanelOptions} options */
   constructor(options) {
     const lifetime = new AbortController();
     const { signal } = lifetime;
     const target = new PreviewTarget({ ...options, signal, redraw: () => this.render() });
     super(options, {
+      lifetime,
       root: el('ol', { class: 'qa-workflow card', 'aria-label': 'Steps of Verify' }),
       paths: ['deploy', 'deployOutput', 'dispatch', 'validation', 'jobs', 'server', 'requirementRecords'],
       draw: (state) => {
@@ -45,16 +44,6 @@ export class QAWorkflow extends View {
         return [deployStep(state, options.actions, target, blocked), validateStep(state, options.actions, blocked)];
       },
     });
-    this.#lifetime = lifetime;
-  }
-
-  /**
-   * @override
-   * @returns {void}
-   */
-  destroy() {
-    this.#lifetime.abort();
-    super.destroy();
   }
 }
 

@@ -12,12 +12,12 @@ import { EmptyState } from './table/empty-state.js';
 import { Finder } from './table/finder.js';
 import { Head } from './table/head.js';
 import { ListKeys } from './table/list-keys.js';
+import { listedRows } from './table/listed-rows.js';
 import { NoMatch } from './table/no-match.js';
 import { revealRow } from './table/reveal-row.js';
 import { rowReader } from './table/row.js';
 import { RowList } from './table/row-list.js';
 import { RowWindow } from './table/row-window.js';
-import { shownRows } from './table/shown-rows.js';
 import { keepSlideOverScroll } from './table/slide-over-scroll.js';
 import { Toolbar } from './table/toolbar.js';
 
@@ -72,11 +72,11 @@ export class RequirementsTable {
     const issues = new IssueDialog({ container: document.body, store });
     /** @type {Context} */
     const context = { store, bus, actions, openIssue: (number) => issues.open(number) };
-    const schedule = paintOnChange(store, WATCHED, signal, () => this.#paint());
+    const paint = () => this.#paint();
+    const schedule = paintOnChange(store, WATCHED, signal, paint);
 
     this.#store = store;
     this.#mode = mode;
-    const paint = () => this.#paint();
     /** @type {(index: number) => HTMLElement | null} */
     const reveal = (index) => revealRow(this.#window.element, index, paint);
     const focusSearch = () => this.#finder.focus();
@@ -117,9 +117,10 @@ export class RequirementsTable {
       this.#window.reset();
       schedule();
     };
-    onAbort(signal, store.subscribe('run.id', startOver), () => issues.destroy());
     onAbort(
       signal,
+      () => issues.destroy(),
+      store.subscribe('run.id', startOver),
       // Rows in another order start from the top.
       store.subscribe('table', (now, before) => now[this.#mode] !== before[this.#mode] && this.#window.reset()),
     );
@@ -162,7 +163,7 @@ export class RequirementsTable {
   #paint() {
     const state = this.#store.getState();
     const mode = this.#mode;
-    const listed = shownRows(state, mode);
+    const listed = listedRows(state, mode);
     const shown = arrangedRows(state, mode, listed);
     const range = this.#window.range(shown, mode);
 

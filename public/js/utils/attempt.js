@@ -8,7 +8,7 @@ import { problemNotice } from './problem.js';
  * @returns {Promise<void>}
  */
 export async function attempt({ button, problems }, work) {
-  if (button.hasAttribute('aria-disabled')) return;
+  if (button.getAttribute('aria-disabled') === 'true') return;
   const spinner = el('span', { class: 'spinner' });
   // A button that is `disabled` would drop the keyboard's focus.
   button.setAttribute('aria-disabled', 'true');

@@ -2,9 +2,9 @@
 /** @import { Store } from '../../store.js' */
 import { el } from '../../utils/dom.js';
 import { describeDrift } from '../parts/preview-drift.js';
+import { askQuestion } from '../parts/question.js';
 import { button, notice } from '../parts/widgets.js';
 import { changeList } from './change-list.js';
-import { askQuestion } from './question.js';
 
 /**
  * Says what landing will do, and which of the changes Verify has not passed.

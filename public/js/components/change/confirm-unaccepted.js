@@ -1,9 +1,9 @@
 /** @import { Store } from '../../store.js' */
 import { el } from '../../utils/dom.js';
 import { plural } from '../../utils/format.js';
+import { askQuestion } from '../parts/question.js';
 import { button } from '../parts/widgets.js';
 import { changeList } from './change-list.js';
-import { askQuestion } from './question.js';
 
 /**
  * Asks what to do with the changes that wait for review. With none, it answers `without` at once.

@@ -3,8 +3,8 @@
 /** @import { Store } from '../../store.js' */
 import { attempt } from '../../utils/attempt.js';
 import { el } from '../../utils/dom.js';
-import { needStyles } from '../change/need-styles.js';
-import { askQuestion } from '../change/question.js';
+import { wantStyles } from '../../utils/load-styles.js';
+import { askQuestion } from '../parts/question.js';
 import { textField } from '../settings/fields.js';
 import { previewFields } from '../settings/preview-fields.js';
 import { showErrors } from '../settings/section-form.js';
@@ -15,7 +15,7 @@ import { showErrors } from '../settings/section-form.js';
  * @returns {Promise<'saved' | 'deploy' | null>}
  */
 export async function choosePreview({ store, actions, reason }) {
-  needStyles('settings');
+  wantStyles('settings');
   const { id } = store.getState().run;
   const [offers, savedSetup] = await Promise.all([actions.load(), actions.loadSetup()]);
   if (store.getState().run.id !== id) return null;

@@ -3,10 +3,9 @@
 /** @import { Store } from '../../store.js' */
 import { attempt } from '../../utils/attempt.js';
 import { el, fill } from '../../utils/dom.js';
-import { problemNotice } from '../../utils/problem.js';
-import { needStyles } from '../change/need-styles.js';
-import { askQuestion } from '../change/question.js';
-import { button, mark } from '../parts/widgets.js';
+import { wantStyles } from '../../utils/load-styles.js';
+import { askQuestion } from '../parts/question.js';
+import { button, mark, retryNotice } from '../parts/widgets.js';
 import { destination, posts } from './publish-preview.js';
 
 /**
@@ -18,7 +17,7 @@ import { destination, posts } from './publish-preview.js';
 export async function confirmPublishing({ store, actions, ids }) {
   if (store.getState().run.publishing) return 'github';
   if (!(await actions.isSwitchedOn())) return 'built-in';
-  needStyles('github');
+  wantStyles('github');
 
   const quotes = el('input', { type: 'checkbox', checked: true });
   const names = el('input', { type: 'checkbox', checked: true });
@@ -43,10 +42,8 @@ export async function confirmPublishing({ store, actions, ids }) {
       if (number === loads) show(preview, included);
     } catch (error) {
       if (number !== loads) return;
-      const problem = problemNotice(error);
-      problem.append(button({ label: 'Try again', control: 'retry', kind: 'small' }, () => void load()));
       fill(list);
-      fill(problems, problem);
+      fill(problems, retryNotice(error, load));
     }
   };
   /** @type {(preview: PublishPreview, included: Included) => void} */

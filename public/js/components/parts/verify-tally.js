@@ -1,4 +1,3 @@
-/** @import { Dispatch, Result } from '../../../../types/records.js' */
 /** @import { State } from '../../../../types/state.js' */
 import { agreedRequirements, byId, isOutdated, outcomeOf } from '../../utils/selectors.js';
 import { describeDrift } from './preview-drift.js';
@@ -10,7 +9,7 @@ import { describeDrift } from './preview-drift.js';
 
 /**
  * The verdicts of the agreed requirements. One from another commit, an older wording or older checks says nothing about
- * what is deployed, so it counts as unchecked.
+ * what is deployed, so it counts as unchecked. The server's reports judge `ready` by the same rule.
  * @param {State} state
  * @returns {Tally}
  */
@@ -26,29 +25,4 @@ export function verifyTally(state) {
   }
   const settled = counts.total > 0 && counts.pass + counts.signedOff === counts.total;
   return { ...counts, ready: state.deploy.commit !== null && settled && !describeDrift(state) };
-}
-
-/**
- * The failures on the deployed commit, by what each waits for. `inBuild`: a later change is under way or not deployed.
- * @param {State} state
- * @returns {Record<'sendable' | 'inBuild' | 'unanalyzed', string[]>}
- */
-export function failures(state) {
-  /** @type {ReturnType<typeof failures>} */
-  const ids = { sendable: [], inBuild: [], unanalyzed: [] };
-  for (const { id } of agreedRequirements(state)) {
-    const result = byId(state.validation.results).get(id);
-    if (result?.verdict !== 'fail' || isOutdated(state, result)) continue;
-    const gap = byId(state.gaps).get(id);
-    const dispatch = byId(state.dispatch.results).get(id);
-    ids[!gap || gap.stale ? 'unanalyzed' : dispatch && isAhead(dispatch, result) ? 'inBuild' : 'sendable'].push(id);
-  }
-  return ids;
-}
-
-/** @type {(dispatch: Dispatch, result: Result) => boolean} */
-function isAhead({ status, review, stale, iteration = 1 }, result) {
-  if (status === 'dispatching') return true;
-  if (stale || (status !== 'assigned' && status !== 'implemented')) return false;
-  return review === 'pending' || iteration > result.iteration;
 }

@@ -8,18 +8,20 @@ import { fill, onAbort } from '../../utils/dom.js';
 
 /** A small component that is redrawn whole, at most once a frame. It hides itself when it has nothing to say. */
 export class View {
-  #lifetime = new AbortController();
+  #lifetime;
   #root;
   #draw;
 
   /**
    * @param {PanelOptions} options
-   * @param {{ root: HTMLElement, paths: Path<State>[], draw: (state: State) => Child[] }} view
+   * @param {{ root: HTMLElement, paths: Path<State>[], draw: (state: State) => Child[], lifetime?: AbortController }} view
+   *   `lifetime` is aborted with the view, so that a subclass can end its own listeners by it.
    */
-  constructor({ container, store }, { root, paths, draw }) {
+  constructor({ container, store }, { root, paths, draw, lifetime = new AbortController() }) {
+    this.#lifetime = lifetime;
     this.#root = root;
     this.#draw = () => draw(store.getState());
-    paintOnChange(store, paths, this.#lifetime.signal, () => this.render());
+    paintOnChange(store, paths, lifetime.signal, () => this.render());
     this.render();
     container.append(root);
   }

@@ -3,6 +3,7 @@
 /** @import { IconName } from '../../utils/icons.js' */
 import { el } from '../../utils/dom.js';
 import { icon } from '../../utils/icons.js';
+import { problemNotice } from '../../utils/problem.js';
 
 /** @typedef {'neutral' | 'accent' | 'success' | 'warning' | 'danger' | 'info'} Tone */
 /** @typedef {{ label: string, tone: Tone, icon: IconName | 'spinner' }} Status */
@@ -46,6 +47,13 @@ export function notice(tone, { message, remedy }, action) {
     el('div', { class: 'notice__body' }, el('p', { class: 'notice__title' }, message), el('p', null, remedy)),
     action,
   );
+}
+
+/** Stands in for something that failed to load. @type {(error: unknown, load: () => unknown) => HTMLElement} */
+export function retryNotice(error, load) {
+  const problem = problemNotice(error);
+  problem.append(button({ label: 'Try again', control: 'reload', kind: 'small' }, load));
+  return problem;
 }
 
 /** @type {(url: string, ...children: Child[]) => HTMLElement} */

@@ -38,9 +38,9 @@ export const reviewColumn = {
   header: 'Requirement',
   width: 'auto',
   // An open editor is left alone, whatever happens to its requirement meanwhile.
-  inputs: ({ draft, requirement, merging }) => (draft ? [null, null] : [requirement, merging === null]),
+  inputs: ({ draft, requirement, tickedInMeet }) => (draft ? [null, null] : [requirement, tickedInMeet === null]),
   render: (row, context) => [row.draft ? draftEditor(row.draft, context) : entry(row, context)],
-  sync: (cell, row) => cell.querySelectorAll('input').forEach((input) => (input.checked = row.merging === true)),
+  sync: (cell, row) => cell.querySelectorAll('input').forEach((input) => (input.checked = row.tickedInMeet === true)),
 };
 
 /** @type {(row: Row, context: Context) => HTMLElement} */
@@ -62,7 +62,7 @@ function entry(row, context) {
       'div',
       { class: 'entry__side' },
       chip(REQUIREMENT_STATUS[status]),
-      row.merging === null ? actionsOf(requirement, context) : !mergedInto && choice(requirement, context),
+      row.tickedInMeet === null ? actionsOf(requirement, context) : !mergedInto && choice(requirement, context),
     ),
   );
 }

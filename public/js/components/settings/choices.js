@@ -1,4 +1,5 @@
 import { el } from '../../utils/dom.js';
+import { fieldId } from './fields.js';
 
 /**
  * A labelled drop-down list. Without a value, its first option stands.
@@ -7,7 +8,7 @@ import { el } from '../../utils/dom.js';
  * @returns {{ element: HTMLElement, select: HTMLSelectElement, value(): Value }}
  */
 export function selectField({ path, label, options, value, hint }) {
-  const id = `setting-${path.replaceAll('.', '-')}`;
+  const id = fieldId(path);
   const select = el(
     'select',
     { id, 'aria-describedby': hint && `${id}-hint` },
@@ -29,7 +30,7 @@ export function selectField({ path, label, options, value, hint }) {
  * @returns {{ element: HTMLElement, box: HTMLInputElement }}
  */
 export function checkField({ path, label, checked, hint }) {
-  const id = `setting-${path.replaceAll('.', '-')}`;
+  const id = fieldId(path);
   const box = el('input', { id, type: 'checkbox', checked, 'aria-describedby': `${id}-hint` });
   const element = el(
     'div',

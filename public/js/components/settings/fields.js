@@ -21,7 +21,7 @@ import { el } from '../../utils/dom.js';
  * @returns {Field}
  */
 export function textField({ path, label, value = '', placeholder, hint, needed, check, beside, below }) {
-  const id = `setting-${path.replaceAll('.', '-')}`;
+  const id = fieldId(path);
   const input = el('input', {
     id,
     class: 'input',
@@ -116,4 +116,9 @@ export function offerButtons(title, offers, choose) {
  */
 export function fieldPair(...fields) {
   return el('div', { class: 'settings__pair' }, ...fields.map(({ element }) => element));
+}
+
+/** @type {(path: string) => string} */
+export function fieldId(path) {
+  return `setting-${path.replaceAll('.', '-')}`;
 }

@@ -2,8 +2,9 @@
 /** @import { ModelSettings } from '../../../../types/settings.js' */
 /** @import { Field } from '../../../../types/settings-screen.js' */
 import { el } from '../../utils/dom.js';
+import { addressMistake } from './addresses.js';
 import { fieldPair, numberField, offerButtons, textField } from './fields.js';
-import { PROVIDERS, webAddress } from './model-providers.js';
+import { PROVIDERS } from './model-providers.js';
 
 /** @typedef {{ element: HTMLElement, fields: Field[], read(): ModelSettings }} ModelFields */
 
@@ -28,7 +29,7 @@ export function modelFields(provider, { settings, offeredKeys }) {
     placeholder: defaultUrl,
     hint: urlHint,
     needed: defaultUrl ? undefined : 'Give the server’s address.',
-    check: (text) => (webAddress(text) ? undefined : 'Give an address that starts with http:// or https://'),
+    check: addressMistake,
     below: offerButtons('Presets', presets, (value) => baseUrl.set(value)),
   });
   const name = textField({

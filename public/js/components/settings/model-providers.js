@@ -1,4 +1,5 @@
 /** @import { AgentSettings, ModelSettings } from '../../../../types/settings.js' */
+import { webAddress } from './addresses.js';
 
 /**
  * @typedef {object} Provider
@@ -58,12 +59,4 @@ export function destinationOf(model, standIn) {
   const where = local ? 'a server on this machine' : 'outside this machine';
   const exposure = !local && url.protocol === 'http:' ? ', without encryption' : '';
   return { sentence: `Transcripts will be sent to ${url.host}, ${where}${exposure}.`, local };
-}
-
-/**
- * @param {string} text
- * @returns {URL | null}
- */
-export function webAddress(text) {
-  return /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : null;
 }

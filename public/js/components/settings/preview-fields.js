@@ -2,9 +2,9 @@
 /** @import { Field } from '../../../../types/settings-screen.js' */
 /** @import { PreviewChoice } from '../../../../types/verify.js' */
 import { el, fill } from '../../utils/dom.js';
+import { addressMistake, leavesRepository } from './addresses.js';
 import { selectField } from './choices.js';
 import { numberField, offerButtons, textField } from './fields.js';
-import { webAddress } from './model-providers.js';
 
 /** @typedef {PreviewSettings['target'] | 'automatic'} Target */
 /** @typedef {{ fields: Field[], read(): PreviewSettings | undefined }} TargetFields */
@@ -71,8 +71,7 @@ function staticFields(path, saved, folders) {
     placeholder: 'Such as public',
     hint: 'A dot means the top folder. If it is not committed, like dist, the set-up command must build it.',
     needed: 'Give the folder that holds index.html.',
-    check: (text) =>
-      /^([\\/]|[a-z]:)|(^|[\\/])\.\.([\\/]|$)/i.test(text) ? 'Give a path inside the repository.' : undefined,
+    check: (text) => (leavesRepository(text) ? 'Give a path inside the repository.' : undefined),
     below: offerButtons('With an index.html', offers, (value) => folder.set(value)),
   });
   return { fields: [folder], read: () => ({ target: 'static', folder: folder.text() ?? '' }) };
@@ -112,7 +111,7 @@ function urlFields(path, saved) {
     placeholder: 'Such as http://localhost:3000',
     hint: 'Meetloop deploys nothing there, so see to it that the site has the accepted changes. Checks may click and submit forms.',
     needed: 'Give the site’s address.',
-    check: (text) => (webAddress(text) ? undefined : 'Give an address that starts with http:// or https://'),
+    check: addressMistake,
   });
   return { fields: [url], read: () => ({ target: 'url', url: url.text() ?? '' }) };
 }

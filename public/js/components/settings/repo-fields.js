@@ -1,6 +1,7 @@
 /** @import { RepoSettings } from '../../../../types/settings.js' */
 /** @import { Field } from '../../../../types/settings-screen.js' */
 import { el } from '../../utils/dom.js';
+import { leavesRepository } from './addresses.js';
 import { textField } from './fields.js';
 import { previewFields } from './preview-fields.js';
 import { joinWords, quoteMistake, splitWords } from './words.js';
@@ -32,7 +33,7 @@ export function repoFields(saved) {
     placeholder: 'Optional, such as .env .env.local',
     hint: 'Git-ignored files, with spaces between them. They go into worktrees, where the agent can read them, and are never committed.',
     check(text) {
-      const outside = splitWords(text).find((file) => /^([\\/]|[a-z]:)|(^|[\\/])\.\.([\\/]|$)/i.test(file));
+      const outside = splitWords(text).find(leavesRepository);
       return quoteMistake(text) ?? (outside && `${outside} is not a path inside the repository.`);
     },
   });

@@ -2,8 +2,8 @@
 /** @import { Field } from '../../../../types/settings-screen.js' */
 import { attempt } from '../../utils/attempt.js';
 import { el, fill } from '../../utils/dom.js';
-import { icon } from '../../utils/icons.js';
 import { explain } from '../../utils/problem.js';
+import { chip } from '../parts/widgets.js';
 
 /**
  * A section's form, with its Save button. It never writes to an input, so a refusal loses nothing.
@@ -52,7 +52,7 @@ export function sectionForm({ content, fields, save, buttons = [] }) {
       await save();
       if (sent !== edits) return;
       element.toggleAttribute('data-unsaved', false);
-      fill(state, el('span', { class: 'chip', 'data-tone': 'success' }, icon('check'), 'Saved'));
+      fill(state, chip({ label: 'Saved', tone: 'success', icon: 'check' }));
     });
   };
   return { element, perform };

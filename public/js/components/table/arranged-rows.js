@@ -3,8 +3,8 @@
 /** @import { Status } from '../parts/widgets.js' */
 /** @import { Row } from './row.js' */
 import { analyzeStatus, buildStatus, REQUIREMENT_STATUS, validationStatus } from './labels.js';
+import { listedRows } from './listed-rows.js';
 import { rowReader } from './row.js';
-import { shownRows } from './shown-rows.js';
 
 /** @type {Record<Stage, (row: Row) => Status>} */
 const STATUS_OF = {
@@ -41,7 +41,7 @@ export function arrangedRows(state, mode, listed) {
   const known = latest.get(state);
   if (known?.mode === mode) return known.rows;
   const { search, status, sort } = state.table[mode];
-  let rows = matching(listed ?? shownRows(state, mode), search);
+  let rows = matching(listed ?? listedRows(state, mode), search);
   if (status) {
     const read = rowReader(state);
     rows = rows.filter((requirement) => STATUS_OF[mode](read(requirement)).label === status);
@@ -68,7 +68,7 @@ export function statusCounts(state, mode) {
   const read = rowReader(state);
   /** @type {Map<string, number>} */
   const counts = new Map();
-  for (const requirement of matching(shownRows(state, mode), state.table[mode].search)) {
+  for (const requirement of matching(listedRows(state, mode), state.table[mode].search)) {
     const { label } = STATUS_OF[mode](read(requirement));
     counts.set(label, (counts.get(label) ?? 0) + 1);
   }

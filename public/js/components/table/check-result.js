@@ -1,4 +1,5 @@
 /** @import { CheckResult } from '../../../../types/checks.js' */
+/** @import { Result } from '../../../../types/records.js' */
 /** @import { RunActions } from '../../../../types/state.js' */
 /** @import { Child } from '../../utils/dom.js' */
 import { el } from '../../utils/dom.js';
@@ -9,8 +10,18 @@ import { screenshot } from './screenshot.js';
 
 /** @typedef {{ id: string, actions: RunActions, signal: AbortSignal }} Place */
 
+/** Each check of a result and, if none of them has a picture, the result's own. @type {(result: Result, place: Place) => Child[]} */
+export function whatTheBrowserSaw(result, place) {
+  const { id, actions, signal } = place;
+  const name = result.checks.some((check) => check.screenshot) ? null : result.screenshot;
+  return [
+    ...result.checks.map((check) => checkResult(check, place)),
+    name && screenshot({ name, caption: `${id}: ${result.requirement}`, actions, signal }),
+  ];
+}
+
 /** One check's verdict, with what was seen before the change and after it. @type {(check: CheckResult, place: Place) => HTMLElement} */
-export function checkResult(check, place) {
+function checkResult(check, place) {
   const { sentence, verdict, expected, observed, before, page } = check;
   const remark = checkRemark(check);
   const facts = Object.entries({ Expected: expected, Observed: observed, Before: before?.observed, Page: page });

@@ -32,14 +32,7 @@ export const COLUMN_CONFIGS = {
   meet: [reviewColumn],
 
   analyze: [
-    {
-      key: 'checkbox',
-      header: { label: 'Select all requirements' },
-      width: '40px',
-      inputs: () => [],
-      render: ({ id }, { store }) => [checkbox(`Select ${id}`, (on) => setTicked(store, 'analyze', [id], on))],
-      sync: (cell, row) => tick(cell, row.selected),
-    },
+    tickColumn('analyze', 'Select all requirements', (row) => row.tickedInAnalyze),
     requirementColumn((row) => [row.gap, row.earlierCommit, row.gap && row.analyzing], analyzeNote),
     statusColumn(analyzeStatus),
     {
@@ -52,16 +45,7 @@ export const COLUMN_CONFIGS = {
   ],
 
   build: [
-    {
-      key: 'checkbox',
-      header: { label: 'Select all unsent gaps' },
-      width: '40px',
-      inputs: (row) => [row.sendable],
-      render: ({ id, sendable }, { store }) => [
-        sendable && checkbox(`Select ${id}`, (on) => setTicked(store, 'build', [id], on)),
-      ],
-      sync: (cell, row) => tick(cell, row.included),
-    },
+    tickColumn('build', 'Select all unsent gaps', (row) => (row.sendable ? row.tickedInBuild : null)),
     { ...requirementColumn(buildNoteInputs, buildNote), sync: showLatestActivity },
     {
       key: 'agentType',
@@ -88,18 +72,25 @@ export const COLUMN_CONFIGS = {
   ],
 
   verify: [
-    {
-      key: 'checkbox',
-      header: { label: 'Select all requirements' },
-      width: '40px',
-      inputs: () => [],
-      render: ({ id }, { store }) => [checkbox(`Select ${id}`, (on) => setTicked(store, 'verify', [id], on))],
-      sync: (cell, row) => tick(cell, row.tickedInVerify),
-    },
+    tickColumn('verify', 'Select all requirements', (row) => row.tickedInVerify),
     requirementColumn((row) => [row.result, row.outdated], verifyNote),
     statusColumn(validationStatus),
   ],
 };
+
+/** `tickOf` gives null for a row that cannot be ticked. @type {(mode: Stage, label: string, tickOf: (row: Row) => boolean | null) => Column} */
+function tickColumn(mode, label, tickOf) {
+  return {
+    key: 'checkbox',
+    header: { label },
+    width: '40px',
+    inputs: (row) => [tickOf(row) === null],
+    render: (row, { store }) => [
+      tickOf(row) !== null && checkbox(`Select ${row.id}`, (on) => setTicked(store, mode, [row.id], on)),
+    ],
+    sync: (cell, row) => cell.querySelectorAll('input').forEach((input) => (input.checked = tickOf(row) === true)),
+  };
+}
 
 /** @type {(inputs: Column['inputs'], note: (row: Row, context: Context) => Child) => Column} */
 function requirementColumn(inputs, note) {
@@ -129,10 +120,4 @@ function laneChoice({ id, sendable, dispatch }, context) {
   if (!dispatch) return null;
   const facts = [LANES[dispatch.agent], dispatch.assignee, dispatch.attempt > 1 && `attempt ${dispatch.attempt}`];
   return el('span', { class: 'row-lane' }, facts.filter(Boolean).join(' · '));
-}
-
-/** @type {(cell: HTMLElement, checked: boolean) => void} */
-function tick(cell, checked) {
-  const input = cell.querySelector('input');
-  if (input) input.checked = checked;
 }

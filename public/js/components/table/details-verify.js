@@ -5,10 +5,9 @@
 import { el } from '../../utils/dom.js';
 import { shortCommit } from '../../utils/format.js';
 import { notice } from '../parts/widgets.js';
-import { checkResult } from './check-result.js';
+import { whatTheBrowserSaw } from './check-result.js';
 import { plannedChecks, prose, provenance, section } from './details-parts.js';
 import { RESULT_STATUS } from './labels.js';
-import { screenshot } from './screenshot.js';
 import { signOff } from './sign-off.js';
 
 /** What the browser was to find, what it found before and after, and the pictures it took. @type {Details} */
@@ -18,8 +17,6 @@ export const verifyDetails = {
     const { id, result, outdated } = row;
     const { actions } = context;
     if (!result) return [plannedChecks(row, context, signal)];
-    const name = result.checks.some((check) => check.screenshot) ? null : result.screenshot;
-    const checks = result.checks.map((check) => checkResult(check, { id, actions, signal }));
     return [
       el(
         'div',
@@ -32,11 +29,7 @@ export const verifyDetails = {
         consoleErrors(result),
         plannedChecks(row, context, signal),
       ),
-      section(
-        'What the browser saw',
-        ...checks,
-        name && screenshot({ name, caption: `${id}: ${result.requirement}`, actions, signal }),
-      ),
+      section('What the browser saw', ...whatTheBrowserSaw(result, { id, actions, signal })),
       provenance(
         `Iteration ${result.iteration}`,
         `checks by ${result.engine}`,

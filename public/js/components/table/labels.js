@@ -55,6 +55,9 @@ const OTHER = {
   declined: { label: 'Declined', tone: 'warning', icon: 'minus' },
 };
 
+/** No record yet, or one that waits for its turn. */
+export const QUEUED = OTHER.queued;
+
 /** @type {(row: Row) => Status} */
 export function analyzeStatus({ gap, analyzing, skipped }) {
   if (analyzing) return OTHER.analyzing;
@@ -68,9 +71,6 @@ export function buildStatus({ gap, dispatch, queued }) {
   if (queued) return OTHER.queued;
   return gap?.stale && dispatch?.status !== 'dispatching' ? OTHER.outdated : dispatchStatus(dispatch);
 }
-
-/** No record yet, or one that waits for its turn. */
-export const QUEUED = OTHER.queued;
 
 /** @type {(dispatch: Dispatch | undefined) => Status} */
 export function dispatchStatus(dispatch) {

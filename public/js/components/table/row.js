@@ -13,18 +13,18 @@ import { byId, isOutdated, needsWork, runningJobs } from '../../utils/selectors.
  * @property {string} id
  * @property {Requirement} requirement
  * @property {Draft | undefined} draft
- * @property {boolean | null} merging Ticked for a merge; null unless the user is choosing.
+ * @property {boolean | null} tickedInMeet Null unless the user is selecting.
  * @property {Gap | undefined} gap
  * @property {boolean} earlierCommit Its gap was found before the run moved to a later commit.
  * @property {RepoStatus | null} repoStatus
  * @property {Plan | undefined} plan
  * @property {Dispatch | undefined} dispatch
  * @property {Result | undefined} result
- * @property {boolean} selected Ticked for analysis.
+ * @property {boolean} tickedInAnalyze
  * @property {boolean} analyzing
  * @property {boolean} skipped Left out of the analyses so far.
  * @property {boolean} sendable
- * @property {boolean} included Ticked for dispatch.
+ * @property {boolean} tickedInBuild
  * @property {boolean} queued Sent, with no record yet.
  * @property {KeptActivity | undefined} latestActivity
  * @property {Lane} lane
@@ -52,18 +52,18 @@ export function rowReader(state) {
       id,
       requirement,
       draft: byId(state.review.drafts).get(id),
-      merging: state.review.mergeIds?.includes(id) ?? null,
+      tickedInMeet: state.review.mergeIds?.includes(id) ?? null,
       gap,
       earlierCommit: Boolean(gap && baseCommit && gap.commit !== baseCommit),
       repoStatus: state.repoStatus,
       plan: byId(state.plans).get(id),
       dispatch: byId(dispatch.results).get(id),
       result,
-      selected: selected.has(id),
+      tickedInAnalyze: selected.has(id),
       analyzing: gapAnalysis.analyzingIds.has(id),
       skipped: !gap && !queued.has(id) && (state.gaps.length > 0 || queued.size > 0),
       sendable: needsWork(gap) && !gap?.stale && !dispatch.dispatchedGapIds.has(id),
-      included: !dispatch.excludedIds.has(id),
+      tickedInBuild: !dispatch.excludedIds.has(id),
       queued: dispatch.dispatchedGapIds.has(id) && !byId(dispatch.results).has(id),
       latestActivity: state.activity[id]?.at(-1),
       lane: laneOf(state, id),

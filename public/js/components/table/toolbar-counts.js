@@ -1,9 +1,7 @@
 /** @import { Stage } from '../../../../types/records.js' */
 /** @import { State } from '../../../../types/state.js' */
-import { gapsAndUnsure, plural } from '../../utils/format.js';
 import {
   agreedDispatches,
-  agreedRequirements,
   awaitsReview,
   byId,
   runningJobs,
@@ -11,12 +9,12 @@ import {
   unsentGaps,
   wasDeclined,
 } from '../../utils/selectors.js';
+import { failures } from '../parts/failures.js';
 import { describeDrift } from '../parts/preview-drift.js';
-import { failures, verifyTally } from '../parts/verify-tally.js';
+import { verifyTally } from '../parts/verify-tally.js';
 import { isNarrowed, onlyShown } from './arranged-rows.js';
 import { laneOf } from './row.js';
-import { shownRows } from './shown-rows.js';
-import { hiddenTickCount, indicesOf, tickedCount, tickedIds } from './ticks.js';
+import { indicesOf, tickedCount, tickedIds } from './ticks.js';
 
 /**
  * @typedef {object} Counts
@@ -96,47 +94,4 @@ export function declinedGapIds(state) {
     const dispatch = dispatches.get(id);
     return wasDeclined(dispatch) && dispatch?.agent === laneOf(state, id);
   });
-}
-
-/** The list in a few words: its size, then how it divides. @type {(state: State, mode: Stage, rows: number) => [string, string]} */
-export function summary(state, mode, rows) {
-  if (mode === 'build') {
-    const gaps = byId(state.gaps);
-    const unsure = shownRows(state, mode).filter(({ id }) => gaps.get(id)?.verdict === 'unsure').length;
-    return [gapsAndUnsure(rows, unsure), divide({ remaining: unsentGaps(state).length })];
-  }
-  if (mode === 'verify') return [plural(rows, 'agreed requirement'), ''];
-  if (mode === 'meet') {
-    const counts = { agreed: 0, open: 0, dropped: 0 };
-    for (const { status } of state.requirementRecords) counts[status]++;
-    return [plural(rows, 'requirement'), divide(counts)];
-  }
-  const counts = { missing: 0, partial: 0, met: 0, unsure: 0, failed: 0, outdated: 0 };
-  for (const { id } of agreedRequirements(state)) {
-    const gap = byId(state.gaps).get(id);
-    if (gap) counts[gap.error ? 'failed' : gap.stale ? 'outdated' : gap.verdict]++;
-  }
-  const { missing, partial, ...rest } = counts;
-  const gaps = missing + partial;
-  const found = divide({ [gaps === 1 ? 'gap' : 'gaps']: gaps, ...rest });
-  const prompt = runningJobs(state, mode).length > 0 ? '' : 'Choose which to compare with the code';
-  return [plural(rows, 'agreed requirement'), found || prompt];
-}
-
-/** What the buttons alone would leave unclear. @type {(state: State, mode: Stage) => string} */
-export function hint(state, mode) {
-  const hidden = hiddenTickCount(state, mode);
-  if (hidden > 0) return `${plural(hidden, 'ticked row is', 'ticked rows are')} hidden, and left out of these actions.`;
-  if (mode === 'verify' && state.deploy.status !== 'deployed' && tickedCount(state, mode) > 0)
-    return 'The ticked rows can be validated once a preview is running.';
-  if (mode === 'build') return state.server && !state.server.cloud.available ? state.server.cloud.hint : '';
-  const unsure = mode === 'analyze' ? unsentGaps(state).filter(({ verdict }) => verdict === 'unsure').length : 0;
-  return unsure > 0 ? `Dispatch includes ${plural(unsure, 'unsure row')}, which you can untick in Build.` : '';
-}
-
-/** @type {(counts: Record<string, number>) => string} */
-function divide(counts) {
-  return Object.entries(counts)
-    .flatMap(([name, count]) => (count > 0 ? [plural(count, name, name)] : []))
-    .join(' · ');
 }

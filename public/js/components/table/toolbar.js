@@ -8,7 +8,8 @@ import { isNarrowed } from './arranged-rows.js';
 import { bulkLane } from './bulk-lane.js';
 import { issueLink } from './cells.js';
 import { TOOLBAR_ACTIONS, TOOLBAR_CONFIGS } from './toolbar-configs.js';
-import { hint, summary, toolbarCounts } from './toolbar-counts.js';
+import { toolbarCounts } from './toolbar-counts.js';
+import { hint, summary } from './toolbar-words.js';
 
 /** The bar above the table: what it lists, the epic, and the mode's actions. Buttons are patched, so a click never misses. */
 export class Toolbar {

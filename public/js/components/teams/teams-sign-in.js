@@ -1,14 +1,11 @@
 /** @import { TeamsActions, TeamsStatus } from '../../../../types/teams.js' */
 /** @import { Store } from '../../store.js' */
 import { el, fill, onAbort } from '../../utils/dom.js';
-import { loadStyles } from '../../utils/load-styles.js';
+import { wantStyles } from '../../utils/load-styles.js';
 import { problemNotice } from '../../utils/problem.js';
 import { signInView } from './sign-in-view.js';
 
 const POLL_MS = 1000;
-
-/** @type {Promise<unknown> | undefined} */
-let styles;
 
 /** Who is signed in to Teams, and both ways to sign in. Shows nothing while Teams is not set up. */
 export class TeamsSignIn {
@@ -41,8 +38,7 @@ export class TeamsSignIn {
       () => clearTimeout(this.#poll),
       () => this.#element.remove(),
     );
-    // Without its style sheet the sign-in is plain, but it works.
-    styles ??= loadStyles('teams').catch(() => (styles = undefined));
+    wantStyles('teams');
     void this.refresh();
   }
 

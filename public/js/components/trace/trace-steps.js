@@ -5,15 +5,13 @@
 /** @import { Context, Row } from '../table/row.js' */
 import { el, fill } from '../../utils/dom.js';
 import { shortCommit } from '../../utils/format.js';
-import { problemNotice } from '../../utils/problem.js';
 import { diffView } from '../change/diff-view.js';
-import { button, mark, notice } from '../parts/widgets.js';
+import { mark, notice, retryNotice } from '../parts/widgets.js';
 import { issueLink } from '../table/cells.js';
-import { checkResult } from '../table/check-result.js';
+import { whatTheBrowserSaw } from '../table/check-result.js';
 import { prose, provenance, quoteLine } from '../table/details-parts.js';
 import { evidenceList } from '../table/evidence.js';
 import { analyzeStatus, buildStatus, LANES, REQUIREMENT_STATUS, validationStatus } from '../table/labels.js';
-import { screenshot } from '../table/screenshot.js';
 
 /**
  * @typedef {object} Step
@@ -96,11 +94,9 @@ export const STEPS = [
     inputs: (row) => [row.result],
     render({ id, result }, { actions }, signal) {
       if (!result) return [];
-      const name = result.checks.some((check) => check.screenshot) ? null : result.screenshot;
       return [
         result.error ? notice('danger', result.error) : prose(result.details),
-        ...result.checks.map((check) => checkResult(check, { id, actions, signal })),
-        name && screenshot({ name, caption: `${id}: ${result.requirement}`, actions, signal }),
+        ...whatTheBrowserSaw(result, { id, actions, signal }),
         provenance(`Iteration ${result.iteration}`, result.commit && `commit ${shortCommit(result.commit)}`),
       ];
     },
@@ -125,9 +121,7 @@ function loadedDiff(id, { actions }, signal) {
     try {
       fill(element, diffView(await actions.changes.loadDiff(id, signal)));
     } catch (error) {
-      const problem = problemNotice(error);
-      problem.append(button({ label: 'Try again', control: 'reload', kind: 'small' }, () => void load()));
-      fill(element, problem);
+      fill(element, retryNotice(error, load));
     }
   };
   void load();

@@ -6,8 +6,6 @@ const suggestion = { command: 'npm run dev', setup: 'npm ci' };
 const press = (label) =>
   [...document.querySelectorAll('dialog button')].find((each) => each.textContent === label).click();
 
-vi.mock('../../../../public/js/components/change/need-styles.js', () => ({ needStyles() {} }));
-
 async function failShipping() {
   HTMLDialogElement.prototype.showModal ??= () => {};
   HTMLDialogElement.prototype.close ??= function () {

@@ -1,6 +1,6 @@
 /** @import { Editor } from '../../../../../types/settings.js' */
 /** @import { Section, SectionContext } from '../../../../../types/settings-screen.js' */
-import { el } from '../../../utils/dom.js';
+import { selectField } from '../choices.js';
 import { fieldPair, numberField } from '../fields.js';
 import { sectionForm } from '../section-form.js';
 
@@ -17,12 +17,7 @@ export const analysisSection = {
 
 /** @type {(context: SectionContext) => HTMLElement} */
 function build({ view: { settings }, actions }) {
-  const editor = el(
-    'select',
-    { id: 'setting-editor' },
-    ...Object.entries(EDITORS).map(([value, name]) => el('option', { value }, name)),
-  );
-  editor.value = settings.editor ?? 'vscode';
+  const editor = selectField({ path: 'editor', label: 'Editor', options: EDITORS, value: settings.editor });
   const steps = numberField({
     path: 'analysis.maxSteps',
     label: 'Steps per requirement',
@@ -51,16 +46,12 @@ function build({ view: { settings }, actions }) {
     fractions: true,
   });
   return sectionForm({
-    content: [
-      el('div', { class: 'field' }, el('label', { class: 'field__label', for: editor.id }, 'Editor'), editor),
-      fieldPair(steps, tokens),
-      fieldPair(seconds),
-    ],
+    content: [editor.element, fieldPair(steps, tokens), fieldPair(seconds)],
     fields: () => [steps, tokens, seconds],
     save: () =>
       actions.saveSettings((saved) => ({
         ...saved,
-        editor: /** @type {Editor} */ (editor.value),
+        editor: editor.value(),
         analysis: { maxSteps: steps.number(), maxTokens: tokens.number(), timeoutSeconds: seconds.number() },
       })),
   }).element;

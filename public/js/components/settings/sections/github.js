@@ -3,9 +3,9 @@
 import { el, fill } from '../../../utils/dom.js';
 import { problemNotice } from '../../../utils/problem.js';
 import { notice } from '../../parts/widgets.js';
+import { addressMistake } from '../addresses.js';
 import { checkField } from '../choices.js';
 import { textField } from '../fields.js';
-import { webAddress } from '../model-providers.js';
 import { sectionForm } from '../section-form.js';
 
 /** @type {Section} */
@@ -30,7 +30,7 @@ function build({ view: { settings }, actions }) {
     value: settings.github?.apiUrl,
     placeholder: 'Found from the remote',
     hint: 'Only for a server whose API is not at its usual address. Your token is sent there.',
-    check: (text) => (webAddress(text) ? undefined : 'Give an address that starts with http:// or https://'),
+    check: addressMistake,
   });
   const status = el('div', { role: 'status' }, notice('neutral', { message: 'Checking…', remedy: '' }));
   let checks = 0;

@@ -2,12 +2,12 @@
 /** @import { Section, SectionContext } from '../../../../../types/settings-screen.js' */
 import { attempt } from '../../../utils/attempt.js';
 import { el, fill, onAbort } from '../../../utils/dom.js';
-import { icon } from '../../../utils/icons.js';
+import { chip } from '../../parts/widgets.js';
 
 const LOOKS = /** @type {const} */ ({
-  ok: { label: 'OK', tone: 'success', mark: 'check' },
-  off: { label: 'Off', tone: 'neutral', mark: 'minus' },
-  missing: { label: 'Missing', tone: 'danger', mark: 'alert' },
+  ok: { label: 'OK', tone: 'success', icon: 'check' },
+  off: { label: 'Off', tone: 'neutral', icon: 'minus' },
+  missing: { label: 'Missing', tone: 'danger', icon: 'alert' },
 });
 
 /** @type {Section} */
@@ -48,12 +48,11 @@ function build({ store, actions, signal }) {
 
 /** @type {(diagnosis: Diagnosis) => HTMLElement} */
 function diagnosisRow({ name, status, detail, remedy }) {
-  const { label, tone, mark } = LOOKS[status];
   return el(
     'li',
     { class: 'diagnosis' },
     el('span', { class: 'field__label' }, name),
-    el('span', { class: 'chip', 'data-tone': tone }, icon(mark), label),
+    chip(LOOKS[status]),
     el('div', { class: 'diagnosis__words' }, el('p', null, detail), remedy && el('p', { class: 'muted' }, remedy)),
   );
 }

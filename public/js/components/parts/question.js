@@ -1,7 +1,7 @@
 /** @import { Store } from '../../store.js' */
 /** @import { Child } from '../../utils/dom.js' */
 import { el } from '../../utils/dom.js';
-import { button } from '../parts/widgets.js';
+import { button } from './widgets.js';
 
 /**
  * Asks about the open run in a modal dialog. Cancel, Escape and leaving the run all answer null.

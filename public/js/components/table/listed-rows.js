@@ -3,12 +3,12 @@
 import { agreedRequirements, byId, needsWork } from '../../utils/selectors.js';
 
 /**
- * The requirements that a mode lists, in the order it lists them.
+ * The requirements that a mode lists, before any search, filter or sort.
  * @param {State} state
  * @param {Stage} mode
  * @returns {readonly Requirement[]}
  */
-export function shownRows(state, mode) {
+export function listedRows(state, mode) {
   if (mode === 'meet') return state.requirementRecords;
   const agreed = agreedRequirements(state);
   if (mode !== 'build') return agreed;
