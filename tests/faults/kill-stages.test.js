@@ -38,7 +38,7 @@ describe.skipIf(process.platform !== 'linux')(`with SEED=${SEED}`, ROOM_FOR_REST
   });
   afterAll(() => Promise.all([server.stop(), model.stop()]));
 
-  /** Kills at a seeded event of a job's stream, or where the job is held if that comes first. Returns the snapshot after. */
+  /** Kills at a seeded event of a job's stream, or where the job is held if that comes first. Returns what was stored. */
   async function crash(stage, response, { among, held = isHeld }) {
     const sent = [];
     const reading = (async () => {
@@ -60,7 +60,7 @@ describe.skipIf(process.platform !== 'linux')(`with SEED=${SEED}`, ROOM_FOR_REST
     expect(stored.map(({ id }) => id)).toEqual(stored.map((_, index) => index + 1));
     expect(sent.map(({ id }) => stored[id - 1])).toEqual(sent);
     expect(snapshot.jobs.at(-1)).toMatchObject({ id: sent[0].data.job.id, error: { code: 'interrupted' } });
-    return snapshot;
+    return { ...snapshot, stored: stored.slice(sent[0].id) };
   }
 
   async function resume() {
@@ -112,12 +112,16 @@ describe.skipIf(process.platform !== 'linux')(`with SEED=${SEED}`, ROOM_FOR_REST
   });
 
   test('a validation gets its preview back, and checks only what has no result', async () => {
-    writeFiles(gates, { pages: '1' });
-    const { deploy, results } = await crash('validate', await server.request('POST', '/api/validate', { run }), {
+    // Held once the first requirement has had as many pages as it takes.
+    await server.stream('POST', '/api/validate', { run, ids: ['R1'] });
+    writeFiles(gates, { pages: String(2 * fs.readFileSync(path.join(gates, 'asked'), 'utf8')) });
+    const { deploy, stored } = await crash('validate', await server.request('POST', '/api/validate', { run }), {
       among: 9,
     });
     expect(deploy.status).toBe('stopped');
-    expect(idsIn(await resume(), 'validate:item-complete', 'result')).toEqual(except(results.map(({ id }) => id)));
+    expect(idsIn(await resume(), 'validate:item-complete', 'result')).toEqual(
+      except(idsIn(stored, 'validate:item-complete', 'result')),
+    );
     expect((await server.snapshot(run)).results).toMatchObject(
       IDS.map(() => ({ passed: true, commit: deploy.commit })),
     );
