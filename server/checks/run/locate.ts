@@ -15,19 +15,29 @@ const HOLDER_ROLE = /^(?:listitem|list|row|table|article|region|group|form|dialo
 /** Without these, any other word would be a role that nothing has, and so always absent. */
 const OTHER_ROLE =
   /^(?:page|heading|img|paragraph|option|listbox|cell|gridcell|grid|columnheader|rowheader|navigation|banner|contentinfo|main|complementary|search|menu|menubar|tablist|tabpanel|toolbar|tooltip|progressbar|meter|separator|blockquote|caption|code|radiogroup|tree|treeitem|term|definition|time|log|note|strong|emphasis)$/;
+const NOTHING: Located = { lacks: null, matches: [], doubt: null, tuckedAway: false, selector: null };
+/** Locating takes several calls, and a page may replace its elements between them. */
+const MOST_TRIES = 3;
 
 /** Finds the visible elements that a locator means. It does not wait: the page is already at rest. */
 export async function locate(tab: Page, locator: Locator): Promise<Located> {
+  for (let tries = 0; tries < MOST_TRIES; tries += 1) {
+    const located = await tryToLocate(tab, locator);
+    if (located) return located;
+  }
+  return { ...NOTHING, doubt: 'The page kept changing.' };
+}
+
+async function tryToLocate(tab: Page, locator: Locator): Promise<Located | null> {
   const { role, name, match, within = [], inside, nth } = locator;
-  const nothing: Located = { lacks: null, matches: [], doubt: null, tuckedAway: false, selector: null };
   if (role === 'page') {
-    return { ...nothing, matches: [await tab.evaluate(() => window.meetloopProbe.describeElement(document.body))] };
+    return { ...NOTHING, matches: [await tab.evaluate(() => window.meetloopProbe.describeElement(document.body))] };
   }
   if (role && ![FIELD_ROLE, CONTROL_ROLE, HOLDER_ROLE, OTHER_ROLE].some((roles) => roles.test(role)))
-    return { ...nothing, doubt: `"${role}" is not a role that can be looked for.` };
+    return { ...NOTHING, doubt: `"${role}" is not a role that can be looked for.` };
 
   const regions = await findRegions(tab, within);
-  if (regions.includes('')) return { ...nothing, lacks: 'region' };
+  if (regions.includes('')) return { ...NOTHING, lacks: 'region' };
   const container = inside && (await locate(tab, inside));
   if (container?.matches.length === 0) return { ...container, lacks: container.lacks ?? 'container' };
 
@@ -46,7 +56,7 @@ export async function locate(tab: Page, locator: Locator): Promise<Located> {
     containers: container?.matches.map(({ id }) => id) ?? null,
     nth: nth ?? null,
   });
-  return { ...picked, lacks: null, selector: container?.matches[0]?.selector ?? regions[0] ?? null };
+  return picked && { ...picked, lacks: null, selector: container?.matches[0]?.selector ?? regions[0] ?? null };
 }
 
 function withRole(tab: Page, role: string, { name, level }: Locator): Search {

@@ -17,9 +17,12 @@ export interface Query {
   nth: number | null;
 }
 
-export function pickElements(query: Query): Omit<Located, 'lacks' | 'selector'> {
+/** Null if the page has been drawn anew since the query's elements were found. */
+export function pickElements(query: Query): Omit<Located, 'lacks' | 'selector'> | null {
   const probe = window.meetloopProbe;
   const kept = (ids: number[]): Element[] => ids.flatMap((id) => probe.kept[id] ?? []);
+  const given = kept([query.pool ?? [], query.labelled, query.containers ?? []].flat());
+  if (given.some((element) => !element.isConnected)) return null;
   const all = (selector: string, root: Element = document.body): Element[] => [...root.querySelectorAll(selector)];
   const holds = (box: Element, node: Node): boolean => {
     const root = node.getRootNode();
