@@ -36,6 +36,10 @@ export class DispatchRefresher {
     onAbort(
       signal,
       store.subscribe('run.id', () => this.#show([])),
+      // A notice that the server is not answering must not outlast its restart.
+      store.subscribe('connection.status', (status) => {
+        if (status === 'online' && this.#root.hasChildNodes()) void this.#ask();
+      }),
     );
     container.append(this.#root);
     onOpening();
