@@ -64,7 +64,8 @@ export class Toast {
     );
     [...this.#region.children].find((shown) => shown.textContent === toast.textContent)?.remove();
     this.#region.append(toast);
-    if (this.#region.childElementCount > MOST_SHOWN) this.#region.firstElementChild?.remove();
+    const older = [...this.#region.children].slice(0, -1);
+    if (older.length >= MOST_SHOWN) (older.find((shown) => !shown.matches('[role=alert]')) ?? older[0])?.remove();
     if (type !== 'error') setTimeout(() => toast.remove(), SHOWN_MS);
   }
 }

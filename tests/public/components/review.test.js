@@ -63,6 +63,18 @@ test('Escape cancels, and Ctrl+Z undoes only outside a field', async () => {
   expect(actions.editRequirements.mock.calls).toEqual([[{ action: 'undo', label: 'Drop R3' }]]);
 });
 
+test('Ctrl+Z undoes nothing behind a dialog', () => {
+  const state = { requirementRecords, ui, review: { undo: 'Drop R3' } };
+  const { actions } = mount(RequirementsTable, state, { mode: 'meet' });
+  const dialog = document.body.appendChild(document.createElement('dialog'));
+  dialog.open = true;
+  press(dialog, 'z', { ctrlKey: true });
+  expect(actions.editRequirements).not.toHaveBeenCalled();
+  dialog.remove();
+  press(document.body, 'z', { ctrlKey: true });
+  expect(actions.editRequirements).toHaveBeenCalledOnce();
+});
+
 test('an outdated gap cannot be dispatched', () => {
   const page = mount(
     RequirementsTable,

@@ -16,3 +16,11 @@ test('good news fades, and an error stays, once, until it is dismissed', () => {
   document.querySelector('[aria-label=Dismiss]').click();
   expect(shown()).toEqual([]);
 });
+
+test('good news never pushes an error out of sight', () => {
+  const { bus } = openShell();
+  new Toast({ bus });
+  bus.emit('toast:show', { type: 'error', message: 'It failed.' });
+  for (const message of ['One.', 'Two.', 'Three.']) bus.emit('toast:show', { type: 'success', message });
+  expect(document.querySelector('.toasts').textContent).toBe('It failed.Two.Three.');
+});

@@ -67,6 +67,29 @@ test('takes a sign-off with its note, never calls it a pass, and lets it be with
   expect(page.actions.signOff).toHaveBeenLastCalledWith('R1', { withdraw: true });
 });
 
+test.each([
+  ['a verdict', 'analyze', 'Overrule verdict', 'Save verdict'],
+  ['a sign-off', 'verify', null, 'Sign off'],
+])('keeps the note of %s, and the focus in it, while the row is redrawn', async (_, mode, opener, saver) => {
+  const page = await unfolded(verified(result('R1', 'review')), mode);
+  const note = () => page.container.querySelector('[data-control="note"]');
+  const replan = (version) => page.set({ plans: [{ id: 'R1', version, checks: [] }] });
+  if (opener) page.button(opener).click();
+  const first = note();
+  first.focus();
+  first.value = 'Half a thou';
+  first.dispatchEvent(new Event('input'));
+
+  await replan(1);
+  expect(note()).not.toBe(first);
+  expect([note().value, note().form.hidden]).toEqual(['Half a thou', false]);
+  expect(document.activeElement).toBe(note());
+
+  page.button(saver).click();
+  await replan(2);
+  expect(note().value).toBe('');
+});
+
 test('offers no sign-off for a result from another commit', async () => {
   const page = await unfolded(verified(result('R1', 'review', { commit: 'b' })));
   expect(page.container.textContent).toContain('not about what is deployed');

@@ -1,6 +1,7 @@
 /** @import { Landing, LandingOptions } from '../../../../types/build.js' */
 /** @import { Store } from '../../store.js' */
 import { el } from '../../utils/dom.js';
+import { isOutdated } from '../../utils/selectors.js';
 import { describeDrift } from '../parts/preview-drift.js';
 import { askQuestion } from '../parts/question.js';
 import { button, notice } from '../parts/widgets.js';
@@ -13,10 +14,8 @@ import { changeList } from './change-list.js';
  */
 export function confirmLanding({ store, how, label, options }) {
   const state = store.getState();
-  const { run, deploy, validation } = state;
-  const passed = validation.results.filter(
-    (result) => result.passed && !result.stale && result.commit === deploy.commit,
-  );
+  const { run, validation } = state;
+  const passed = validation.results.filter((result) => result.passed && !isOutdated(state, result));
   const unproven = options.ids.filter((id) => !passed.some((result) => result.id === id));
   const doubts = [unproven.length > 0 && `Not passed in Verify: ${unproven.join(', ')}.`, describeDrift(state)].filter(
     Boolean,

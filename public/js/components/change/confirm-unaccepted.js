@@ -1,21 +1,21 @@
 /** @import { Store } from '../../store.js' */
 import { el } from '../../utils/dom.js';
 import { plural } from '../../utils/format.js';
+import { agreedDispatches } from '../../utils/selectors.js';
 import { askQuestion } from '../parts/question.js';
 import { button } from '../parts/widgets.js';
 import { changeList } from './change-list.js';
 
 /**
- * Asks what to do with the changes that wait for review. With none, it answers `without` at once.
+ * Asks what to do with the changes that wait for review. It names all that Accept all would accept.
  * @param {{ store: Store }} options
  * @returns {Promise<'accept-all' | 'without' | null>}
  */
-export async function confirmUnaccepted({ store }) {
+export function confirmUnaccepted({ store }) {
   const state = store.getState();
-  const waiting = state.dispatch.results.filter(
+  const waiting = agreedDispatches(state).filter(
     ({ status, review }) => status === 'implemented' && review !== 'accepted',
   );
-  if (waiting.length === 0) return 'without';
   const ids = waiting.map(({ id }) => id);
   const acceptedBefore = waiting.filter(({ acceptedCommit }) => acceptedCommit).map(({ id }) => id);
   return askQuestion({

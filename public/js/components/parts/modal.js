@@ -25,8 +25,10 @@ export function openModal({ container, title, name, signal }, ...content) {
     ),
     el('div', { class: 'dialog__body', tabIndex: 0 }, ...content),
   );
-  // A click on the backdrop lands on the dialog itself.
-  dialog.addEventListener('click', ({ target }) => target === dialog && close());
+  // A click on the backdrop lands on the dialog itself, and so does a selection that is dragged out of it.
+  let pressedInside = false;
+  dialog.addEventListener('pointerdown', ({ target }) => (pressedInside = target !== dialog));
+  dialog.addEventListener('click', ({ target }) => target === dialog && !pressedInside && close());
   dialog.addEventListener('close', () => {
     signal?.removeEventListener('abort', close);
     dialog.remove();
@@ -34,4 +36,9 @@ export function openModal({ container, title, name, signal }, ...content) {
   signal?.addEventListener('abort', close);
   container.append(dialog);
   dialog.showModal();
+}
+
+/** Keys that the whole document hears must not act on what a dialog covers. @type {(element: Element) => boolean} */
+export function isBehindDialog(element) {
+  return [...document.querySelectorAll('dialog[open]')].some((dialog) => !dialog.contains(element));
 }

@@ -3,6 +3,7 @@
 /** @import { Context } from '../table/row.js' */
 import { el } from '../../utils/dom.js';
 import { runningJobs } from '../../utils/selectors.js';
+import { isBehindDialog } from '../parts/modal.js';
 import { button } from '../parts/widgets.js';
 import { tickedIds, toggleAll } from '../table/ticks.js';
 import { asSeen, editAtOnce, startAdding, startMerging } from './drafts.js';
@@ -105,7 +106,7 @@ export class ReviewTools {
     const { key, ctrlKey, metaKey, shiftKey, altKey, repeat, target } = event;
     if (key?.toLowerCase() !== 'z' || !(ctrlKey || metaKey) || shiftKey || altKey || repeat) return;
     const inField = target instanceof Element && target.matches('textarea, input:not([type="checkbox"])');
-    if (inField || this.#context.store.getState().ui.shownStage !== 'meet') return;
+    if (inField || isBehindDialog(this.element) || this.#context.store.getState().ui.shownStage !== 'meet') return;
     event.preventDefault();
     void this.#undo();
   }

@@ -13,7 +13,7 @@ import { screenshot } from './screenshot.js';
 
 /** What the code does now, what is missing, and the lines that show it. @type {Details} */
 export const analyzeDetails = {
-  // The templates and not the status: it is fetched anew on every focus, which would wipe a note being written.
+  // The templates and not the status: it is fetched anew on every focus, which would fold the evidence up again.
   inputs: (row) => [row.requirement, row.gap, row.plan, row.repoStatus?.editor.lineUrl, row.repoStatus?.forge?.lineUrl],
   render(row, context, signal) {
     const { requirement, gap, repoStatus } = row;

@@ -1,6 +1,7 @@
 /** @import { Stage } from '../../../../types/records.js' */
 /** @import { Context } from './row.js' */
 import { onAbort } from '../../utils/dom.js';
+import { isBehindDialog } from '../parts/modal.js';
 import { findControl } from '../parts/view.js';
 import { showTrace } from '../trace/show-trace.js';
 import { arrangedRows } from './arranged-rows.js';
@@ -76,8 +77,7 @@ export class ListKeys {
   /** @returns {boolean} */
   #isInReach() {
     const { root } = this.#list;
-    if (root.closest('[hidden]') || root.checkVisibility?.() === false) return false;
-    return [...document.querySelectorAll('dialog[open]')].every((dialog) => dialog.contains(root));
+    return !root.closest('[hidden]') && root.checkVisibility?.() !== false && !isBehindDialog(root);
   }
 
   /** @type {(step: 1 | -1, extend: boolean, target: Element) => void} */

@@ -106,8 +106,13 @@ export class RowList {
   /** @returns {void} */
   #restoreFocus() {
     if (!this.#focus || document.activeElement !== document.body) return;
-    const [row] = this.#views.get(this.#focus.id)?.elements ?? [];
-    if (row) (findControl(row, this.#focus.control) ?? findControl(row, 'expand'))?.focus({ preventScroll: true });
+    const { id, control } = this.#focus;
+    const [row, details] = this.#views.get(id)?.elements ?? [];
+    if (!row) return;
+    const successor = details && findControl(details, control);
+    // Typing goes on, but a redrawn button may now decide about something else.
+    const field = successor?.matches('input, textarea') ? successor : null;
+    (field ?? findControl(row, control) ?? findControl(row, 'expand'))?.focus({ preventScroll: true });
   }
 }
 

@@ -4,45 +4,44 @@
 import { attempt } from '../../utils/attempt.js';
 import { el } from '../../utils/dom.js';
 import { formatDate } from '../../utils/format.js';
-import { prose, section } from './details-parts.js';
-
-const LONGEST_NOTE = 2000;
+import { keepInput } from '../parts/kept-input.js';
+import { givenWord, labelled, noteInput } from './own-word.js';
 
 /** The user's sign-off with a way to withdraw it, or else a way to give one. @type {(result: Result, context: Context) => Child} */
-export function signOff({ id, verdict, signOff: given }, context) {
+export function signOff(result, context) {
+  const { id, verdict, signOff: given } = result;
   if (verdict !== 'review') return null;
-  if (!given) return signOffForm(id, context);
-  const problems = el('div', { class: 'problems' });
-  const button = el(
-    'button',
-    { class: 'button button--small', type: 'button', 'data-control': 'withdraw' },
-    'Withdraw sign-off',
-  );
-  button.onclick = () => attempt({ button, problems }, () => context.actions.signOff(id, { withdraw: true }));
-  return section(
-    'Your sign-off',
-    prose(`You signed this off on ${formatDate(given.at)}, for this commit. The browser did not prove it.`),
-    given.note && el('p', { class: 'ruling__note' }, given.note),
-    el('div', null, button),
-    problems,
+  if (!given) return signOffForm(result, context);
+  const account = `You signed this off on ${formatDate(given.at)}, for this commit. The browser did not prove it.`;
+  return givenWord(
+    { title: 'Your sign-off', account, note: given.note },
+    {
+      label: 'Withdraw sign-off',
+      control: 'withdraw',
+      takeBack: () => context.actions.signOff(id, { withdraw: true }),
+    },
   );
 }
 
-/** @type {(id: string, context: Context) => HTMLElement} */
-function signOffForm(id, { actions }) {
-  const note = el('input', { class: 'input', maxLength: LONGEST_NOTE, autocomplete: 'off' });
+/** @type {(result: Result, context: Context) => HTMLElement} */
+function signOffForm({ id, commit }, { store, actions }) {
+  const note = noteInput();
+  const { forget } = keepInput(`${store.getState().run.id}/${id}/sign-off/${commit}`, note);
   const problems = el('div', { class: 'problems' });
   const button = el('button', { class: 'button' }, 'Sign off');
   const form = el(
     'form',
     { class: 'sign-off', 'aria-label': `Sign off ${id}` },
-    el('label', null, el('span', { class: 'details__title' }, 'What you saw on the preview (optional)'), note),
+    labelled('What you saw on the preview (optional)', note),
     button,
     problems,
   );
   form.onsubmit = (event) => {
     event.preventDefault();
-    void attempt({ button, problems }, () => actions.signOff(id, { note: note.value.trim() }));
+    void attempt({ button, problems }, async () => {
+      await actions.signOff(id, { note: note.value.trim() });
+      forget();
+    });
   };
   return form;
 }

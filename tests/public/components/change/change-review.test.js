@@ -2,7 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { changeReview } from '../../../../public/js/components/change/change-review.js';
 import { confirmUnaccepted } from '../../../../public/js/components/change/confirm-unaccepted.js';
 import { diffView } from '../../../../public/js/components/change/diff-view.js';
-import { dispatch } from '../panel-fixtures.js';
+import { dispatch, requirement } from '../panel-fixtures.js';
 import { button, openRun, refusal, text, until } from './page.js';
 
 const file = (lines, rest) => ({
@@ -123,4 +123,11 @@ test.each([
   expect(texts(document, 'li')).toEqual(['R2 Text of R2']);
   button(label).click();
   expect(await answer).toBe(expected);
+});
+
+test('does not ask about the change of a requirement that was dropped', () => {
+  const store = openRun([dispatch('R1', { review: 'pending' }), dispatch('R2', { review: 'pending' })]);
+  store.setState({ requirementRecords: [requirement('R1', 'dropped'), requirement('R2')] });
+  confirmUnaccepted({ store });
+  expect(texts(document, 'li')).toEqual(['R2 Text of R2']);
 });

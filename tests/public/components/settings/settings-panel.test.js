@@ -7,9 +7,6 @@ import { store } from '../../../../public/js/store.js';
 import { byId } from '../../../../public/js/utils/dom.js';
 import { button, openShell } from '../../shell.js';
 
-// jsdom never loads a style sheet.
-vi.mock('../../../../public/js/utils/load-styles.js', () => ({ loadStyles: async () => undefined }));
-
 const AGENTS = [
   { name: 'Here', command: ['here', '--acp'], found: true, hint: '' },
   { name: 'Absent', command: ['absent'], found: false, hint: 'Install absent.' },
