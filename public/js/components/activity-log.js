@@ -67,14 +67,11 @@ export class ActivityLog {
 
 /** @type {(entry: State['log'][number]) => HTMLElement} */
 function lineOf({ at, source, message, id }) {
-  const line = el(
+  return el(
     'li',
     null,
     el('time', { dateTime: at }, formatTime(at)),
     el('span', { class: 'activity-log__source' }, source),
     el('span', null, id && !message.includes(id) ? `${id}: ${message}` : message),
   );
-  // A busy run replaces every line at once, and most of them are scrolled out of view.
-  Object.assign(line.style, { contentVisibility: 'auto', containIntrinsicBlockSize: 'auto 20px' });
-  return line;
 }

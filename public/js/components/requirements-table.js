@@ -4,9 +4,9 @@
 /** @import { Context } from './table/row.js' */
 import { el, onAbort } from '../utils/dom.js';
 import { IssueDialog } from './issue-dialog.js';
+import { Composer } from './meet/composer.js';
+import { MeetTools } from './meet/meet-tools.js';
 import { findControl, paintOnChange } from './parts/view.js';
-import { Composer } from './review/composer.js';
-import { ReviewTools } from './review/review-tools.js';
 import { arrangedRows } from './table/arranged-rows.js';
 import { EmptyState } from './table/empty-state.js';
 import { Finder } from './table/finder.js';
@@ -86,7 +86,7 @@ export class RequirementsTable {
     });
     this.#noMatch = new NoMatch(context, focusSearch);
     this.#toolbar = new Toolbar(context, this.#finder.element);
-    this.#tools = new ReviewTools(context, signal);
+    this.#tools = new MeetTools(context, signal);
     this.#composer = new Composer(context, () => this.#tools.focus());
     this.#toolbar.slot.append(this.#tools.element);
     this.#head = new Head(context);

@@ -3,8 +3,8 @@
 /** @import { Status } from '../parts/widgets.js' */
 /** @import { Context, Row } from './row.js' */
 import { el } from '../../utils/dom.js';
+import { meetColumn } from '../meet/meet-column.js';
 import { chip } from '../parts/widgets.js';
-import { reviewColumn } from '../review/review-column.js';
 import { buildNote, buildNoteInputs, showLatestActivity } from './build-note.js';
 import { checkbox, complexity, issueLink, requirementTitle } from './cells.js';
 import { analyzeStatus, buildStatus, LANES, validationStatus } from './labels.js';
@@ -29,7 +29,7 @@ import { setTicked } from './ticks.js';
 
 /** @type {Record<Stage, Column[]>} */
 export const COLUMN_CONFIGS = {
-  meet: [reviewColumn],
+  meet: [meetColumn],
 
   analyze: [
     tickColumn('analyze', 'Select all requirements', (row) => row.tickedInAnalyze),

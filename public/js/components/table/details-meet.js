@@ -1,5 +1,5 @@
 /** @import { Details } from './details-parts.js' */
-import { quoteLink } from '../review/quote-link.js';
+import { quoteLink } from '../meet/quote-link.js';
 import { prose, section } from './details-parts.js';
 
 const MEANING = {

@@ -3,8 +3,8 @@
 /** @import { Mark } from './passages.js' */
 /** @import { Stretch } from './script.js' */
 import { el, onAbort } from '../../utils/dom.js';
+import { startAdding } from '../meet/drafts.js';
 import { paintOnChange } from '../parts/view.js';
-import { startAdding } from '../review/drafts.js';
 import { QuotePicker } from './quote-picker.js';
 import { Script } from './script.js';
 import { SearchBar } from './search-bar.js';

@@ -33,7 +33,7 @@ const EDITED = {
 };
 
 /** Meet's one column: a requirement, its main quote, and what a person can do to it. @type {Column} */
-export const reviewColumn = {
+export const meetColumn = {
   key: 'requirement',
   header: 'Requirement',
   width: 'auto',

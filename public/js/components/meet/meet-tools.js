@@ -9,7 +9,7 @@ import { tickedIds, toggleAll } from '../table/ticks.js';
 import { asSeen, editAtOnce, startAdding, startMerging } from './drafts.js';
 
 /** Meet's tools: Undo, Select and Add and, while the user is selecting, what can be done to the ticked rows. */
-export class ReviewTools {
+export class MeetTools {
   element;
   #context;
   #buttons;
