@@ -71,11 +71,12 @@ function deployStep(state, actions, target, blocked) {
 }
 
 /**
- * The record of a cancelled deploy says `failed`, but nothing went wrong.
- * @type {(deploy: Deploy) => Deploy['status'] | 'cancelled'}
+ * The record of a cancelled or interrupted deploy says `failed`, but nothing went wrong with it.
+ * @type {(deploy: Deploy) => Deploy['status'] | 'cancelled' | 'interrupted'}
  */
 function deployStatus({ status, error }) {
-  return status === 'failed' && error?.code === 'cancelled' ? 'cancelled' : status;
+  const code = error?.code;
+  return status === 'failed' && (code === 'cancelled' || code === 'interrupted') ? code : status;
 }
 
 /** @type {(state: State, error: Problem, actions: RunActions) => Child} */

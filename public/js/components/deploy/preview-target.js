@@ -71,7 +71,8 @@ export class PreviewTarget {
     const { store, actions } = this.#options;
     const state = store.getState();
     const job = latestJob(state, 'verify');
-    const failed = state.deploy.status === 'failed' && state.deploy.error?.code !== 'cancelled';
+    const failed =
+      state.deploy.status === 'failed' && !['cancelled', 'interrupted'].includes(state.deploy.error?.code ?? '');
     if (failed && job?.kind === 'deploy' && job.ids.length > 0) actions.shipAndValidate();
     else actions.deploy();
   }
