@@ -18,12 +18,13 @@ export function historyActions({ store, go }) {
     deleteRun: async (id) => (await history()).deleteRun(id),
     downloadRun: async (id) => (await history()).downloadRun(id),
     async openArchive(file) {
-      const [{ takeArchive }, { CopyBanner }] = await Promise.all([
+      const [{ takeArchive }, { CopyBanner }, { loadStyles }] = await Promise.all([
         import('./api/archive-api.js'),
         import('./components/archive/copy-banner.js'),
+        import('./utils/load-styles.js'),
       ]);
       const { id, exportedAt } = await takeArchive(file);
-      await CopyBanner.loadStyles();
+      await loadStyles('read-only');
       banner?.destroy();
       banner = new CopyBanner({
         store,

@@ -2,19 +2,10 @@
 import { attempt } from '../../utils/attempt.js';
 import { byId, el, onAbort } from '../../utils/dom.js';
 import { icon } from '../../utils/icons.js';
-import { loadStyles } from '../../utils/load-styles.js';
-
-/** @type {Promise<unknown> | undefined} */
-let styles;
 
 /** Says that the open run is a copy, offers to import it, and marks the page so that its styles hide what would change something. */
 export class CopyBanner {
   #lifetime = new AbortController();
-
-  /** @returns {Promise<unknown>} */
-  static loadStyles() {
-    return (styles ??= loadStyles('read-only'));
-  }
 
   /** @param {{ store: Store, name: string, exportedAt: string, leave(): void, importRun(): Promise<void> }} options */
   constructor({ store, name, exportedAt, leave, importRun }) {

@@ -6,9 +6,8 @@
 import { attempt } from '../../utils/attempt.js';
 import { el, fill, onAbort } from '../../utils/dom.js';
 import { shortCommit } from '../../utils/format.js';
-import { problemNotice } from '../../utils/problem.js';
 import { findControl } from '../parts/view.js';
-import { button, chip, mark } from '../parts/widgets.js';
+import { button, chip, mark, retryNotice } from '../parts/widgets.js';
 import { conflictNotice } from './conflict-notice.js';
 import { diffView } from './diff-view.js';
 import { feedbackForm } from './feedback-form.js';
@@ -107,9 +106,10 @@ class ChangeReview {
       this.#render();
     } catch (error) {
       if (load !== this.#loads || signal.aborted) return;
-      const problem = problemNotice(error);
-      problem.append(button({ label: 'Try again', control: 'reload', kind: 'small' }, () => void this.#load()));
-      fill(this.#diff, problem);
+      fill(
+        this.#diff,
+        retryNotice(error, () => this.#load()),
+      );
     }
   }
 
@@ -169,8 +169,6 @@ class ChangeReview {
   /** @type {(look: Parameters<typeof button>[0], work: () => unknown) => HTMLElement} */
   #action(look, work) {
     const element = button(look, () => void attempt({ button: element, problems: this.#problems }, async () => work()));
-    // To `attempt`, the attribute means busy, whatever its value.
-    if (!look.disabled) element.removeAttribute('aria-disabled');
     return element;
   }
 

@@ -39,7 +39,11 @@ export class LandingPanel {
     paintOnChange(store, ['run', 'jobs', 'dispatch', 'deploy', 'ui.shownStage'], signal, () => this.#follow());
     onAbort(
       signal,
-      store.subscribe('run.id', () => (this.#options = this.#disk = null)),
+      store.subscribe('run.id', () => {
+        this.#options = this.#disk = null;
+        // An answer that is still on its way is about the run that was left.
+        this.#loads++;
+      }),
     );
     // Whether a merge is safe depends on the checkout, which the user tidies in another window.
     window.addEventListener('focus', () => this.#subject && void this.#load(), { signal });

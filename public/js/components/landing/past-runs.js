@@ -15,6 +15,7 @@ import { runRow } from '../history/run-row.js';
 export function pastRuns(actions) {
   /** @type {RunSummary[]} */
   let runs = [];
+  let loads = 0;
   const problems = el('div', { class: 'problems' });
   const list = el('ul', { class: 'card past-runs__list', hidden: true });
   const note = el('p', { class: 'muted', role: 'status' });
@@ -42,12 +43,15 @@ export function pastRuns(actions) {
     else note.textContent = query && `${shown.length} of ${plural(runs.length, 'run')}`;
   };
   const refresh = async () => {
+    const load = ++loads;
     try {
-      runs = await actions.listRuns();
+      const latest = await actions.listRuns();
+      if (load !== loads) return;
+      runs = latest;
       fill(problems);
       render();
     } catch (error) {
-      fill(problems, problemNotice(error));
+      if (load === loads) fill(problems, problemNotice(error));
     }
   };
   /** The button that had the focus is drawn again, or gone. @type {(id: string) => Promise<void>} */
