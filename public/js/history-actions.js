@@ -19,7 +19,7 @@ export function historyActions({ store, go }) {
     downloadRun: async (id) => (await history()).downloadRun(id),
     async openArchive(file) {
       const [{ takeArchive }, { CopyBanner }, { loadStyles }] = await Promise.all([
-        import('./api/archive-api.js'),
+        import('./api/archive/take-archive.js'),
         import('./components/archive/copy-banner.js'),
         import('./utils/load-styles.js'),
       ]);

@@ -1,7 +1,7 @@
 /** @import { LandingActions, RunActions } from '../../types/state.js' */
 /** @import { TeamsActions } from '../../types/teams.js' */
 /** @import { SettingsPanel } from './components/settings/settings-panel.js' */
-import { heldArchive } from './api/archive-held.js';
+import { heldArchive } from './api/archive/held-archive.js';
 import * as api from './api/first-screen.js';
 import { ConnectScreen } from './components/connect-screen.js';
 import { LandingScreen } from './components/landing/landing-screen.js';

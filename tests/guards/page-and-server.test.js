@@ -1,6 +1,6 @@
 // The page cannot import the server's rules, so it has its own copy of two. One log is read by both here.
 import { beforeAll, expect, test } from 'vitest';
-import { RunDraft } from '../../public/js/api/run-draft.js';
+import { RunDraft } from '../../public/js/api/events/run-draft.js';
 import { failures } from '../../public/js/components/parts/failures.js';
 import { verifyTally } from '../../public/js/components/parts/verify-tally.js';
 import { INITIAL_STATE, Store } from '../../public/js/store.js';

@@ -24,7 +24,7 @@ export async function startMeetingAnalysis(meetingName, repo) {
  * @returns {Promise<void>}
  */
 export async function retryMeet() {
-  await runJob('/api/analyze');
+  await runJob('/api/extract');
 }
 
 /**
@@ -32,7 +32,7 @@ export async function retryMeet() {
  * @returns {Promise<void>}
  */
 export async function retryUnread() {
-  await runJob('/api/analyze', { unreadOnly: true });
+  await runJob('/api/extract', { unreadOnly: true });
 }
 
 /**

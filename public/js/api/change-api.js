@@ -1,7 +1,7 @@
 /** @import { Diff, DiskUse, Landing, LandingOptions, ReviewRequest } from '../../../types/build.js' */
 /** @import { Problem } from '../../../types/records.js' */
 import { store } from '../store.js';
-import { applyEvents } from './apply-events.js';
+import { applyEvents } from './events/apply-events.js';
 import { loadLog } from './follow-run.js';
 import { openRunId, request, runPath } from './http.js';
 import { runLifetime } from './open-run.js';
@@ -32,13 +32,13 @@ export const changeActions = {
   },
   async refresh() {
     /** @type {{ problems: Problem[] }} */
-    const { problems } = await caughtUp(() => request(route('refresh'), { method: 'POST', body: {} }));
+    const { problems } = await caughtUp(() => request(route('dispatches/refresh'), { method: 'POST', body: {} }));
     return problems;
   },
   landingOptions: async () => request(route('landing')),
   land: (how) => writeToRun('POST', 'landing', { how }),
   diskUse: async () => request(route('worktrees')),
-  cleanUp: async () => request(route('clean-up'), { method: 'POST', body: {} }),
+  cleanUp: async () => request(route('worktrees/clean-up'), { method: 'POST', body: {} }),
 };
 
 /**

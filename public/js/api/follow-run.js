@@ -1,6 +1,6 @@
 import { store } from '../store.js';
 import { ApiError, isPassing } from './api-error.js';
-import { createEventQueue } from './event-queue.js';
+import { createEventQueue } from './events/event-queue.js';
 import { runPath } from './http.js';
 import { backOff, pause } from './pause.js';
 import { consumeSSE } from './sse-client.js';

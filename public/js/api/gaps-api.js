@@ -1,5 +1,5 @@
 import { replace, store } from '../store.js';
-import { applyEvents } from './apply-events.js';
+import { applyEvents } from './events/apply-events.js';
 import { loadLog } from './follow-run.js';
 import { openRunId, request, runPath } from './http.js';
 import { runLifetime } from './open-run.js';

@@ -1,4 +1,4 @@
-/** @import { GitHubStatus, Publishing, PublishPreview } from '../../../types/build.js' */
+/** @import { GitHubStatus, Publishing, PublishingDrafts } from '../../../types/build.js' */
 import { store } from '../store.js';
 import { writeToRun } from './change-api.js';
 import { openRunId, request, runPath } from './http.js';
@@ -11,7 +11,7 @@ import { loadSettings } from './settings-api.js';
  * @typedef {object} GitHubActions
  * @property {() => Promise<boolean>} isSwitchedOn
  * @property {() => Promise<GitHubStatus>} status For the open run, if there is one.
- * @property {(ids: readonly string[], included: Included) => Promise<PublishPreview>} preview
+ * @property {(ids: readonly string[], included: Included) => Promise<PublishingDrafts>} preview
  * @property {(included: Included) => Promise<void>} startPublishing Settles once the state holds the consent.
  * @property {() => Promise<string[]>} listAssignees
  */
@@ -24,7 +24,7 @@ export const githubActions = {
     return request(run ? `/api/github?${new URLSearchParams({ run })}` : '/api/github');
   },
   preview: async (ids, included) =>
-    request(`${runPath(openRunId())}/publish-preview`, { method: 'POST', body: { ids, ...included } }),
+    request(`${runPath(openRunId())}/publishing/drafts`, { method: 'POST', body: { ids, ...included } }),
   startPublishing: (included) => writeToRun('PUT', 'publishing', included),
   async listAssignees() {
     /** @type {{ assignees: string[] }} */

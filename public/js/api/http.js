@@ -1,6 +1,6 @@
 import { store } from '../store.js';
 import { ApiError, refusal, unreachable } from './api-error.js';
-import { heldArchive } from './archive-held.js';
+import { heldArchive } from './archive/held-archive.js';
 
 const LONGEST_WAIT_SECONDS = 10;
 

@@ -1,12 +1,12 @@
 export { retryMeet, retryUnread, startGapAnalysis, startMeetingAnalysis } from './analyze-api.js';
 export { ApiError } from './api-error.js';
-export { applyEvents } from './apply-events.js';
+export { applyEvents } from './events/apply-events.js';
 export { connect, connectWithLink, refreshServerInfo } from './connection.js';
 export { runDeploy, runValidation, shipAndValidate } from './deploy-api.js';
 export { dispatchCloudGaps, dispatchDeveloperGaps, dispatchGaps, dispatchLocalGaps, rework } from './dispatch-api.js';
 export { checkRepo, overrule } from './gaps-api.js';
 export { closeRun, openRun } from './open-run.js';
-export { editRequirements, loadTranscript } from './review-api.js';
+export { editRequirements, loadTranscript } from './requirements-api.js';
 export {
   cancelRun,
   chooseRepo,

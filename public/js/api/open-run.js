@@ -1,6 +1,6 @@
 import { store } from '../store.js';
 import { toProblem } from './api-error.js';
-import { COPY_PREFIX, copyGone, heldArchive } from './archive-held.js';
+import { COPY_PREFIX, copyGone, heldArchive } from './archive/held-archive.js';
 
 /** @type {{ id: string, lifetime: AbortController, opened: Promise<void> } | null} */
 let current = null;
@@ -60,7 +60,7 @@ async function load(id, isNew, signal) {
   try {
     // Loaded late, since the first screen shows no run.
     const [{ applyEvents }, { followRun, loadLog }] = await Promise.all([
-      import('./apply-events.js'),
+      import('./events/apply-events.js'),
       import('./follow-run.js'),
     ]);
     const archive = heldArchive(id);

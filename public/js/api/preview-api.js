@@ -1,5 +1,5 @@
 /** @import { RepoSettings, Settings } from '../../../types/settings.js' */
-/** @import { PreviewChoice } from '../../../types/verify.js' */
+/** @import { DeployTargets } from '../../../types/verify.js' */
 import { store } from '../store.js';
 import { openRunId, request, runPath } from './http.js';
 import { loadSettings, saveSettings } from './settings-api.js';
@@ -7,14 +7,14 @@ import { loadSettings, saveSettings } from './settings-api.js';
 /**
  * For the open run's repository. These reject with an error that has `message` and `remedy`.
  * @typedef {object} PreviewActions
- * @property {() => Promise<PreviewChoice>} load
+ * @property {() => Promise<DeployTargets>} load
  * @property {() => Promise<string | undefined>} loadSetup
  * @property {(chosen: Pick<RepoSettings, 'preview' | 'setup'>) => Promise<void>} save
  */
 
 /** @type {PreviewActions} */
 export const previewActions = {
-  load: async () => request(`${runPath(openRunId())}/preview`),
+  load: async () => request(`${runPath(openRunId())}/deploy-targets`),
   async loadSetup() {
     const { settings } = await loadSettings();
     return settings.repos?.[folderIn(settings)]?.setup;

@@ -1,8 +1,8 @@
 import { store } from '../store.js';
 import { byId } from '../utils/selectors.js';
 import { ApiError } from './api-error.js';
-import { applyEvents } from './apply-events.js';
-import { readOnlyRefusal } from './archive-held.js';
+import { applyEvents } from './events/apply-events.js';
+import { readOnlyRefusal } from './archive/held-archive.js';
 import { openRunId } from './http.js';
 import { runLifetime } from './open-run.js';
 import { consumeStreamingResponse } from './sse-client.js';

@@ -38,9 +38,9 @@ export function testModel(model) {
 
 /** @returns {Promise<Diagnosis[]>} */
 export async function diagnose() {
-  /** @type {{ checks: Diagnosis[] }} */
-  const { checks } = await request('/api/doctor');
-  return checks;
+  /** @type {{ diagnoses: Diagnosis[] }} */
+  const { diagnoses } = await request('/api/doctor');
+  return diagnoses;
 }
 
 /** @returns {Promise<AgentPreset[]>} */

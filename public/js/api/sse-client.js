@@ -8,7 +8,7 @@ import { backOff, pause } from './pause.js';
  *
  * @typedef {object} StreamSettings
  * @property {'job-end' | 'caught-up' | 'aborted'} [until] What makes the stream whole: its job's last event (the
- *   default), the event named by the `Meetloop-Seq` header, or nothing.
+ *   default), the event named by the `Meetloop-Last-Seq` header, or nothing.
  * @property {number} [after] The last event that the caller already has.
  * @property {number} [retries] How many times in a row to resume a connection that was brief and brought no event.
  * @property {number} [backOffMs] The first wait before resuming.
@@ -112,7 +112,7 @@ async function readOnce(url, options, handlers, cursor) {
       if (until === 'job-end' && events.some(({ name }) => JOB_ENDS.has(name))) return;
       if (options.gatherMs) await pause(options.gatherMs, options.signal);
     }
-    if (until !== 'caught-up' || cursor.seq < Number(response.headers.get('Meetloop-Seq'))) throw incomplete();
+    if (until !== 'caught-up' || cursor.seq < Number(response.headers.get('Meetloop-Last-Seq'))) throw incomplete();
   } finally {
     clearTimeout(silence);
     options.signal?.removeEventListener('abort', hangUp);

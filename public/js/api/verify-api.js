@@ -1,4 +1,4 @@
-import { applyEvents } from './apply-events.js';
+import { applyEvents } from './events/apply-events.js';
 import { download } from './download.js';
 import { loadLog } from './follow-run.js';
 import { downloadRun } from './history-api.js';
@@ -31,5 +31,5 @@ export async function signOff(requirementId, change) {
 export async function exportRun(format) {
   const id = openRunId();
   if (format === 'archive') return downloadRun(id);
-  return download(`${runPath(id)}/export/${format}`, `meetloop-${id}.${ENDINGS[format]}`);
+  return download(`${runPath(id)}/reports/${format}`, `meetloop-${id}.${ENDINGS[format]}`);
 }

@@ -1,8 +1,8 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { takeArchive } from '../../../public/js/api/archive-api.js';
+import { takeArchive } from '../../../public/js/api/archive/take-archive.js';
 import { changeActions } from '../../../public/js/api/change-api.js';
 import { closeRun, openRun } from '../../../public/js/api/open-run.js';
-import { loadTranscript } from '../../../public/js/api/review-api.js';
+import { loadTranscript } from '../../../public/js/api/requirements-api.js';
 import { runJob } from '../../../public/js/api/run-job.js';
 import { store } from '../../../public/js/store.js';
 
@@ -23,8 +23,8 @@ afterEach(() => {
 });
 
 test.each([
-  ['a transcript', 'WEBVTT', 'archive-wrong'],
-  ['other JSON', '{"name": "shop"}', 'archive-wrong'],
+  ['a transcript', 'WEBVTT', 'not-an-archive'],
+  ['other JSON', '{"name": "shop"}', 'not-an-archive'],
   ['a newer file', text({ version: 2 }), 'archive-newer'],
   ['a file cut short', text().slice(0, 200), 'archive-damaged'],
   ['a log with a hole', text({ events: [events[0], events[2]] }), 'archive-damaged'],

@@ -1,11 +1,11 @@
-import { INITIAL_STATE } from '../store.js';
-import { ApiError } from './api-error.js';
-import { deriveProgress } from './derive-progress.js';
-import { keepActivity } from './keep-activity.js';
-import { RunDraft } from './run-draft.js';
+import { INITIAL_STATE } from '../../store.js';
+import { ApiError } from '../api-error.js';
+import { deriveProgress } from '../events/derive-progress.js';
+import { keepActivity } from '../events/keep-activity.js';
+import { RunDraft } from '../events/run-draft.js';
 
-/** @import { RunArchive } from '../../../types/api.js' */
-/** @import { RunEvent } from '../../../types/events.js' */
+/** @import { RunArchive } from '../../../../types/api.js' */
+/** @import { RunEvent } from '../../../../types/events.js' */
 
 const VERSION = 1;
 const EXPORT_IT = 'In Meetloop, choose Export, then Whole run, and open the file that it saves.';
@@ -19,7 +19,7 @@ export async function readArchive(file) {
   const text = await file.text();
   const archive = parse(text);
   if (archive?.format !== 'meetloop-run' && (archive || !text.slice(0, 100).includes('"meetloop-run"'))) {
-    throw new ApiError({ code: 'archive-wrong', message: `${file.name} is not an exported run.`, remedy: EXPORT_IT });
+    throw new ApiError({ code: 'not-an-archive', message: `${file.name} is not an exported run.`, remedy: EXPORT_IT });
   }
   if (archive && archive.version > VERSION) {
     const message = `${file.name} was exported by a newer Meetloop.`;

@@ -1,9 +1,9 @@
-import { byId, latestJob, runningJobs, skippedIndices } from '../utils/selectors.js';
+import { byId, latestJob, runningJobs, skippedIndices } from '../../utils/selectors.js';
 import { ofAgreed, stageMetrics } from './stage-metrics.js';
 import { statusLine } from './status-line.js';
 
-/** @import { Stage } from '../../../types/records.js' */
-/** @import { StageState, State } from '../../../types/state.js' */
+/** @import { Stage } from '../../../../types/records.js' */
+/** @import { StageState, State } from '../../../../types/state.js' */
 /** @import { Metrics } from './stage-metrics.js' */
 
 /** @type {Stage[]} */

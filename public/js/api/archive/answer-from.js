@@ -1,8 +1,8 @@
-import { ApiError } from './api-error.js';
-import { readOnlyRefusal } from './archive-held.js';
+import { ApiError } from '../api-error.js';
+import { readOnlyRefusal } from './held-archive.js';
 
-/** @import { RunArchive } from '../../../types/api.js' */
-/** @import { Activity } from '../../../types/build.js' */
+/** @import { RunArchive } from '../../../../types/api.js' */
+/** @import { Activity } from '../../../../types/build.js' */
 
 /**
  * Answers a request as the server would, from the file alone. Anything else is refused.

@@ -1,5 +1,5 @@
-/** @import { Job, JobKind } from '../../../types/records.js' */
-/** @import { State } from '../../../types/state.js' */
+/** @import { Job, JobKind } from '../../../../types/records.js' */
+/** @import { State } from '../../../../types/state.js' */
 /** @import { Metrics } from './stage-metrics.js' */
 
 /** @type {Record<JobKind, { name: string, running: string }>} */

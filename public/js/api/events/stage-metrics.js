@@ -7,10 +7,10 @@ import {
   outcomeOf,
   unsentGaps,
   wasDeclined,
-} from '../utils/selectors.js';
+} from '../../utils/selectors.js';
 
-/** @import { Derived } from '../../../types/records.js' */
-/** @import { State } from '../../../types/state.js' */
+/** @import { Derived } from '../../../../types/records.js' */
+/** @import { State } from '../../../../types/state.js' */
 
 /**
  * @typedef {object} Metrics

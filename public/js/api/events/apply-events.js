@@ -1,10 +1,10 @@
-import { bus } from '../event-bus.js';
-import { store } from '../store.js';
+import { bus } from '../../event-bus.js';
+import { store } from '../../store.js';
 import { deriveProgress } from './derive-progress.js';
 import { keepActivity } from './keep-activity.js';
 import { indicesOf, RunDraft } from './run-draft.js';
 
-/** @import { RunEvent } from '../../../types/events.js' */
+/** @import { RunEvent } from '../../../../types/events.js' */
 
 /**
  * Applies a run's events in one store write, then repeats them on the bus unless they are replayed.

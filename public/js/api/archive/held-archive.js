@@ -1,7 +1,7 @@
 // The exported run that this tab has read. It is kept in memory only.
-import { ApiError } from './api-error.js';
+import { ApiError } from '../api-error.js';
 
-/** @import { RunEvent } from '../../../types/events.js' */
+/** @import { RunEvent } from '../../../../types/events.js' */
 /** @typedef {{ id: string, events: RunEvent[], answer(method: string, path: string): Response }} HeldArchive */
 
 /** No run on a server has an id that starts so. */

@@ -1,10 +1,10 @@
-import { replace } from '../store.js';
+import { replace } from '../../store.js';
 import { RecordList } from './record-list.js';
 import { changedList, followRequirements, takeRequirements } from './requirement-changes.js';
 
-/** @import { RunEvent } from '../../../types/events.js' */
-/** @import { Dispatch, Job } from '../../../types/records.js' */
-/** @import { State } from '../../../types/state.js' */
+/** @import { RunEvent } from '../../../../types/events.js' */
+/** @import { Dispatch, Job } from '../../../../types/records.js' */
+/** @import { State } from '../../../../types/state.js' */
 
 const LOG_LINES = 500;
 const OUTPUT_ENTRIES = 300;

@@ -1,7 +1,7 @@
-import { KEPT_ACTIVITY } from '../utils/selectors.js';
+import { KEPT_ACTIVITY } from '../../utils/selectors.js';
 
-/** @import { RunEvent } from '../../../types/events.js' */
-/** @import { KeptActivity, State } from '../../../types/state.js' */
+/** @import { RunEvent } from '../../../../types/events.js' */
+/** @import { KeptActivity, State } from '../../../../types/state.js' */
 
 /**
  * Folds activity events into their rows' lists.

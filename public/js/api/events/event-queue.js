@@ -1,6 +1,6 @@
 import { applyEvents } from './apply-events.js';
 
-/** @import { RunEvent } from '../../../types/events.js' */
+/** @import { RunEvent } from '../../../../types/events.js' */
 
 const FRAME_MS = 16;
 /** A write costs more as the run grows. Resting this many times as long keeps a flood's total cost near linear. */

@@ -1,9 +1,9 @@
 // What a change to the list of requirements means for the rest of the state.
-import { agreedRequirements, byId } from '../utils/selectors.js';
+import { agreedRequirements, byId } from '../../utils/selectors.js';
 
-/** @import { RunEvents } from '../../../types/events.js' */
-/** @import { Derived, Requirement, Result } from '../../../types/records.js' */
-/** @import { State } from '../../../types/state.js' */
+/** @import { RunEvents } from '../../../../types/events.js' */
+/** @import { Derived, Requirement, Result } from '../../../../types/records.js' */
+/** @import { State } from '../../../../types/state.js' */
 
 /** @type {(list: readonly Requirement[], change: RunEvents['requirements:changed']) => Requirement[]} */
 export function changedList(list, { requirements, removed }) {

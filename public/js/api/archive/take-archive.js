@@ -1,6 +1,6 @@
-import { answerFrom } from './archive-answers.js';
-import { readArchive } from './archive-file.js';
-import { COPY_PREFIX, holdArchive } from './archive-held.js';
+import { answerFrom } from './answer-from.js';
+import { readArchive } from './read-archive.js';
+import { COPY_PREFIX, holdArchive } from './held-archive.js';
 
 /**
  * Reads an exported run and holds it, so that `openRun` can open it by the id that this gives.

@@ -1,4 +1,4 @@
-import { byId } from '../utils/selectors.js';
+import { byId } from '../../utils/selectors.js';
 
 /**
  * A list of records and the changes to it, which are merged in only when it is read.
