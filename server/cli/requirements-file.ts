@@ -2,8 +2,8 @@ import { z } from 'zod';
 import type { Requirement } from '../../types/records.js';
 import { ExplainedError } from '../errors.ts';
 import { jsonExcess, limitRequirements, LIMITS, megabytes } from '../limits.ts';
-import { decodeText } from '../meet/read/decode.ts';
-import { parseJson, unwrapped } from '../meet/read/json-records.ts';
+import { decodeText } from '../meet/read/file/decode.ts';
+import { parseJson, unwrapped } from '../meet/read/layouts/json-records.ts';
 import { readAtMost } from '../services/read-at-most.ts';
 
 const SPLIT_IT = 'Split the file, and give one part at a time.';

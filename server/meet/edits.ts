@@ -4,6 +4,7 @@ import type { Quote, Requirement, RequirementStatus, Transcript } from '../../ty
 import { ExplainedError } from '../errors.ts';
 import { limitRequirements } from '../limits.ts';
 import { oneLine } from '../text.ts';
+import { distinctQuotes } from './distinct-quotes.ts';
 
 export interface EditScope {
   requirements: Map<string, Requirement>;
@@ -74,13 +75,13 @@ function merge(all: Requirement[], text: string): Edited {
       fault: 'input',
     });
   }
-  const quotes = new Map(all.flatMap((one) => one.quotes).map((quote) => [`${quote.turn} ${quote.text}`, quote]));
+  const quotes = distinctQuotes(all.flatMap((one) => one.quotes));
   const status = all.some((one) => one.status === 'agreed') ? 'agreed' : keeper.status;
   const { mergedInto: _, ...kept } = withText(keeper, text);
   return {
     label: `Merge ${nameAll(all)}`,
     requirements: [
-      { ...kept, status, quotes: [...quotes.values()], edited: 'merged' },
+      { ...kept, status, quotes, edited: 'merged' },
       ...others.map((other): Requirement => ({ ...other, status: 'dropped', edited: 'merged', mergedInto: keeper.id })),
     ],
   };

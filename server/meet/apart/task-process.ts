@@ -1,7 +1,7 @@
 // The program that run-apart.ts starts. Its argument is the most memory that it may take, in bytes.
 import { Worker } from 'node:worker_threads';
 import type { Problem, Transcript } from '../../../types/records.js';
-import { ExplainedError, toProblem, type Fault } from '../../errors.ts';
+import { faultOf, toProblem, type Fault } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Extraction } from '../extract/extraction.ts';
 import type { TranscriptFile } from '../read/read-transcript.ts';
@@ -39,6 +39,6 @@ async function carryOut<Task extends keyof Tasks>({ task, input }: Order<Task>):
   try {
     return { output: await TASKS[task](input) };
   } catch (error) {
-    return { problem: toProblem(error), fault: error instanceof ExplainedError ? error.fault : 'work' };
+    return { problem: toProblem(error), fault: faultOf(error) };
   }
 }

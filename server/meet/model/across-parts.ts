@@ -5,8 +5,8 @@ import { fence } from '../../services/model/fence.ts';
 import type { Model, Question } from '../../services/model/model.ts';
 import { estimateTokens } from '../../services/model/token-estimate.ts';
 import { oneLine } from '../../text.ts';
+import { distinctQuotes } from '../distinct-quotes.ts';
 import type { Finding } from '../extract/extraction.ts';
-import { distinct } from './find-quotes.ts';
 import { inGroups } from './parts.ts';
 import { mergesSchema, RECONCILE, SUMMARIZE, summarySchema } from './prompts.ts';
 
@@ -72,7 +72,7 @@ async function mergeAmong(model: Model, slots: (Finding | null)[], round: number
   for (const { numbers, text, status } of merges) {
     const group = shown.filter((slot, at) => numbers.includes(at + 1) && slots[slot]);
     if (group.length < 2 || !text.trim()) continue;
-    const quotes = distinct(group.flatMap((slot) => slots[slot]?.quotes ?? []));
+    const quotes = distinctQuotes(group.flatMap((slot) => slots[slot]?.quotes ?? []));
     for (const slot of group) slots[slot] = null;
     slots[Math.max(...group)] = { text: oneLine(text), status, quotes };
   }

@@ -1,5 +1,6 @@
 import type { Quote, Turn } from '../../../types/records.js';
 import { oneLine } from '../../text.ts';
+import { distinctQuotes } from '../distinct-quotes.ts';
 
 interface Word {
   key: string;
@@ -63,12 +64,8 @@ export function quoteFinder(turns: Turn[]): (claimed: string[], near: number) =>
     const replies = passages
       .filter((passage) => !isSubstantial(passage))
       .flatMap((passage) => matchesOf(passage).find(follows) ?? []);
-    return distinct([...evidence, ...replies]);
+    return distinctQuotes([...evidence, ...replies]);
   };
-}
-
-export function distinct(quotes: Quote[]): Quote[] {
-  return [...new Map(quotes.map((quote) => [`${quote.turn} ${quote.text}`, quote])).values()];
 }
 
 function wordsOf(text: string, turn: number): Word[] {

@@ -1,38 +1,38 @@
 import type { Transcript } from '../../../types/records.js';
 import { LIMITS } from '../../limits.ts';
-import { readCues } from './cues.ts';
-import { fileText } from './file-text.ts';
-import { readJsonRecords } from './json-records.ts';
-import { readLabelledLines } from './labelled-lines.ts';
-import { readNotes } from './notes.ts';
+import { readCues } from './layouts/cues.ts';
+import { fileText } from './file/file-text.ts';
+import { readJsonRecords } from './layouts/json-records.ts';
+import { readLabelledLines } from './layouts/labelled-lines.ts';
+import { readNotes } from './layouts/notes.ts';
 import type { TranscriptFile } from './read-transcript.ts';
-import type { Reading } from './reading.ts';
+import type { Parsed } from './parsed.ts';
 import { noSpeech, tooManyPieces } from './refusals.ts';
-import { readStampedLines } from './stamped-lines.ts';
-import { readTableRecords } from './table-records.ts';
+import { readStampedLines } from './layouts/stamped-lines.ts';
+import { readTableRecords } from './layouts/table-records.ts';
 
 /** Reads a file by its content, whatever its name says. */
 export async function readContent({ name, bytes }: TranscriptFile): Promise<Transcript> {
   const file = await fileText(name, bytes);
   if (!file.text.trim()) throw noSpeech(`${name} is empty.`);
 
-  const reading = await readLayout(name, file.text);
-  const turns = reading.turns.filter((turn) => turn.text);
+  const parsed = await readLayout(name, file.text);
+  const turns = parsed.turns.filter((turn) => turn.text);
   if (turns.length === 0) throw noSpeech(`${name} holds no speech.`);
   if (turns.length > LIMITS.transcriptPieces) throw tooManyPieces(name, 'turns');
-  const notices = [...file.notices, ...reading.notices];
+  const notices = [...file.notices, ...parsed.notices];
   return {
-    title: reading.title,
-    date: reading.date,
+    title: parsed.title,
+    date: parsed.date,
     participants: [...new Set(turns.flatMap((turn) => turn.speaker ?? []))],
     turns,
-    ...(reading.kind && { kind: reading.kind }),
+    ...(parsed.kind && { kind: parsed.kind }),
     ...(notices.length > 0 && { notices }),
   };
 }
 
 /** The strictest layout comes first. Each reader answers null for text that is not its own. */
-async function readLayout(name: string, text: string): Promise<Reading> {
+async function readLayout(name: string, text: string): Promise<Parsed> {
   const records = readJsonRecords(name, text);
   if (records) return records;
   const lines = text.split('\n', LIMITS.transcriptPieces + 1);

@@ -1,6 +1,6 @@
 import type { Transcript } from '../../../types/records.js';
 import { LIMITS } from '../../limits.ts';
-import { containerOf } from './container.ts';
+import { containerOf } from './file/container.ts';
 import { tooLarge } from './refusals.ts';
 
 export interface TranscriptFile {

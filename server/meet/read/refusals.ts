@@ -1,7 +1,7 @@
 import { ExplainedError } from '../../errors.ts';
 import { grouped, LIMITS, megabytes } from '../../limits.ts';
 
-export const BRING_AN_EXPORT =
+const BRING_AN_EXPORT =
   'Bring the transcript that your meeting tool exports: WebVTT, SRT, Word, PDF, JSON, CSV, or text with "Name: words" lines.';
 
 export function tooLarge(name: string): ExplainedError {

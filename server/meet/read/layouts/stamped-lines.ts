@@ -1,6 +1,6 @@
-import { oneLine } from '../../text.ts';
+import { oneLine } from '../../../text.ts';
 import { isBullet, withoutMarks } from './markdown.ts';
-import { type DraftTurn, finishTurn, inTimeOrder, leftOut, type Reading } from './reading.ts';
+import { type DraftTurn, finishTurn, inTimeOrder, leftOut, type Parsed } from './parsed.ts';
 import { findSpeakers, isName } from './speaker-labels.ts';
 import { findStamps, type Stamp } from './stamps.ts';
 import { below, isBoilerplate, readTitleBlock } from './title-block.ts';
@@ -8,7 +8,7 @@ import { below, isBoilerplate, readTitleBlock } from './title-block.ts';
 const TRANSCRIPTION_WORD = /tran?s[ck]ri|文字起こし|транскри/i;
 
 /** Layouts in which a name and a time open each turn. Null if the text has none. */
-export function readStampedLines(raw: string[]): Reading | null {
+export function readStampedLines(raw: string[]): Parsed | null {
   const { lines, stamps } = findStamps(raw.map(withoutMarks));
   const first = stamps.findIndex(Boolean);
   if (first < 0 || !isStamped(lines, stamps, first)) return null;

@@ -1,5 +1,5 @@
-import type { Turn } from '../../../types/records.js';
-import { oneLine } from '../../text.ts';
+import type { Turn } from '../../../../types/records.js';
+import { oneLine } from '../../../text.ts';
 import { secondsOf } from './times.ts';
 
 /** The names that tools give each field, best first, as `fieldName` spells them. */

@@ -1,5 +1,5 @@
 import { constants, inflateSync } from 'node:zlib';
-import { codeOf } from '../../errors.ts';
+import { codeOf } from '../../../errors.ts';
 
 // Pictures and attachments are never opened, and are rightly far larger than any text.
 const NOT_READ = /\/Subtype\s{0,9}\/Image|\/Type\s{0,9}\/EmbeddedFile/;

@@ -1,8 +1,8 @@
-import { LIMITS } from '../../limits.ts';
-import { count } from '../../text.ts';
+import { LIMITS } from '../../../limits.ts';
+import { count } from '../../../text.ts';
 import type { FileText } from './file-text.ts';
 import { swellsPast } from './pdf-streams.ts';
-import { tooLarge, unreadable } from './refusals.ts';
+import { tooLarge, unreadable } from '../refusals.ts';
 
 const PAGE_NUMBER = /^(page \d{1,4}( of \d{1,4})?|\d{1,4} (of|\/) \d{1,4})$/i;
 

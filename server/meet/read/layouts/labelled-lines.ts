@@ -1,5 +1,5 @@
 import { isBullet, isHeading, withoutMarks } from './markdown.ts';
-import { type DraftTurn, finishTurn, leftOut, type Reading } from './reading.ts';
+import { type DraftTurn, finishTurn, leftOut, type Parsed } from './parsed.ts';
 import { doubtfulNames, findSpeakers, type Labelled, splitLabel, tally } from './speaker-labels.ts';
 import { CLOCK, secondsOf } from './times.ts';
 import { below, endsSentence, isBoilerplate, isField, LONGEST_TITLE_BLOCK, readTitleBlock } from './title-block.ts';
@@ -8,7 +8,7 @@ const MARKER = new RegExp(String.raw`^\[?(${CLOCK})\]?$`);
 const TRANSCRIPT_HEADING = /^\P{L}{0,4}transcript:?$/iu;
 
 /** One turn per "Name: text" line. A line with no name continues the turn above it. Null if this is no dialogue. */
-export function readLabelledLines(raw: string[]): Reading | null {
+export function readLabelledLines(raw: string[]): Parsed | null {
   const written = raw.filter((line) => line.trim());
   const all = written.map(withoutMarks);
   const from = dialogueStart(all);
@@ -45,7 +45,7 @@ export function readLabelledLines(raw: string[]): Reading | null {
 }
 
 /** Notes that a tool put above a "Transcript" heading retell the speech, so they are not turns. */
-function readAbove(lines: string[]): Reading {
+function readAbove(lines: string[]): Parsed {
   const heading = lines.findIndex((line) => TRANSCRIPT_HEADING.test(line));
   const summary = lines.findIndex((line) => /^\P{L}{0,4}(summary|notes):?$/iu.test(line));
   if (summary < 0 || summary > heading) return readTitleBlock(lines);

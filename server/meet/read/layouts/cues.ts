@@ -1,8 +1,8 @@
-import type { Turn } from '../../../types/records.js';
-import { oneLine } from '../../text.ts';
+import type { Turn } from '../../../../types/records.js';
+import { oneLine } from '../../../text.ts';
 import { type Cue, splitCues } from './cue-blocks.ts';
 import { parseJson } from './json-records.ts';
-import { inTimeOrder, leftOut, type Reading } from './reading.ts';
+import { inTimeOrder, leftOut, type Parsed } from './parsed.ts';
 import { isRecord, turnOfRecord } from './record-fields.ts';
 import { findSpeakers, isName, tally } from './speaker-labels.ts';
 import { below, endsSentence, isBoilerplate, readTitleBlock } from './title-block.ts';
@@ -16,7 +16,7 @@ const WORD_TIME = /<\d[\d:.]{4,14}><c>/;
 const NAMED_ID = /^\d+ "(.*)" \(\d+\)$/;
 
 /** One turn per cue of WebVTT, SRT, SBV or Teams' old Word layout, in time order. Null if the text has no cues. */
-export async function readCues(lines: string[]): Promise<Reading | null> {
+export async function readCues(lines: string[]): Promise<Parsed | null> {
   const file = splitCues(lines);
   if (!file) return null;
   const { decodeHTMLStrict } = await import('entities');

@@ -1,9 +1,9 @@
-import type { Turn } from '../../../types/records.js';
-import { jsonExcess } from '../../limits.ts';
-import { oneLine } from '../../text.ts';
-import { inTimeOrder, type Reading } from './reading.ts';
+import type { Turn } from '../../../../types/records.js';
+import { jsonExcess } from '../../../limits.ts';
+import { oneLine } from '../../../text.ts';
+import { inTimeOrder, type Parsed } from './parsed.ts';
 import { fieldOf, isRecord, turnOfRecord } from './record-fields.ts';
-import { tooMuch, unreadable } from './refusals.ts';
+import { tooMuch, unreadable } from '../refusals.ts';
 import { certainDate } from './times.ts';
 
 const SPEECH_LISTS = /^(segments|sentences|utterances|transcript|turns|entries)$/i;
@@ -11,7 +11,7 @@ const SPEECH_LISTS = /^(segments|sentences|utterances|transcript|turns|entries)$
 const LOOSE = /"[^"\\]*(?:\\[^][^"\\]*)*"?|NaN|-?Infinity|,(?=\s*[\]}])/g;
 
 /** Whisper, WhisperX and Fireflies JSON, or one such record a line. Null if the text is not JSON. */
-export function readJsonRecords(name: string, pasted: string): Reading | null {
+export function readJsonRecords(name: string, pasted: string): Parsed | null {
   const text = unwrapped(pasted);
   const opening = text.trimStart().slice(0, 400).replace(/\s/g, '');
   if (!/^[[{]/.test(opening)) return null;

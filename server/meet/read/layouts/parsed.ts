@@ -1,8 +1,8 @@
-import type { Transcript, Turn } from '../../../types/records.js';
-import { count, oneLine } from '../../text.ts';
+import type { Transcript, Turn } from '../../../../types/records.js';
+import { count, oneLine } from '../../../text.ts';
 
 /** What one reader made of a text. */
-export type Reading = Omit<Transcript, 'participants' | 'notices'> & { notices: string[] };
+export type Parsed = Omit<Transcript, 'participants' | 'notices'> & { notices: string[] };
 
 /** A turn whose lines are still being gathered. */
 export interface DraftTurn extends Omit<Turn, 'text'> {

@@ -1,12 +1,12 @@
-import { oneLine } from '../../text.ts';
+import { oneLine } from '../../../text.ts';
 import { isBullet, isHeading } from './markdown.ts';
-import type { Reading } from './reading.ts';
+import type { Parsed } from './parsed.ts';
 import { readTitleBlock } from './title-block.ts';
 
 const TITLE_LINES = 6;
 
 /** Text with no speakers: one turn a line, Markdown marks kept. */
-export function readNotes(raw: string[]): Reading {
+export function readNotes(raw: string[]): Parsed {
   const lines = raw.filter((line) => line.trim());
   const top = lines.slice(0, TITLE_LINES);
   const firstBullet = top.findIndex(isBullet);

@@ -1,9 +1,9 @@
-import type { Turn } from '../../../types/records.js';
-import { messageOf } from '../../errors.ts';
-import { oneLine } from '../../text.ts';
-import { inTimeOrder, leftOut, type Reading } from './reading.ts';
+import type { Turn } from '../../../../types/records.js';
+import { messageOf } from '../../../errors.ts';
+import { oneLine } from '../../../text.ts';
+import { inTimeOrder, leftOut, type Parsed } from './parsed.ts';
 import { FIELD_NAMES, fieldName, turnOfRecord } from './record-fields.ts';
-import { unreadable } from './refusals.ts';
+import { unreadable } from '../refusals.ts';
 import { below, readTitleBlock } from './title-block.ts';
 
 interface Header {
@@ -13,7 +13,7 @@ interface Header {
 }
 
 /** CSV or a Word table whose header names a column of speech. Null if there is no such header. */
-export async function readTableRecords(name: string, lines: string[]): Promise<Reading | null> {
+export async function readTableRecords(name: string, lines: string[]): Promise<Parsed | null> {
   const header = findHeader(lines);
   if (!header) return null;
   const { at, delimiter, columns } = header;

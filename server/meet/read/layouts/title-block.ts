@@ -1,7 +1,7 @@
-import { oneLine } from '../../text.ts';
+import { oneLine } from '../../../text.ts';
 import { FIELDS } from './label-words.ts';
 import { isBullet, withoutMarks } from './markdown.ts';
-import { leftOut, type Reading } from './reading.ts';
+import { leftOut, type Parsed } from './parsed.ts';
 import { splitLabel } from './speaker-labels.ts';
 import { certainDate } from './times.ts';
 
@@ -36,8 +36,8 @@ export function endsSentence(line: string): boolean {
 }
 
 /** Reads the lines above the first turn. Those that could be speech are kept, as turns with no speaker. */
-export function readTitleBlock(raw: string[]): Reading {
-  const block: Reading = { title: null, date: null, turns: [], notices: [] };
+export function readTitleBlock(raw: string[]): Parsed {
+  const block: Parsed = { title: null, date: null, turns: [], notices: [] };
   const unused: string[] = [];
   let titled = false;
   const lines = raw.map((line) => oneLine(withoutMarks(line))).filter((line) => line && !isBoilerplate(line));
@@ -87,6 +87,6 @@ export function isDate(line: string): boolean {
 }
 
 /** A title block with the turns that were found below it. */
-export function below(block: Reading, turns: Reading['turns'], notices: string[] = []): Reading {
+export function below(block: Parsed, turns: Parsed['turns'], notices: string[] = []): Parsed {
   return { ...block, turns: block.turns.concat(turns), notices: [...block.notices, ...notices] };
 }

@@ -1,8 +1,8 @@
 import type JSZip from 'jszip';
-import { ExplainedError } from '../../errors.ts';
-import { LIMITS } from '../../limits.ts';
+import { ExplainedError } from '../../../errors.ts';
+import { LIMITS } from '../../../limits.ts';
 import type { FileText } from './file-text.ts';
-import { tooLarge, tooManyPieces, unreadable } from './refusals.ts';
+import { tooLarge, tooManyPieces, unreadable } from '../refusals.ts';
 
 /** The part of mammoth's document tree that holds text. */
 interface WordElement {

@@ -1,4 +1,4 @@
-import { oneLine } from '../../text.ts';
+import { oneLine } from '../../../text.ts';
 import { ASIDES, DEVICES, NAME_PARTICLES, SENTENCE_WORDS } from './label-words.ts';
 
 export interface Labelled {

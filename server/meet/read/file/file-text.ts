@@ -1,7 +1,7 @@
 import { containerOf } from './container.ts';
 import { decodeText } from './decode.ts';
 import { pdfText } from './pdf.ts';
-import { unreadable } from './refusals.ts';
+import { unreadable } from '../refusals.ts';
 import { wordText } from './word.ts';
 
 export interface FileText {
@@ -47,5 +47,5 @@ export async function fileText(name: string, bytes: Uint8Array): Promise<FileTex
       'Open it, copy the transcript, and paste that or save it as text.',
     );
   }
-  return { text: text, notices: [] };
+  return { text, notices: [] };
 }

@@ -1,4 +1,4 @@
-import { oneLine } from '../../text.ts';
+import { oneLine } from '../../../text.ts';
 import { findPaneStamps } from './pane-stamps.ts';
 import { isName, splitLabel, tally } from './speaker-labels.ts';
 import { CLOCK, secondsOf } from './times.ts';
