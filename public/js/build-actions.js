@@ -5,13 +5,12 @@
 /** @import { EventBus } from './event-bus.js' */
 /** @import { Store } from './store.js' */
 import { changeActions } from './api/change-api.js';
-import { answerPermission, cancelDispatch, loadActivity } from './api/dispatch-row-api.js';
 import { githubActions } from './api/github-api.js';
 import * as api from './api/index.js';
 import { confirmUnaccepted } from './components/change/confirm-unaccepted.js';
 import { confirmPublishing } from './components/github/publish-dialog.js';
 import { laneOf } from './components/table/row.js';
-import { reporter } from './run-actions.js';
+import { reporter } from './reporter.js';
 import { agreedDispatches, awaitsReview } from './utils/selectors.js';
 
 /**
@@ -20,7 +19,7 @@ import { agreedDispatches, awaitsReview } from './utils/selectors.js';
  * @returns {BuildActions}
  */
 export function buildActions({ store, bus, stageController }) {
-  const report = reporter(api, bus);
+  const report = reporter(bus);
   const unaccepted = () => agreedDispatches(store.getState()).filter(awaitsReview);
 
   /** @type {(ids: readonly string[]) => Promise<void>} */
@@ -54,8 +53,8 @@ export function buildActions({ store, bus, stageController }) {
   return {
     dispatch: (ids) => report(dispatch(ids)),
     rework: (item) => report(api.rework(item)),
-    cancelRow: (id) => report(cancelDispatch(id)),
-    answerPermission,
+    cancelRow: (id) => report(api.cancelDispatch(id)),
+    answerPermission: api.answerPermission,
     acceptAll: (ids) => {
       const items = unaccepted()
         .filter(({ id }) => !ids || ids.includes(id))
@@ -63,7 +62,7 @@ export function buildActions({ store, bus, stageController }) {
       report(changeActions.review({ decision: 'accept', items }));
     },
     listAssignees: () => githubActions.listAssignees(),
-    loadActivity,
+    loadActivity: api.loadActivity,
     finishDispatch: () => stageController.completeStage('build'),
     shipAndValidate: () => report(afterReview(api.shipAndValidate)),
     deploy: () => report(afterReview(api.runDeploy)),

@@ -50,7 +50,7 @@ const landingActions = {
   },
 };
 
-/** @type {ReturnType<typeof loadRunScreen> | undefined} */
+/** @type {Promise<RunActions> | undefined} */
 let runScreen;
 /** @type {Promise<SettingsPanel> | undefined} */
 let settingsScreen;
@@ -87,20 +87,10 @@ void api.connect();
  * @type {(id: string) => Promise<void>}
  */
 async function openRun(id) {
-  runScreen ??= loadRunScreen();
+  runScreen ??= import('./run-screen.js').then(({ mountRunScreen }) =>
+    mountRunScreen({ store, bus, stageController, slideOver, newRun }),
+  );
   await Promise.all([runScreen, api.openRun(id)]);
-}
-
-/** @returns {Promise<Pick<RunActions, 'cancel'>>} */
-async function loadRunScreen() {
-  const [wholeApi, { runActions }, { mountRunScreen }] = await Promise.all([
-    import('./api/index.js'),
-    import('./run-actions.js'),
-    import('./run-screen.js'),
-  ]);
-  const actions = runActions({ api: wholeApi, store, bus, stageController, newRun });
-  await mountRunScreen({ store, bus, stageController, slideOver, actions, listFolders: api.listFolders });
-  return actions;
 }
 
 /** @type {(section: string) => Promise<void>} */

@@ -1,18 +1,18 @@
 /** @import { BuildActions, RunActions, VerifyActions } from '../../types/state.js' */
-/** @import * as Api from './api/index.js' */
 /** @import { StageController } from './controllers/stage-controller.js' */
 /** @import { EventBus } from './event-bus.js' */
 /** @import { Store } from './store.js' */
-import { resumeJob } from './api/resume-api.js';
+import * as api from './api/index.js';
+import { reporter } from './reporter.js';
 import { explain } from './utils/problem.js';
 
 /**
  * What the user can do in a run: each action calls the API, moves the user on if it should, and reports a refusal.
- * @param {{ api: typeof Api, store: Store, bus: EventBus, stageController: StageController, newRun(): void }} options
+ * @param {{ store: Store, bus: EventBus, stageController: StageController, newRun(): void }} options
  * @returns {Omit<RunActions, keyof (BuildActions & VerifyActions)>}
  */
-export function runActions({ api, store, bus, stageController, newRun }) {
-  const report = reporter(api, bus);
+export function runActions({ store, bus, stageController, newRun }) {
+  const report = reporter(bus);
   bus.on('job:failed', ({ job, error }) => {
     const { shownStage, activePanel } = store.getState().ui;
     const isElsewhere = shownStage ? shownStage !== job.stage : activePanel === 'panel-loop';
@@ -25,7 +25,7 @@ export function runActions({ api, store, bus, stageController, newRun }) {
     checkRepo: () => void api.checkRepo(),
     validate: (ids) => report(api.runValidation(undefined, ids && [...ids])),
     cancel: () => report(api.cancelRun()),
-    resume: (jobId) => report(resumeJob(jobId)),
+    resume: (jobId) => report(api.resumeJob(jobId)),
     retryMeet: () => report(api.retryMeet()),
     retryUnread: () => report(api.retryUnread()),
     editRequirements: api.editRequirements,
@@ -34,15 +34,5 @@ export function runActions({ api, store, bus, stageController, newRun }) {
     chooseRepo: api.chooseRepo,
     loadScreenshot: api.loadScreenshot,
     newRun,
-  };
-}
-
-/** @type {(api: typeof Api, bus: EventBus) => (work: Promise<unknown>) => void} */
-export function reporter(api, bus) {
-  return (work) => {
-    work.catch((error) => {
-      // A job that started and then failed is announced by its event, also after a reload.
-      if (!(error instanceof api.ApiError && error.jobId)) bus.emit('toast:show', { type: 'error', ...explain(error) });
-    });
   };
 }

@@ -1,8 +1,9 @@
-/** @import { BuildActions, LandingActions, RunActions, VerifyActions } from '../../types/state.js' */
+/** @import { RunActions } from '../../types/state.js' */
 /** @import { SlideOverController } from './controllers/slide-over.js' */
 /** @import { StageController } from './controllers/stage-controller.js' */
 /** @import { EventBus } from './event-bus.js' */
 /** @import { Store } from './store.js' */
+import { listFolders } from './api/runs-api.js';
 import { buildActions } from './build-actions.js';
 import { ActivityLog } from './components/activity-log.js';
 import { AnalysisNotices } from './components/analysis-notices.js';
@@ -21,6 +22,7 @@ import { DispatchRefresher } from './controllers/dispatch-refresher.js';
 import { StageHeading } from './controllers/stage-heading.js';
 import { LoopRenderer } from './loop/loop-renderer.js';
 import { LoopParticleSystem } from './loop/particle-system.js';
+import { runActions } from './run-actions.js';
 import { byId, el } from './utils/dom.js';
 import { loadStyles } from './utils/load-styles.js';
 import { verifyActions } from './verify-actions.js';
@@ -32,17 +34,16 @@ import { verifyActions } from './verify-actions.js';
  * @param {EventBus} options.bus
  * @param {StageController} options.stageController
  * @param {SlideOverController} options.slideOver
- * @param {Omit<RunActions, keyof (BuildActions & VerifyActions)>} options.actions
- * @param {LandingActions['listFolders']} options.listFolders
- * @returns {Promise<void>}
+ * @param {() => void} options.newRun
+ * @returns {Promise<RunActions>}
  */
-export async function mountRunScreen({ store, bus, stageController, slideOver, actions: shared, listFolders }) {
-  await Promise.all(['panels', 'run-screen', 'loop'].map(loadStyles));
+export async function mountRunScreen({ store, bus, stageController, slideOver, newRun }) {
   const actions = {
-    ...shared,
+    ...runActions({ store, bus, stageController, newRun }),
     ...buildActions({ store, bus, stageController }),
     ...verifyActions({ bus, stageController }),
   };
+  await Promise.all(['panels', 'run-screen', 'loop'].map(loadStyles));
   /** @type {(id: string) => { container: HTMLElement, store: Store, bus: EventBus, actions: RunActions }} */
   const inside = (id) => ({ container: byId(id), store, bus, actions });
 
@@ -71,4 +72,5 @@ export async function mountRunScreen({ store, bus, stageController, slideOver, a
   new DispatchRefresher({ container: byId('job-notice'), store, refresh: actions.changes.refresh });
   new ActivityLog(inside('stage-log'));
   stageController.attachTable(new RequirementsTable({ ...inside('unifiedTableContainer'), mode: 'meet' }));
+  return actions;
 }

@@ -2,10 +2,9 @@
 /** @import { StageController } from './controllers/stage-controller.js' */
 /** @import { EventBus } from './event-bus.js' */
 import { checkActions } from './api/checks-api.js';
-import * as api from './api/index.js';
 import { previewActions } from './api/preview-api.js';
 import { exportRun, iterate, signOff } from './api/verify-api.js';
-import { reporter } from './run-actions.js';
+import { reporter } from './reporter.js';
 
 /**
  * The actions that prove a requirement, and those that follow from the outcome.
@@ -13,7 +12,7 @@ import { reporter } from './run-actions.js';
  * @returns {VerifyActions}
  */
 export function verifyActions({ bus, stageController }) {
-  const report = reporter(api, bus);
+  const report = reporter(bus);
   return {
     iterate(ids) {
       stageController.transitionTo('build');

@@ -54,6 +54,11 @@ export function isPassing(error) {
   return passing.includes(error.code) || error.status === 503;
 }
 
+/** @type {(error: unknown) => boolean} */
+export function refusesToken(error) {
+  return error instanceof ApiError && (error.status === 401 || error.code === 'too-many-wrong-tokens');
+}
+
 /**
  * @param {unknown} error
  * @returns {Problem}

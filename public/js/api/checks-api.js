@@ -1,8 +1,8 @@
 /** @import { Plan } from '../../../types/checks.js' */
 /** @import { PlanEdit } from '../../../types/verify.js' */
 import { store } from '../store.js';
-import { writeToRun } from './change-api.js';
 import { request } from './http.js';
+import { writeToRun } from './write-to-run.js';
 
 /**
  * These reject with an error that has `message` and `remedy`.

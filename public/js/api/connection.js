@@ -1,6 +1,6 @@
 import { replace, store } from '../store.js';
-import { ApiError } from './api-error.js';
-import { refusesToken, request, useToken } from './http.js';
+import { ApiError, refusesToken } from './api-error.js';
+import { request, useToken } from './http.js';
 
 /** @import { ServerInfo } from '../../../types/api.js' */
 /** @import { State } from '../../../types/state.js' */
@@ -74,7 +74,7 @@ async function probe() {
     await refreshServerInfo();
     return 'online';
   } catch (error) {
-    return error instanceof ApiError && refusesToken(error) ? 'unauthorized' : 'no-api';
+    return refusesToken(error) ? 'unauthorized' : 'no-api';
   }
 }
 

@@ -1,9 +1,11 @@
 import { store } from '../store.js';
 import { byId } from '../utils/selectors.js';
+import { openRunPath, request } from './http.js';
 import { runLifetime } from './open-run.js';
 import { runJob } from './run-job.js';
+import { writeToRun } from './write-to-run.js';
 
-/** @import { DispatchItem } from '../../../types/build.js' */
+/** @import { Activity, DispatchItem, PermissionKind } from '../../../types/build.js' */
 /** @import { Dispatch } from '../../../types/records.js' */
 /** @typedef {readonly { id: string }[]} Gaps */
 
@@ -46,4 +48,26 @@ export function dispatchDeveloperGaps(gaps) {
 /** A new attempt on a row's branch. @type {(item: DispatchItem) => Promise<void>} */
 export async function rework(item) {
   await runJob('/api/dispatch', { items: [item] });
+}
+
+/** @type {(gapId: string) => Promise<void>} */
+export function cancelDispatch(gapId) {
+  return writeToRun('POST', `${dispatchPath(gapId)}/cancel`);
+}
+
+/** @type {(gapId: string, requestId: string, kind: PermissionKind) => Promise<void>} */
+export function answerPermission(gapId, requestId, kind) {
+  return writeToRun('POST', `${dispatchPath(gapId)}/permission`, { requestId, kind });
+}
+
+/** @type {(gapId: string) => Promise<(Activity & { attempt: number })[]>} */
+export async function loadActivity(gapId) {
+  /** @type {{ activity: (Activity & { attempt: number })[] }} */
+  const { activity } = await request(openRunPath(`${dispatchPath(gapId)}/activity`));
+  return activity;
+}
+
+/** @type {(gapId: string) => string} */
+function dispatchPath(gapId) {
+  return `dispatches/${encodeURIComponent(gapId)}`;
 }

@@ -1,5 +1,5 @@
 import { store } from '../store.js';
-import { ApiError, isPassing } from './api-error.js';
+import { isPassing, refusesToken } from './api-error.js';
 import { createEventQueue } from './events/event-queue.js';
 import { runPath } from './http.js';
 import { backOff, pause } from './pause.js';
@@ -110,7 +110,7 @@ function readLog(id, { live, after = store.getState().run.seq, signal, onEvents,
  * @type {(error: unknown) => boolean}
  */
 function noteOutage(error) {
-  const unauthorized = error instanceof ApiError && error.status === 401;
+  const unauthorized = refusesToken(error);
   if (!unauthorized && !isPassing(error)) return false;
   store.setState({ connection: { status: unauthorized ? 'unauthorized' : 'offline' } });
   return true;

@@ -1,8 +1,7 @@
 import { replace, store } from '../store.js';
-import { applyEvents } from './events/apply-events.js';
-import { loadLog } from './follow-run.js';
-import { openRunId, request, runPath } from './http.js';
+import { openRunPath, request } from './http.js';
 import { runLifetime } from './open-run.js';
+import { writeToRun } from './write-to-run.js';
 
 /** @import { RepoStatus } from '../../../types/api.js' */
 /** @import { GapVerdict } from '../../../types/records.js' */
@@ -16,15 +15,8 @@ let checks = 0;
  * @param {string} [note]
  * @returns {Promise<void>}
  */
-export async function overrule(gapId, verdict, note) {
-  const id = openRunId();
-  const lifetime = runLifetime();
-  await request(`${runPath(id)}/gaps/${encodeURIComponent(gapId)}/verdict`, {
-    method: 'POST',
-    body: { verdict, note },
-  });
-  const events = await loadLog(id, lifetime);
-  if (!lifetime.aborted) applyEvents(events);
+export function overrule(gapId, verdict, note) {
+  return writeToRun('POST', `gaps/${encodeURIComponent(gapId)}/verdict`, { verdict, note });
 }
 
 /**
@@ -35,6 +27,6 @@ export async function checkRepo() {
   const lifetime = runLifetime();
   const check = ++checks;
   /** @type {RepoStatus | null} */
-  const status = await request(`${runPath(openRunId())}/repo`).catch(() => null);
+  const status = await request(openRunPath('repo')).catch(() => null);
   if (status && check === checks && !lifetime.aborted) store.setState({ repoStatus: replace(status) });
 }

@@ -1,8 +1,8 @@
 /** @import { GitHubStatus, Publishing, PublishingDrafts } from '../../../types/build.js' */
 import { store } from '../store.js';
-import { writeToRun } from './change-api.js';
-import { openRunId, request, runPath } from './http.js';
+import { openRunPath, request } from './http.js';
 import { loadSettings } from './settings-api.js';
+import { writeToRun } from './write-to-run.js';
 
 /** @typedef {Pick<Publishing, 'quotes' | 'names'>} Included */
 
@@ -24,11 +24,11 @@ export const githubActions = {
     return request(run ? `/api/github?${new URLSearchParams({ run })}` : '/api/github');
   },
   preview: async (ids, included) =>
-    request(`${runPath(openRunId())}/publishing/drafts`, { method: 'POST', body: { ids, ...included } }),
+    request(openRunPath('publishing/drafts'), { method: 'POST', body: { ids, ...included } }),
   startPublishing: (included) => writeToRun('PUT', 'publishing', included),
   async listAssignees() {
     /** @type {{ assignees: string[] }} */
-    const { assignees } = await request(`${runPath(openRunId())}/assignees`);
+    const { assignees } = await request(openRunPath('assignees'));
     return assignees;
   },
 };

@@ -1,6 +1,5 @@
-import { refusal, unreachable } from './api-error.js';
 import { download } from './download.js';
-import { apiHeaders, apiUrl, request, runPath } from './http.js';
+import { apiHeaders, fetchApi, request, runPath } from './http.js';
 
 /** @type {(id: string, title: string) => Promise<void>} */
 export async function renameRun(id, title) {
@@ -18,10 +17,7 @@ export async function deleteRun(id) {
  */
 export async function importRun(file) {
   const headers = apiHeaders({ method: 'POST', headers: { 'Content-Type': 'application/json' } });
-  const response = await fetch(apiUrl('/api/runs/import'), { method: 'POST', headers, body: file }).catch((cause) =>
-    Promise.reject(unreachable(cause)),
-  );
-  if (!response.ok) throw await refusal(response);
+  const response = await fetchApi('/api/runs/import', { method: 'POST', headers, body: file });
   /** @type {{ id: string }} */
   const { id } = await response.json();
   return id;

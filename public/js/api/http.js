@@ -1,8 +1,11 @@
 import { store } from '../store.js';
-import { ApiError, refusal, unreachable } from './api-error.js';
+import { ApiError, refusal, refusesToken, unreachable } from './api-error.js';
 import { heldArchive } from './archive/held-archive.js';
+import { pause } from './pause.js';
 
+/** The window of the server's limit on requests. A longer wait is shown as a refusal. */
 const LONGEST_WAIT_SECONDS = 10;
+const MOST_WAITS = 2;
 
 // Kept out of the store, which every component can read.
 let token = '';
@@ -28,37 +31,36 @@ export async function send(path, { method = 'GET', body, signal } = {}) {
   const archive = heldArchive(store.getState().run.id);
   // Whether a server is there has nothing to do with the copy.
   if (archive && path !== '/api/health' && path !== '/api/info') return archive.answer(method, path);
-  const response = await fetchPatiently(apiUrl(path), {
+  return fetchApi(path, {
     method,
     headers: apiHeaders({ method, headers: body === undefined ? {} : { 'Content-Type': 'application/json' } }),
     body: body === undefined ? undefined : JSON.stringify(body),
-    cache: 'no-store',
     signal,
-  }).catch((cause) => Promise.reject(unreachable(cause)));
-  if (response.ok) return response;
-  const error = await refusal(response);
-  if (refusesToken(error)) store.setState({ connection: { status: 'unauthorized' } });
-  throw error;
+  });
 }
 
 /**
- * Sends a request once more if the server names a short wait. It refused the first before acting on it.
- * @type {(url: string, init: RequestInit) => Promise<Response>}
+ * The one way to the server. It sits out a short 429, which the server gives before it acts on a request.
+ * @param {string} path Or a whole URL.
+ * @param {RequestInit} init
+ * @returns {Promise<Response>} Always ok; anything else rejects with an ApiError.
  */
-async function fetchPatiently(url, init) {
-  const response = await fetch(url, init);
-  const seconds = response.status === 429 ? Number(response.headers.get('Retry-After')) : 0;
-  if (!(seconds > 0 && seconds <= LONGEST_WAIT_SECONDS)) return response;
-  await new Promise((resolve) => setTimeout(resolve, seconds * 1000));
-  return fetch(url, init);
-}
-
-/**
- * @param {ApiError} error
- * @returns {boolean}
- */
-export function refusesToken({ status, code }) {
-  return status === 401 || code === 'too-many-wrong-tokens';
+export async function fetchApi(path, init) {
+  const url = path.startsWith('/') ? store.getState().connection.apiBase + path : path;
+  for (let waits = 0; ; waits++) {
+    const response = await fetch(url, { ...init, cache: 'no-store' }).catch((cause) =>
+      Promise.reject(unreachable(cause)),
+    );
+    if (response.ok) return response;
+    const error = await refusal(response);
+    if (refusesToken(error)) {
+      store.setState({ connection: { status: 'unauthorized' } });
+      throw error;
+    }
+    const seconds = response.status === 429 ? Number(response.headers.get('Retry-After')) : 0;
+    if (!(seconds > 0 && seconds <= LONGEST_WAIT_SECONDS) || waits === MOST_WAITS) throw error;
+    await pause(seconds * 1000, init.signal);
+  }
 }
 
 /**
@@ -67,14 +69,6 @@ export function refusesToken({ status, code }) {
  */
 export function useToken(value) {
   token = value;
-}
-
-/**
- * @param {string} path
- * @returns {string}
- */
-export function apiUrl(path) {
-  return path.startsWith('/') ? store.getState().connection.apiBase + path : path;
 }
 
 /**
@@ -99,6 +93,11 @@ export function apiHeaders({ method, headers }) {
  */
 export function runPath(id) {
   return `/api/runs/${encodeURIComponent(id)}`;
+}
+
+/** The address of something below the open run. @type {(route: string) => string} */
+export function openRunPath(route) {
+  return `${runPath(openRunId())}/${route}`;
 }
 
 /** @returns {string} */

@@ -1,12 +1,20 @@
 export { retryMeet, retryUnread, startGapAnalysis, startMeetingAnalysis } from './analyze-api.js';
-export { ApiError } from './api-error.js';
-export { applyEvents } from './events/apply-events.js';
 export { connect, connectWithLink, refreshServerInfo } from './connection.js';
 export { runDeploy, runValidation, shipAndValidate } from './deploy-api.js';
-export { dispatchCloudGaps, dispatchDeveloperGaps, dispatchGaps, dispatchLocalGaps, rework } from './dispatch-api.js';
+export {
+  answerPermission,
+  cancelDispatch,
+  dispatchCloudGaps,
+  dispatchDeveloperGaps,
+  dispatchGaps,
+  dispatchLocalGaps,
+  loadActivity,
+  rework,
+} from './dispatch-api.js';
 export { checkRepo, overrule } from './gaps-api.js';
 export { closeRun, openRun } from './open-run.js';
 export { editRequirements, loadTranscript } from './requirements-api.js';
+export { resumeJob } from './run-job.js';
 export {
   cancelRun,
   chooseRepo,

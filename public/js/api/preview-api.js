@@ -1,7 +1,7 @@
 /** @import { RepoSettings, Settings } from '../../../types/settings.js' */
 /** @import { DeployTargets } from '../../../types/verify.js' */
 import { store } from '../store.js';
-import { openRunId, request, runPath } from './http.js';
+import { openRunPath, request } from './http.js';
 import { loadSettings, saveSettings } from './settings-api.js';
 
 /**
@@ -14,7 +14,7 @@ import { loadSettings, saveSettings } from './settings-api.js';
 
 /** @type {PreviewActions} */
 export const previewActions = {
-  load: async () => request(`${runPath(openRunId())}/deploy-targets`),
+  load: async () => request(openRunPath('deploy-targets')),
   async loadSetup() {
     const { settings } = await loadSettings();
     return settings.repos?.[folderIn(settings)]?.setup;

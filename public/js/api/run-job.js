@@ -46,6 +46,11 @@ export async function runJob(path, body = {}) {
   return awaitJob(jobId, lifetime);
 }
 
+/** Does what a job that did not finish has left to do. @type {(jobId: string) => Promise<void>} */
+export async function resumeJob(jobId) {
+  await runJob('/api/resume', { job: jobId });
+}
+
 /**
  * @param {string} id
  * @param {AbortSignal} lifetime

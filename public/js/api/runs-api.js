@@ -1,6 +1,6 @@
 import { store } from '../store.js';
 import { ApiError } from './api-error.js';
-import { openRunId, request, runPath, send } from './http.js';
+import { openRunId, openRunPath, request, runPath, send } from './http.js';
 import { openRun } from './open-run.js';
 
 /** @import { FolderListing, MeetingMatch, NewRun, RunSummary } from '../../../types/api.js' */
@@ -53,7 +53,7 @@ export async function chooseRepo(path) {
 /** @returns {Promise<string[]>} The ids of the jobs that were cancelled. */
 export async function cancelRun() {
   /** @type {{ cancelled: string[] }} */
-  const { cancelled } = await request(`${runPath(openRunId())}/cancel`, { method: 'POST', body: {} });
+  const { cancelled } = await request(openRunPath('cancel'), { method: 'POST', body: {} });
   return cancelled;
 }
 
@@ -62,7 +62,7 @@ export async function cancelRun() {
  * @type {(name: string) => Promise<string>}
  */
 export async function loadScreenshot(name) {
-  const response = await send(`${runPath(openRunId())}/screenshots/${encodeURIComponent(name)}`);
+  const response = await send(openRunPath(`screenshots/${encodeURIComponent(name)}`));
   return URL.createObjectURL(await response.blob());
 }
 

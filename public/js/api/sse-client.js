@@ -1,5 +1,5 @@
-import { ApiError, isPassing, refusal, unreachable } from './api-error.js';
-import { apiHeaders, apiUrl } from './http.js';
+import { ApiError, isPassing, unreachable } from './api-error.js';
+import { apiHeaders, fetchApi } from './http.js';
 import { backOff, pause } from './pause.js';
 
 /**
@@ -21,7 +21,6 @@ import { backOff, pause } from './pause.js';
  * @typedef {{ seq: number, heardAt: number }} Cursor The last event handled, and when the last bytes came.
  */
 
-const JOB_ENDS = new Set(['job:done', 'job:failed', 'job:cancelled']);
 const NOTHING_FOLLOWS = 204;
 /** Three missed heartbeats. */
 const SILENCE_MS = 30_000;
@@ -62,7 +61,7 @@ export async function consumeStreamingResponse(url, options, handlers) {
   for (let failures = 0; ; failures++) {
     const [before, began] = [cursor.seq, performance.now()];
     try {
-      return await readOnce(apiUrl(url), { ...options, headers }, handlers, cursor);
+      return await readOnce(url, { ...options, headers }, handlers, cursor);
     } catch (error) {
       signal?.throwIfAborted();
       // A job can be quiet for longer than a proxy keeps a connection, so one that lasted counts as progress too.
@@ -71,6 +70,11 @@ export async function consumeStreamingResponse(url, options, handlers) {
     }
     await pause(backOff(failures, backOffMs), signal);
   }
+}
+
+/** @type {(event: { name: string }) => boolean} */
+export function endsJob({ name }) {
+  return name === 'job:done' || name === 'job:failed' || name === 'job:cancelled';
 }
 
 /** @type {(url: string, options: StreamOptions, handlers: Handlers, cursor: Cursor) => Promise<void>} */
@@ -87,10 +91,7 @@ async function readOnce(url, options, handlers, cursor) {
   let silence = setTimeout(hangUp, silenceMs);
 
   try {
-    const response = await fetch(url, { ...options, headers, cache: 'no-store', signal: attempt.signal }).catch(
-      (cause) => Promise.reject(unreachable(cause)),
-    );
-    if (!response.ok) throw await refusal(response);
+    const response = await fetchApi(url, { ...options, headers, signal: attempt.signal });
     if (response.status === NOTHING_FOLLOWS) return options.onOpen?.();
     if (!response.body || !response.headers.get('Content-Type')?.includes('text/event-stream')) throw unreachable();
     options.onOpen?.();
@@ -109,7 +110,7 @@ async function readOnce(url, options, handlers, cursor) {
         handle(handlers, event);
       }
       if (events.length > 0) options.onEvents?.(events);
-      if (until === 'job-end' && events.some(({ name }) => JOB_ENDS.has(name))) return;
+      if (until === 'job-end' && events.some(endsJob)) return;
       if (options.gatherMs) await pause(options.gatherMs, options.signal);
     }
     if (until !== 'caught-up' || cursor.seq < Number(response.headers.get('Meetloop-Last-Seq'))) throw incomplete();

@@ -1,10 +1,8 @@
-import { applyEvents } from './events/apply-events.js';
 import { download } from './download.js';
-import { loadLog } from './follow-run.js';
 import { downloadRun } from './history-api.js';
-import { openRunId, request, runPath } from './http.js';
-import { runLifetime } from './open-run.js';
+import { openRunId, runPath } from './http.js';
 import { runJob } from './run-job.js';
+import { writeToRun } from './write-to-run.js';
 
 /** @import { VerifyActions } from '../../../types/state.js' */
 /** @import { ExportFormat } from '../../../types/verify.js' */
@@ -18,13 +16,8 @@ export async function iterate(ids) {
 }
 
 /** @type {VerifyActions['signOff']} */
-export async function signOff(requirementId, change) {
-  const id = openRunId();
-  const lifetime = runLifetime();
-  const path = `${runPath(id)}/results/${encodeURIComponent(requirementId)}/sign-off`;
-  await request(path, { method: 'POST', body: change });
-  const events = await loadLog(id, lifetime);
-  if (!lifetime.aborted) applyEvents(events);
+export function signOff(requirementId, change) {
+  return writeToRun('POST', `results/${encodeURIComponent(requirementId)}/sign-off`, change);
 }
 
 /** @type {(format: ExportFormat | 'archive') => Promise<void>} */

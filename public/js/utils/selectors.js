@@ -109,10 +109,21 @@ export function awaitsReview({ status, review, stale }) {
   return status === 'implemented' && review !== 'accepted' && !stale;
 }
 
-/** @type {(state: State) => Dispatch[]} */
-export function agreedDispatches({ requirementRecords, dispatch }) {
+/** @type {<T extends { id: string }>(state: State, records: readonly T[]) => T[]} */
+export function ofAgreed({ requirementRecords }, records) {
   const requirements = byId(requirementRecords);
-  return dispatch.results.filter(({ id }) => requirements.get(id)?.status === 'agreed');
+  return records.filter(({ id }) => requirements.get(id)?.status === 'agreed');
+}
+
+/** @type {(state: State) => Dispatch[]} */
+export function agreedDispatches(state) {
+  return ofAgreed(state, state.dispatch.results);
+}
+
+/** Where some requirements stand in the run's list. @type {(state: State, ids: Iterable<string>) => number[]} */
+export function indicesOf({ requirementRecords }, ids) {
+  const wanted = new Set(ids);
+  return requirementRecords.flatMap(({ id }, index) => (wanted.has(id) ? [index] : []));
 }
 
 /** Whether a result is about something other than what is deployed now. @type {(state: State, result: Result) => boolean} */

@@ -9,7 +9,7 @@ test('loads a log even when no connection lasts for the whole of it', async () =
   vi.stubGlobal('fetch', async (url, { headers }) => {
     const after = Number(headers.get('Last-Event-ID'));
     const next = wire(events.slice(after, after + 2));
-    return streamOf([next], { headers: { 'Meetloop-Seq': String(events.length) } });
+    return streamOf([next], { headers: { 'Meetloop-Last-Seq': String(events.length) } });
   });
   expect(await loadLog('run-1', AbortSignal.timeout(30_000))).toEqual(events);
 });

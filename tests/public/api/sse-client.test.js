@@ -119,7 +119,7 @@ test('passes on a refusal with its remedy, and does not ask again', async () => 
 });
 
 test('does not take a cut replay for the whole log', async () => {
-  const headers = { 'Meetloop-Seq': String(events.length) };
+  const headers = { 'Meetloop-Last-Seq': String(events.length) };
   serve((rest) => streamOf([wire(rest.slice(0, 1))], { headers }));
   expect(await read({ until: 'caught-up' })).toEqual(events);
 });

@@ -1,8 +1,9 @@
 import { bus } from '../../event-bus.js';
 import { store } from '../../store.js';
+import { indicesOf } from '../../utils/selectors.js';
 import { deriveProgress } from './derive-progress.js';
 import { keepActivity } from './keep-activity.js';
-import { indicesOf, RunDraft } from './run-draft.js';
+import { RunDraft } from './run-draft.js';
 
 /** @import { RunEvent } from '../../../../types/events.js' */
 

@@ -1,13 +1,12 @@
-import { byId, latestJob, runningJobs, skippedIndices } from '../../utils/selectors.js';
-import { ofAgreed, stageMetrics } from './stage-metrics.js';
+import { byId, latestJob, ofAgreed, runningJobs, skippedIndices } from '../../utils/selectors.js';
+import { STAGES } from '../../utils/stages.js';
+import { stageMetrics } from './stage-metrics.js';
 import { statusLine } from './status-line.js';
 
 /** @import { Stage } from '../../../../types/records.js' */
 /** @import { StageState, State } from '../../../../types/state.js' */
 /** @import { Metrics } from './stage-metrics.js' */
 
-/** @type {Stage[]} */
-const STAGES = ['meet', 'analyze', 'build', 'verify'];
 const PHASES = { meet: 'meeting', analyze: 'analyze', build: 'build', verify: 'verify' };
 
 /**

@@ -1,3 +1,4 @@
+import { endsJob } from '../sse-client.js';
 import { applyEvents } from './apply-events.js';
 
 /** @import { RunEvent } from '../../../../types/events.js' */
@@ -35,13 +36,9 @@ export function createEventQueue(signal) {
   return {
     add(events) {
       waiting.push(events);
+      // Somebody is waiting for a job's end, so that does not queue.
       if (rest === undefined || events.some(endsJob)) flush();
     },
     flush,
   };
-}
-
-/** Somebody is waiting for this one, so it does not queue. @type {(event: RunEvent) => boolean} */
-function endsJob({ name }) {
-  return name === 'job:done' || name === 'job:failed' || name === 'job:cancelled';
 }

@@ -1,4 +1,5 @@
 import { replace } from '../../store.js';
+import { indicesOf } from '../../utils/selectors.js';
 import { RecordList } from './record-list.js';
 import { changedList, followRequirements, takeRequirements } from './requirement-changes.js';
 
@@ -225,17 +226,6 @@ export class RunDraft {
       validation.status = job.status === 'cancelled' ? 'idle' : 'failed';
     }
   }
-}
-
-/**
- * Where some requirements stand in the run's list.
- * @param {State} state
- * @param {readonly string[]} ids
- * @returns {number[]}
- */
-export function indicesOf({ requirementRecords }, ids) {
-  const wanted = new Set(ids);
-  return requirementRecords.flatMap(({ id }, index) => (wanted.has(id) ? [index] : []));
 }
 
 /** @type {(dispatches: readonly Dispatch[]) => Record<string, string>} */

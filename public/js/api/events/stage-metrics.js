@@ -4,6 +4,7 @@ import {
   awaitsReview,
   byId,
   isOutdated,
+  ofAgreed,
   outcomeOf,
   unsentGaps,
   wasDeclined,
@@ -67,12 +68,6 @@ export function stageMetrics(state) {
       review: count(outcomes, (outcome) => outcome === 'review'),
     },
   };
-}
-
-/** @type {<T extends { id: string }>(state: State, records: readonly T[]) => T[]} */
-export function ofAgreed({ requirementRecords }, records) {
-  const requirements = byId(requirementRecords);
-  return records.filter(({ id }) => requirements.get(id)?.status === 'agreed');
 }
 
 /** @type {<T extends Derived>(state: State, records: readonly T[]) => T[]} */

@@ -2,7 +2,7 @@
 /** @import { Stage } from '../../../../types/records.js' */
 /** @import { Patch, State } from '../../../../types/state.js' */
 /** @import { Store } from '../../store.js' */
-import { agreedRequirements, byId, unsentGaps } from '../../utils/selectors.js';
+import { agreedRequirements, byId, indicesOf, unsentGaps } from '../../utils/selectors.js';
 import { arrangedRows, isNarrowed, onlyShown } from './arranged-rows.js';
 import { includedGapIds } from './choices.js';
 
@@ -77,12 +77,6 @@ export function setTicked(store, mode, ids, on) {
 export function toggleAll(store, mode) {
   const ids = tickableRows(store.getState(), mode).map(({ id }) => id);
   setTicked(store, mode, ids, tickedCount(store.getState(), mode) < ids.length);
-}
-
-/** @type {(state: State, ids: Iterable<string>) => number[]} */
-export function indicesOf({ requirementRecords }, ids) {
-  const wanted = new Set(ids);
-  return requirementRecords.flatMap(({ id }, index) => (wanted.has(id) ? [index] : []));
 }
 
 /** @type {(rows: readonly { id: string }[]) => (row: { id: string }) => boolean} */

@@ -2,8 +2,9 @@
 /** @import { IconName } from '../../utils/icons.js' */
 /** @import { Context } from './row.js' */
 /** @import { Counts } from './toolbar-counts.js' */
+import { indicesOf } from '../../utils/selectors.js';
 import { sendToDeveloper } from './choices.js';
-import { indicesOf, tickedIds, toggleAll } from './ticks.js';
+import { tickedIds, toggleAll } from './ticks.js';
 import { declinedGapIds, reviewIds, sendBackIds, shownSkippedIndices } from './toolbar-counts.js';
 
 /**

@@ -4,6 +4,7 @@ import {
   agreedDispatches,
   awaitsReview,
   byId,
+  indicesOf,
   runningJobs,
   skippedIndices,
   unsentGaps,
@@ -14,7 +15,7 @@ import { describeDrift } from '../parts/preview-drift.js';
 import { verifyTally } from '../parts/verify-tally.js';
 import { isNarrowed, onlyShown } from './arranged-rows.js';
 import { laneOf } from './row.js';
-import { indicesOf, tickedCount, tickedIds } from './ticks.js';
+import { tickedCount, tickedIds } from './ticks.js';
 
 /**
  * @typedef {object} Counts

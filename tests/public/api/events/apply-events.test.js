@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { beforeEach, expect, test, vi } from 'vitest';
-import { applyEvents } from '../../../public/js/api/events/apply-events.js';
-import { bus } from '../../../public/js/event-bus.js';
-import { store } from '../../../public/js/store.js';
-import { skippedIndices, unsentGaps } from '../../../public/js/utils/selectors.js';
-import { PROBLEM, RunLog } from './run-log.js';
+import { applyEvents } from '../../../../public/js/api/events/apply-events.js';
+import { bus } from '../../../../public/js/event-bus.js';
+import { store } from '../../../../public/js/store.js';
+import { skippedIndices, unsentGaps } from '../../../../public/js/utils/selectors.js';
+import { PROBLEM, RunLog } from '../run-log.js';
 
 beforeEach(() => {
   store.reset();

@@ -1,8 +1,8 @@
 import { beforeEach, expect, test } from 'vitest';
-import { applyEvents } from '../../../public/js/api/events/apply-events.js';
-import { store } from '../../../public/js/store.js';
-import { skippedIndices } from '../../../public/js/utils/selectors.js';
-import { PROBLEM, RunLog } from './run-log.js';
+import { applyEvents } from '../../../../public/js/api/events/apply-events.js';
+import { store } from '../../../../public/js/store.js';
+import { skippedIndices } from '../../../../public/js/utils/selectors.js';
+import { PROBLEM, RunLog } from '../run-log.js';
 
 beforeEach(() => store.reset());
 

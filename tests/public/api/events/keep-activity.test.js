@@ -1,8 +1,8 @@
 import { beforeEach, expect, test } from 'vitest';
-import { applyEvents } from '../../../public/js/api/events/apply-events.js';
-import { store } from '../../../public/js/store.js';
-import { KEPT_ACTIVITY } from '../../../public/js/utils/selectors.js';
-import { RunLog } from './run-log.js';
+import { applyEvents } from '../../../../public/js/api/events/apply-events.js';
+import { store } from '../../../../public/js/store.js';
+import { KEPT_ACTIVITY } from '../../../../public/js/utils/selectors.js';
+import { RunLog } from '../run-log.js';
 
 let log;
 const act = (activity, attempt = 1) => log.add('dispatch:activity', { gapId: 'R1', attempt, activity });
