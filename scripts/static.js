@@ -5,6 +5,7 @@ import net from 'node:net';
 import path from 'node:path';
 import readline from 'node:readline';
 import { parseArgs } from 'node:util';
+import { forwardHangUps } from './forward-hang-ups.js';
 import { ensurePackages } from './setup/ensure-packages.js';
 import { MEETLOOP, PROJECT, quit, returnToUsersFolder } from './setup/project.js';
 
@@ -34,7 +35,7 @@ const { server } = httpServer.createServer({
   showDir: 'false',
   proxy: apiLink.origin,
   headers: await safeHeadersOf(apiLink),
-  before: [refuseOtherNames, forwardHangUp],
+  before: [refuseOtherNames, forwardHangUps],
 });
 await once(holder.close(), 'close');
 await listen(server, port);
@@ -115,17 +116,4 @@ async function safeHeadersOf(api) {
 function refuseOtherNames(request, reply) {
   if (/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? '')) reply.emit('next');
   else reply.response.writeHead(403, { 'Content-Type': 'text/plain' }).end(`Open ${origin}/ instead.\n`);
-}
-
-/**
- * http-server hides a page's leaving from its proxy, so every reload would leave a stream open on the API.
- * @param {NodeJS.EventEmitter} request
- * @param {NodeJS.EventEmitter & { response: import('node:http').ServerResponse }} reply
- * @returns {void}
- */
-function forwardHangUp(request, reply) {
-  reply.response.once('close', () => {
-    if (!reply.response.writableFinished) request.emit('aborted');
-  });
-  reply.emit('next');
 }
