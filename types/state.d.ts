@@ -110,7 +110,7 @@ export interface State {
     undo: string | null;
     drafts: readonly Draft[];
     /** The rows ticked in Meet, for a merge or a change of status; null unless the user is choosing. */
-    mergeIds: readonly string[] | null;
+    tickedIds: readonly string[] | null;
     /** What is on show where there is no room for both. */
     pane: 'list' | 'transcript';
     /** A quote to jump to. The transcript clears it on arriving. */

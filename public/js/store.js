@@ -162,7 +162,7 @@ export const INITIAL_STATE = {
   meeting: { name: '', info: null },
   requirements: [],
   requirementRecords: [],
-  review: { undo: null, drafts: [], mergeIds: null, pane: 'list', soughtQuote: null },
+  review: { undo: null, drafts: [], tickedIds: null, pane: 'list', soughtQuote: null },
   table: { meet: AS_SAID, analyze: AS_SAID, build: AS_SAID, verify: AS_SAID, verifyIds: new Set() },
   gaps: [],
   gapAnalysis: { phase: 'idle', analyzingIds: new Set(), selectedIndices: [] },

@@ -28,7 +28,7 @@ export { TOOLBAR_CONFIGS } from './table/toolbar-configs.js';
 const WATCHED = [
   'requirementRecords',
   'review.drafts',
-  'review.mergeIds',
+  'review.tickedIds',
   'review.undo',
   'table',
   'meeting',

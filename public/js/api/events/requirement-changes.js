@@ -26,7 +26,7 @@ export function takeRequirements(draft, list) {
   gapAnalysis.selectedIndices = list.flatMap(({ id, status }, index) =>
     status === 'agreed' && !untickedIds.has(id) ? [index] : [],
   );
-  review.mergeIds &&= review.mergeIds.filter((id) => listed.has(id));
+  review.tickedIds &&= review.tickedIds.filter((id) => listed.has(id));
 }
 
 /**

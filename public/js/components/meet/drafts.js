@@ -24,7 +24,7 @@ export function startMerging(store, ids) {
   const { requirementRecords } = store.getState();
   const chosen = requirementRecords.filter(({ id }) => ids.includes(id));
   const text = chosen.map(({ text }) => (/[.!?]$/.test(text) ? text : `${text}.`)).join(' ');
-  store.setState({ review: { mergeIds: null } });
+  store.setState({ review: { tickedIds: null } });
   open(store, { id: `draft-${++opened}`, text, seen: chosen.map(asSeen), quotes: [] });
 }
 

@@ -25,7 +25,7 @@ export class MeetTools {
     this.#buttons = {
       undo: button({ label: 'Undo', control: 'undo' }, () => void this.#undo()),
       select: button({ label: 'Select', control: 'choose', icon: 'checkbox' }, () => {
-        store.setState({ review: { mergeIds: [] } });
+        store.setState({ review: { tickedIds: [] } });
         this.update(store.getState());
         this.#buttons.all.focus();
       }),
@@ -47,10 +47,10 @@ export class MeetTools {
 
   /** @type {(state: State) => void} */
   update(state) {
-    const { undo, mergeIds } = state.review;
+    const { undo, tickedIds } = state.review;
     const buttons = this.#buttons;
     const busy = runningJobs(state, 'meet').length > 0;
-    const selecting = mergeIds !== null;
+    const selecting = tickedIds !== null;
     patch(buttons.undo, undo ? `Undo: ${undo}` : 'Undo', !busy && undo !== null);
     patch(buttons.select, 'Select', !busy && state.requirementRecords.length > 0);
     for (const element of Object.values(buttons)) {
@@ -81,13 +81,13 @@ export class MeetTools {
     const seen = movingTo(store.getState(), status).map(asSeen);
     await editAtOnce(this.#context, { action: 'set-status', seen, status });
     // After a refusal the ticks stay, for another try.
-    if (store.getState().review.mergeIds && movingTo(store.getState(), status).length === 0) this.#stopSelecting();
+    if (store.getState().review.tickedIds && movingTo(store.getState(), status).length === 0) this.#stopSelecting();
   }
 
   /** @returns {void} */
   #stopSelecting() {
     const { store } = this.#context;
-    store.setState({ review: { mergeIds: null } });
+    store.setState({ review: { tickedIds: null } });
     this.update(store.getState());
     this.#buttons.select.focus();
   }

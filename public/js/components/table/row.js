@@ -52,7 +52,7 @@ export function rowReader(state) {
       id,
       requirement,
       draft: byId(state.review.drafts).get(id),
-      tickedInMeet: state.review.mergeIds?.includes(id) ?? null,
+      tickedInMeet: state.review.tickedIds?.includes(id) ?? null,
       gap,
       earlierCommit: Boolean(gap && baseCommit && gap.commit !== baseCommit),
       repoStatus: state.repoStatus,

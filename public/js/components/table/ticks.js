@@ -17,8 +17,8 @@ import { includedGapIds } from './choices.js';
 const TICKS = {
   meet: {
     tickable: (state) => state.requirementRecords.filter(({ mergedInto }) => !mergedInto),
-    ticked: (state) => state.review.mergeIds ?? [],
-    change: (state, ids, on) => ({ review: { mergeIds: changed(state.review.mergeIds ?? [], ids, on) } }),
+    ticked: (state) => state.review.tickedIds ?? [],
+    change: (state, ids, on) => ({ review: { tickedIds: changed(state.review.tickedIds ?? [], ids, on) } }),
   },
   analyze: {
     tickable: agreedRequirements,
