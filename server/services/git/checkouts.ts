@@ -24,7 +24,7 @@ export async function checkoutOf(root: string, branch: string): Promise<string |
     const [first = '', ...facts] = record.split('\n');
     const folder = path.resolve(first.slice('worktree '.length));
     if (facts.includes(`branch refs/heads/${branch}`)) return folder;
-    const gitFolder = facts.includes('detached') && fs.existsSync(folder) && (await gitFolderOf(folder));
+    const gitFolder = facts.includes('detached') && fs.existsSync(folder) && (await findGitFolder(folder));
     if (!gitFolder) continue;
     const notes = RETURN_NOTES.map((note) => path.join(gitFolder, note)).filter((note) => fs.existsSync(note));
     if (notes.some((note) => names.includes(fs.readFileSync(note, 'utf8').trim()))) return folder;
@@ -34,7 +34,7 @@ export async function checkoutOf(root: string, branch: string): Promise<string |
 
 /** Such as `rebase`, if one is in progress. */
 export async function operationIn(checkout: string): Promise<string | null> {
-  const gitFolder = await gitFolderOf(checkout);
+  const gitFolder = await findGitFolder(checkout);
   return OPERATIONS.find(([marker]) => gitFolder && fs.existsSync(path.join(gitFolder, marker)))?.[1] ?? null;
 }
 
@@ -45,6 +45,7 @@ export async function uncommittedIn(checkout: string): Promise<{ file: string; i
   return entries.map((entry) => ({ file: entry.slice(3).replace(/\/$/, ''), isTracked: !entry.startsWith('??') }));
 }
 
-async function gitFolderOf(checkout: string): Promise<string> {
+/** Empty if `checkout` is in no repository. */
+async function findGitFolder(checkout: string): Promise<string> {
   return (await tryGit(checkout, ['rev-parse', '--absolute-git-dir'])).stdout;
 }

@@ -21,6 +21,9 @@ const NO_ROOM =
 /** Worktrees lie deep in the data folder, and Git for Windows refuses paths past 260 characters unless told. */
 const PLATFORM_CONFIG = process.platform === 'win32' ? ['-c', 'core.longpaths=true'] : [];
 
+/** A partial clone fetches what it lacks, unasked. Older versions of git ignore the first setting, but obey the second. */
+export const LOCAL_ONLY = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_LITERAL_PATHSPECS: '1' };
+
 /** Runs git in a folder and returns what it printed, less the final newline. */
 export async function git(folder: string, args: string[], options: GitOptions = {}): Promise<string> {
   const { exitCode, stdout, stderr } = await tryGit(folder, args, options);

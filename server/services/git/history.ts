@@ -1,4 +1,4 @@
-import { git, tryGit } from './git.ts';
+import { git, LOCAL_ONLY, tryGit } from './git.ts';
 
 export interface PastCommit {
   id: string;
@@ -24,15 +24,12 @@ export async function readCommits(
   signal: AbortSignal,
 ): Promise<{ commits: PastCommit[]; complete: boolean }> {
   const format = ['-r', '-z', '--no-renames', '--name-only', '--diff-filter=AM', '--format=%x00%H %s'];
-  const { exitCode, stdout } = await tryGit(
-    root,
-    ['diff-tree', '--stdin', ...format, '--', ...(prefix ? [prefix] : [])],
-    {
-      signal,
-      input: `${ids.join('\n')}\n`,
-      env: { GIT_LITERAL_PATHSPECS: '1', GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_FLUSH: '0' },
-    },
-  );
+  const args = ['diff-tree', '--stdin', ...format, '--', ...(prefix ? [prefix] : [])];
+  const { exitCode, stdout } = await tryGit(root, args, {
+    signal,
+    input: `${ids.join('\n')}\n`,
+    env: { ...LOCAL_ONLY, GIT_FLUSH: '0' },
+  });
   // No path is empty or holds a NUL, so only the start of a commit has two in a row.
   const commits = `\0${stdout}`.split('\0\0').flatMap((record): PastCommit[] => {
     const [heading = '', ...paths] = record.replace('\0\n', '\0').split('\0');

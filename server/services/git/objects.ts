@@ -1,6 +1,6 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { ExplainedError } from '../../errors.ts';
-import { explainSpawnFailure, git, spawnGit, tryGit, type GitOptions } from './git.ts';
+import { explainSpawnFailure, git, LOCAL_ONLY, spawnGit, tryGit, type GitOptions } from './git.ts';
 
 export interface TreeFile {
   /** From the repository's root. */
@@ -14,9 +14,6 @@ export interface Tree {
   /** Paths whose content a partial clone has not downloaded. */
   absent: string[];
 }
-
-/** A partial clone fetches what it lacks, unasked. Older versions of git ignore the first setting, but obey the second. */
-const LOCAL_ONLY = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_LITERAL_PATHSPECS: '1' };
 
 /**
  * The ordinary files of a commit at or below `paths`; all of them if there are none. Symlinks and submodules have no

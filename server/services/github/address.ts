@@ -1,5 +1,6 @@
 import type { GitHubSettings } from '../../../types/settings.js';
 import { ExplainedError } from '../../errors.ts';
+import { isLoopbackUrl, withoutLogins } from '../addresses.ts';
 import { findRemote, forgeOf, type Remote } from '../git/forge.ts';
 
 export interface Api {
@@ -22,17 +23,17 @@ export async function findAddress(root: string, settings: GitHubSettings): Promi
   if (remote && !otherForge && /^[\w-]+\/[\w.-]+$/.test(remote.path)) return { remote, api: apiOf(remote, settings) };
   const found = remote ? `The remote ${remote.url} is not a GitHub repository.` : 'This repository has no remote.';
   throw new ExplainedError('github-no-remote', found, {
-    remedy: 'Point "origin" at the repository on GitHub, or keep to the built-in tracker.',
+    remedy: 'Point "origin" at the repository on GitHub, or do without GitHub.',
     fault: 'conflict',
   });
 }
 
 export function apiOf({ host, url }: Pick<Remote, 'host' | 'url'>, { apiUrl }: GitHubSettings): Api {
-  const hosted = host === 'github.com' || host.endsWith('.ghe.com');
-  const address = apiUrl?.replace(/\/+$/, '') ?? (hosted ? `https://api.${host}` : `${new URL(url).origin}/api/v3`);
+  const address =
+    apiUrl?.replace(/\/+$/, '') ?? (isCloud(host) ? `https://api.${host}` : `${new URL(url).origin}/api/v3`);
   const { protocol, hostname } = new URL(address);
-  if (protocol !== 'https:' && !isLoopback(address)) {
-    throw new ExplainedError('github-insecure', `A token would travel unencrypted to ${address}.`, {
+  if (protocol !== 'https:' && !isLoopbackUrl(address)) {
+    throw new ExplainedError('github-insecure', `A token would travel unencrypted to ${withoutLogins(address)}.`, {
       remedy: "Give the server's https address as GitHub's API address in Settings.",
       fault: 'conflict',
     });
@@ -40,6 +41,7 @@ export function apiOf({ host, url }: Pick<Remote, 'host' | 'url'>, { apiUrl }: G
   return { url: address, tokenHost: hostname.replace(/^api\./, ''), chosen: apiUrl !== undefined };
 }
 
-export function isLoopback(url: string): boolean {
-  return ['localhost', '127.0.0.1', '[::1]'].includes(new URL(url).hostname);
+/** Run by GitHub itself, unlike an Enterprise Server. */
+export function isCloud(host: string): boolean {
+  return host === 'github.com' || host.endsWith('.ghe.com');
 }

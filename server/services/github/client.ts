@@ -2,9 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Octokit } from 'octokit';
 import { ExplainedError } from '../../errors.ts';
 import { clock } from '../../text.ts';
+import { isLoopbackUrl } from '../addresses.ts';
+import { fetchAtMost } from '../fetch-at-most.ts';
 import { version } from '../installation.ts';
 import { withTimeout } from '../with-timeout.ts';
-import { isLoopback, type Address } from './address.ts';
+import type { Address } from './address.ts';
 import { readRateLimit } from './rate-limit.ts';
 import { Refusal } from './refusals.ts';
 import { findToken, type Token } from './token.ts';
@@ -19,6 +21,9 @@ const TIMEOUT_SECONDS = 30;
 const MOST_WAITS = 5;
 const READ_RETRIES = 2;
 const PAGE_SIZE = 100;
+const MOST_PAGES = 300;
+/** A page of the longest issues that GitHub allows fits. */
+const MOST_ANSWER_BYTES = 32 * 1024 * 1024;
 const WRITE_GAP_MS = 1000;
 
 /** By API address, across jobs: when the next write may go, and when a rate limit ends. */
@@ -33,6 +38,7 @@ export async function connect(address: Address, caller: Caller): Promise<GitHub>
     auth: token.value,
     baseUrl: address.api.url,
     userAgent: `meetloop/${version}`,
+    request: { fetch: fetchAtMost.bind(null, MOST_ANSWER_BYTES) },
     // Octokit's own retries repeat a create after a 502, and its waits cannot be cancelled.
     retry: { enabled: false },
     throttle: { enabled: false },
@@ -58,7 +64,7 @@ export class GitHub {
     this.#octokit = octokit;
     this.#token = token;
     this.#log = log;
-    this.#gapMs = isLoopback(address.api.url) ? 0 : WRITE_GAP_MS;
+    this.#gapMs = isLoopbackUrl(address.api.url) ? 0 : WRITE_GAP_MS;
   }
 
   /** `owner/name` */
@@ -73,11 +79,15 @@ export class GitHub {
   /** Counts pages itself: a `Link` header could lead the token to another host. */
   async list<Item>(path: string, query: Record<string, string> = {}): Promise<Item[]> {
     const items: Item[] = [];
-    for (let page = 1; ; page++) {
+    for (let page = 1; page <= MOST_PAGES; page++) {
       const more = await this.get<Item[]>(path, { ...query, per_page: PAGE_SIZE, page });
       items.push(...more);
       if (more.length < PAGE_SIZE) return items;
     }
+    throw new ExplainedError('github-list-too-long', `GitHub's list at ${path} goes on past ${MOST_PAGES} pages.`, {
+      remedy: "Check GitHub's API address in Settings, or keep to the built-in tracker.",
+      fault: 'unavailable',
+    });
   }
 
   /** Sent again only after a rate limit, which means that it had no effect. */
@@ -109,7 +119,8 @@ export class GitHub {
   async #rest<Answer>(method: string, path: string, parameters: object, signal: AbortSignal): Promise<Answer> {
     const options = { ...parameters, headers: { 'x-github-api-version': '2022-11-28' }, request: { signal } };
     const { data } = await this.#octokit.request(`${method} /repos/${this.repository}${path}`, options);
-    if (data === null || typeof data !== 'object') throw new Error("the answer was cut short, or is not GitHub's.");
+    if (data === null || typeof data !== 'object')
+      throw new Error("the answer was cut short, is too long, or is not GitHub's.");
     return data as Answer;
   }
 

@@ -10,6 +10,7 @@ export interface RemotePull {
   draft?: boolean;
   merged_at: string | null;
   head: { sha: string };
+  base: { ref: string };
 }
 
 interface Mention {

@@ -1,7 +1,7 @@
 import { messageOf } from '../../errors.ts';
 import type { Failure } from './refusals.ts';
 
-export interface RateLimit {
+interface RateLimit {
   kind: 'hourly' | 'secondary';
   seconds: number;
 }

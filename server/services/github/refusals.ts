@@ -1,4 +1,5 @@
 import { ExplainedError, messageOf, type Fault } from '../../errors.ts';
+import { withoutLogins } from '../addresses.ts';
 
 /** What Octokit throws. There is no `response` when none came. */
 export interface Failure {
@@ -12,7 +13,7 @@ export class Refusal extends ExplainedError {
 
   constructor(error: unknown, about: { repository: string; host: string; token: { value: string; source: string } }) {
     const status = (error as Failure).response?.status ?? null;
-    const said = messageOf(error)
+    const said = withoutLogins(messageOf(error))
       .replaceAll(about.token.value, '[token]')
       .replace(/ - https:\S+$/, '');
     const [code, message, remedy, fault] = explain(status, said.slice(0, 300), { ...about, ...about.token });

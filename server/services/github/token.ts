@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { ExplainedError } from '../../errors.ts';
 import { childEnvironment } from '../environment.ts';
-import type { Api } from './address.ts';
+import { isCloud, type Api } from './address.ts';
 
 export interface Token {
   value: string;
@@ -40,10 +40,6 @@ function variablesFor({ tokenHost, chosen }: Api): string[] {
   if (tokenHost === 'github.com') return named?.endsWith('.ghe.com') ? [] : CLOUD_VARIABLES;
   if (isCloud(tokenHost)) return named === tokenHost ? CLOUD_VARIABLES : [];
   return (named ? named === tokenHost : chosen) ? SERVER_VARIABLES : [];
-}
-
-function isCloud(host: string): boolean {
-  return host === 'github.com' || host.endsWith('.ghe.com');
 }
 
 function askGh(host: string): Promise<Token | undefined> {

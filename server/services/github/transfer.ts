@@ -1,5 +1,6 @@
 // Commits travel by git, with the user's own git credentials. The API's token is never handed to it.
 import { ExplainedError } from '../../errors.ts';
+import { withoutLogins } from '../addresses.ts';
 import { git, tryGit } from '../git/git.ts';
 import { withTimeout } from '../with-timeout.ts';
 import type { GitHub } from './client.ts';
@@ -47,6 +48,5 @@ async function transfer(github: GitHub, root: string, command: string[], refspec
       'Their commits are kept. Merge the two branches yourself and push, or merge into your own branch instead.',
     );
   }
-  // A remote's address may hold a password.
-  throw failure(stderr.replace(/\/\/[^/\s]*@/g, '//'));
+  throw failure(withoutLogins(stderr));
 }

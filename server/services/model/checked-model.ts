@@ -2,7 +2,7 @@ import { z, type ZodType } from 'zod';
 import type { Tokens } from '../../../types/records.js';
 import { describeIssues } from '../../settings.ts';
 import { fence } from './fence.ts';
-import { modelError } from './model-errors.ts';
+import { doesNotFit, modelError } from './model-errors.ts';
 import type { Model, Question } from './model.ts';
 import { estimateTokens } from './token-estimate.ts';
 
@@ -37,9 +37,7 @@ export function checkedModel({ engine, contextTokens, send }: Adapter): Model {
     async function replyTo(material: string): Promise<string> {
       const room = roomAfter(material);
       // Checked here, because Ollama would drop the start of the question and answer the rest.
-      if (room < LEAST_ROOM) {
-        throw modelError('model-overflow', `The question does not fit the ${contextTokens} tokens of ${engine}.`);
-      }
+      if (room < LEAST_ROOM) throw doesNotFit({ engine, contextTokens });
       const { text, ending, tokens } = await send({ instructions, material, jsonSchema: toJson(schema), room, signal });
       onTokens(tokens);
       if (ending === 'truncated') throw modelError('model-truncated', `The answer of ${engine} was cut off.`);
@@ -81,7 +79,7 @@ function toJson(schema: ZodType): Record<string, unknown> {
 function readAnswer<Answer>(text: string, schema: ZodType<Answer>): { answer: Answer } | { flaw: string } {
   // Some chat templates open the <think> block themselves, so only its end is certain to show.
   const spoken = text.replace(/^[\s\S]*?<\/think>/, '');
-  const fenced = /```(?:json)?\s*([\s\S]*)```/i.exec(spoken)?.[1] ?? '';
+  const fenced = /```(?:json)?([\s\S]*)```/i.exec(spoken)?.[1] ?? '';
   const braced = spoken.slice(spoken.indexOf('{'), spoken.lastIndexOf('}') + 1);
   const value = [text, fenced, braced].map(parseJson).find((parsed) => parsed !== undefined);
   if (value === undefined) return { flaw: 'it is not valid JSON' };

@@ -1,4 +1,5 @@
 import type { ModelSettings } from '../../../types/settings.js';
+import { isLoopbackUrl } from '../addresses.ts';
 
 type Provider = ModelSettings['provider'];
 
@@ -11,11 +12,11 @@ const PROVIDERS: Record<Provider, { label: string; usualKey?: string; baseUrl?: 
 
 /** How the screen names a model, and a sentence that says where transcripts, code and pages will go. */
 export function describeModel(settings: ModelSettings): { engine: string; destination: string } {
-  const { host, hostname } = new URL(addressOf(settings));
-  const isLocal = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+  const address = addressOf(settings);
+  const { host } = new URL(address);
   return {
     engine: `${settings.name} (${PROVIDERS[settings.provider].label})`,
-    destination: isLocal
+    destination: isLoopbackUrl(address)
       ? `Transcripts, code excerpts and page snapshots will be sent to ${settings.name} at ${host}, a server on this machine.`
       : `Transcripts, code excerpts and page snapshots will leave this machine: they will be sent to ${settings.name} at ${host}.`,
   };

@@ -2,6 +2,7 @@ import { APICallError } from 'ai';
 import type { ModelSettings } from '../../../types/settings.js';
 import { codeOf, type ExplainedError, messageOf } from '../../errors.ts';
 import { oneLine } from '../../text.ts';
+import { withoutLogins } from '../addresses.ts';
 import { addressOf } from './describe-model.ts';
 import { modelError } from './model-errors.ts';
 
@@ -26,7 +27,8 @@ export function retryDelay(error: unknown, attempt: number): number | null {
 /** What the SDK threw, in words for the user and without the key. */
 export function explainFailure(error: unknown, settings: ModelSettings, key: string | null): ExplainedError {
   const { host } = new URL(addressOf(settings));
-  const said = oneLine(key ? messageOf(error).replaceAll(key, '[key]') : messageOf(error), 300);
+  const words = withoutLogins(messageOf(error));
+  const said = oneLine(key ? words.replaceAll(key, '[key]') : words, 300);
   if (!APICallError.isInstance(error)) return modelError('model-failed', `The request to ${host} failed: ${said}`);
 
   const { statusCode: status, responseBody: body = '' } = error;

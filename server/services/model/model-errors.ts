@@ -1,4 +1,5 @@
 import { ExplainedError } from '../../errors.ts';
+import type { Model } from './model.ts';
 
 const REMEDIES = {
   'model-key-missing': 'Set that variable and start Meetloop again, or name another variable in Settings.',
@@ -15,11 +16,15 @@ const REMEDIES = {
   'model-failed': "Try again. If it fails again, check the address in Settings and the model server's log.",
 };
 
-export type ModelErrorCode = keyof typeof REMEDIES;
+type ModelErrorCode = keyof typeof REMEDIES;
 
 /** Takes no cause, because a provider's error can hold the key or the transcript. */
 export function modelError(code: ModelErrorCode, message: string): ExplainedError {
   return new ExplainedError(code, message, { remedy: REMEDIES[code], fault: 'unavailable' });
+}
+
+export function doesNotFit({ engine, contextTokens }: Pick<Model, 'engine' | 'contextTokens'>): ExplainedError {
+  return modelError('model-overflow', `The question does not fit the ${contextTokens} tokens of ${engine}.`);
 }
 
 /** A shorter question may succeed. */

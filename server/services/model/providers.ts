@@ -1,8 +1,10 @@
 import type { LanguageModel } from 'ai';
 import type { ModelSettings } from '../../../types/settings.js';
+import { fetchAtMost } from '../fetch-at-most.ts';
 import { addressOf } from './describe-model.ts';
 
 const KEY_HEADERS = ['authorization', 'api-key', 'x-api-key'];
+const MOST_ANSWER_BYTES = 8 * 1024 * 1024;
 
 /** Loads the one provider that is needed. It is always given a key and an address, or it would take them from the environment. */
 export async function connect(settings: ModelSettings, key: string | null): Promise<LanguageModel> {
@@ -13,7 +15,7 @@ export async function connect(settings: ModelSettings, key: string | null): Prom
       const headers = new Headers(request?.headers);
       if (key === null) for (const name of KEY_HEADERS) headers.delete(name);
       // A redirect would take the transcript and the key to a host that the user did not choose.
-      return fetch(address, { ...request, headers, redirect: 'manual' });
+      return fetchAtMost(MOST_ANSWER_BYTES, address, { ...request, headers, redirect: 'manual' });
     },
   };
   switch (settings.provider) {

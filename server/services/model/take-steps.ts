@@ -3,7 +3,7 @@ import type { Tokens } from '../../../types/records.js';
 import { ExplainedError } from '../../errors.ts';
 import { roomFor } from './checked-model.ts';
 import { fitMaterial, type Line, type Lookup } from './fit-material.ts';
-import { modelError } from './model-errors.ts';
+import { doesNotFit } from './model-errors.ts';
 import type { Model, Question } from './model.ts';
 import { estimateTokens } from './token-estimate.ts';
 
@@ -53,12 +53,7 @@ export async function takeSteps<Step, Conclusion, Seen extends Line>(
     const total = Math.min(allowance, model.contextTokens);
     return total - fixed - Math.min(LONGEST_REPLY, total / 4);
   };
-  if (roomWithin(Infinity) < LEAST_ROOM) {
-    throw modelError(
-      'model-overflow',
-      `The question does not fit the ${model.contextTokens} tokens of ${model.engine}.`,
-    );
-  }
+  if (roomWithin(Infinity) < LEAST_ROOM) throw doesNotFit(model);
 
   function ask<Answer>(prompt: Prompt<Answer>, allowance: number): Promise<Answer> {
     signal.throwIfAborted();

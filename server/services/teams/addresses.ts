@@ -1,7 +1,6 @@
 import type { TeamsSettings } from '../../../types/settings.js';
 import { ExplainedError } from '../../errors.ts';
-
-const LOOPBACK_HOSTS = new Set(['127.0.0.1', 'localhost', '[::1]']);
+import { isLoopbackUrl } from '../addresses.ts';
 
 export function authorityOrigin({ authorityUrl = 'https://login.microsoftonline.com' }: TeamsSettings): string {
   return safeOrigin(authorityUrl, 'authorityUrl');
@@ -12,8 +11,8 @@ export function graphOrigin({ graphUrl = 'https://graph.microsoft.com' }: TeamsS
 }
 
 function safeOrigin(address: string, field: string): string {
-  const { protocol, hostname, origin } = new URL(address);
-  if (protocol === 'https:' || LOOPBACK_HOSTS.has(hostname)) return origin;
+  const { protocol, origin } = new URL(address);
+  if (protocol === 'https:' || isLoopbackUrl(address)) return origin;
   throw new ExplainedError('teams-address-unsafe', `Your sign-in would travel to ${origin} unencrypted.`, {
     remedy: `Give "teams.${field}" an https address in the settings, or leave it out.`,
     fault: 'conflict',

@@ -2,6 +2,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { z } from 'zod';
 import type { TeamsSettings } from '../../../types/settings.js';
 import { ExplainedError } from '../../errors.ts';
+import { LIMITS, megabytes } from '../../limits.ts';
+import { AnswerTooLong, fetchAtMost } from '../fetch-at-most.ts';
 import type { Account } from './account.ts';
 import { graphOrigin } from './addresses.ts';
 import { graphRefusal, throttled } from './graph-refusals.ts';
@@ -86,9 +88,11 @@ async function send(
   headers: Record<string, string>,
 ): Promise<{ status: number; headers: Headers; body: string }> {
   try {
-    const response = await fetch(url, { headers, redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) });
+    const signal = AbortSignal.timeout(TIMEOUT_MS);
+    const response = await fetchAtMost(LIMITS.transcriptBytes, url, { headers, redirect: 'manual', signal });
     return { status: response.status, headers: response.headers, body: await response.text() };
-  } catch {
+  } catch (error) {
+    if (error instanceof AnswerTooLong) throw oddReply(`is over the limit of ${megabytes(LIMITS.transcriptBytes)}`);
     // The cause is left out: fetch quotes a header that it refuses, and one of ours is the token.
     throw unreachable(`Microsoft Graph at ${new URL(url).origin}`);
   }

@@ -63,6 +63,18 @@ describe.each(PROVIDERS)('%s', (provider) => {
     expect(inspect(error, { depth: null })).not.toContain(KEY);
   });
 
+  test('keeps a password in the address out of its errors', async () => {
+    const baseUrl = server.settings.baseUrl.replace('//', '//ada:made-up-password@');
+    const error = await ask({ baseUrl }).catch((thrown) => thrown);
+    expect(error.fault).toBe('unavailable');
+    expect(inspect(error, { depth: null })).not.toContain('made-up-password');
+  });
+
+  test('stops reading an answer that is far too long', async () => {
+    server.script({ answer: { ready: true, more: 'x'.repeat(9 * 2 ** 20) } });
+    await expect(ask()).rejects.toMatchObject({ code: 'model-failed' });
+  });
+
   test('finds the answer behind thinking and inside a code fence', async () => {
     server.script({ text: '<think>{"ready": false}?</think>Here:\n```json\n{"ready": true}\n```' });
     expect(await ask()).toEqual({ ready: true });

@@ -171,6 +171,11 @@ describe('once signed in', () => {
     expect([code, other.requests]).toEqual(['teams-reply-unreadable', []]);
   });
 
+  test('stops reading a transcript at the limit', async () => {
+    microsoft.intercept = (c) => (c.req.path.endsWith('/content') ? c.text('x'.repeat(26 * 2 ** 20)) : undefined);
+    expect((await refusalOf('pricing')).message).toContain('over the limit of 25 MB');
+  });
+
   test('renews a refused token, and signs out when it cannot', async () => {
     microsoft.accessToken = 'another';
     expect(await find('pricing')).toHaveLength(1);
