@@ -1,11 +1,13 @@
 // Taking a run's accepted changes home, which only the user can ask for.
 import type { Availability } from '../../types/api.js';
 import type { Landing, LandingOptions } from '../../types/build.js';
-import type { Repo } from '../../types/records.js';
+import type { Repo, Snapshot } from '../../types/records.js';
+import type { Opened } from '../build/github/open-pull-request.ts';
 import { applyMerge, planMerge, type SafeMerge } from '../build/review/safe-merge.ts';
 import { conflict, ExplainedError } from '../errors.ts';
-import { findRemote } from '../services/git/forge.ts';
+import { findAddress } from '../services/github/address.ts';
 import { inTurn } from '../services/in-turn.ts';
+import { withTimeout } from '../services/with-timeout.ts';
 import type { Settings } from '../settings.ts';
 import { count } from '../text.ts';
 import { assemble, type Assembly, type RunInRepo } from '../verify/assemble.ts';
@@ -13,7 +15,7 @@ import { conflictIn } from '../verify/integrate.ts';
 import { reintegrate, scopeOf } from './review.ts';
 import type { Workspace } from './workspace.ts';
 
-const PUSH_PATIENCE_MS = 300_000;
+const PULL_REQUEST_SECONDS = 300;
 
 export async function landingOptions(workspace: Workspace, runId: string): Promise<LandingOptions> {
   const scope = scopeOf(await workspace.store.snapshot(runId));
@@ -34,7 +36,7 @@ export async function landingOptions(workspace: Workspace, runId: string): Promi
     merge: availability(merge, `Merges ${changes} into ${branch}. Nothing is pushed.`),
     pullRequest: availability(
       pullRequest,
-      `Pushes ${assembly.branch}, and opens a pull request against ${branch} that has the meeting's title and lists these requirements.`,
+      `Pushes ${assembly.branch}, and opens a pull request that has the meeting's title and lists these requirements. It goes against ${branch}, or the default branch if GitHub has no ${branch}.`,
     ),
   };
 }
@@ -48,7 +50,7 @@ export function land(workspace: Workspace, runId: string, how: Landing['how']): 
     const unready = notReady(integration);
     if (unready) throw unready;
 
-    let pullRequest: Landing['pullRequest'] = null;
+    let opened: Opened | undefined;
     if (how === 'merge') {
       const merge = await plan(scope, integration);
       if (merge instanceof ExplainedError) throw merge;
@@ -57,16 +59,15 @@ export function land(workspace: Workspace, runId: string, how: Landing['how']): 
       const { settings } = configuration;
       const refusal = await noPullRequest(repo, settings);
       if (refusal) throw refusal;
-      const { openPullRequest } = await import('../build/github/open-pull-request.ts');
-      const signal = AbortSignal.timeout(PUSH_PATIENCE_MS);
-      pullRequest = await openPullRequest({ run, branch: integration.branch, settings, signal });
+      opened = await openInTime(run, integration.branch, settings);
     }
 
     const { commit, merged } = integration;
-    const landing = { how, commit, branch: repo.branch ?? '', pullRequest, at: new Date().toISOString() };
+    const { branch = repo.branch ?? '', pullRequest = null } = opened ?? {};
+    const landing = { how, commit, branch, pullRequest, at: new Date().toISOString() };
     const message = pullRequest
       ? `Pull request #${pullRequest.number} holds ${merged.join(', ')}.`
-      : `Merged ${merged.join(', ')} into ${landing.branch}.`;
+      : `Merged ${merged.join(', ')} into ${branch}.`;
     await store.log.append({
       runId,
       events: [
@@ -82,6 +83,16 @@ function plan({ repo }: RunInRepo, { commit, branch }: Assembly): Promise<SafeMe
   return planMerge(repo, { commit, message: `Merge ${branch}` });
 }
 
+async function openInTime(run: Snapshot, branch: string, settings: Settings): Promise<Opened> {
+  const { openPullRequest } = await import('../build/github/open-pull-request.ts');
+  const late = new ExplainedError('github-unreachable', 'The pull request took too long to open.', {
+    remedy: 'Check your connection, then try again. It will not be opened twice.',
+    fault: 'unavailable',
+  });
+  const patience = { seconds: PULL_REQUEST_SECONDS, signal: new AbortController().signal, late };
+  return withTimeout(patience, (signal) => openPullRequest({ run, branch, settings, signal }));
+}
+
 function notReady(assembly: Assembly): ExplainedError | null {
   if (assembly.merged.length + assembly.conflicts.size > 0) return conflictIn(assembly);
   return conflict('nothing-accepted', 'No change has been accepted.', 'Accept one in Build first.');
@@ -91,7 +102,12 @@ async function noPullRequest({ root, branch }: Repo, settings: Settings): Promis
   const refuse = (message: string, remedy: string): ExplainedError =>
     conflict('pull-request-unavailable', message, remedy);
   if (!settings.github) return refuse('GitHub is not switched on.', 'Switch it on in Settings.');
-  if (!(await findRemote(root))) return refuse('The repository has no remote.', 'Add one with "git remote add".');
+  try {
+    await findAddress(root, settings.github);
+  } catch (error) {
+    if (!(error instanceof ExplainedError)) throw error;
+    return refuse(error.message, error.remedy);
+  }
   if (branch) return null;
   return refuse('This run started on a detached HEAD, so it has no branch.', 'Push the integration branch yourself.');
 }

@@ -1,4 +1,4 @@
-import type { PullRequest } from '../../../types/build.js';
+import type { Landing } from '../../../types/build.js';
 import type { Snapshot } from '../../../types/records.js';
 import type { Settings } from '../../../types/settings.js';
 import { ensurePull, toPullRequest } from '../../services/github/pulls.ts';
@@ -8,7 +8,10 @@ import { inTurn } from '../../services/in-turn.ts';
 import { audienceOf, connectRun } from './connection.ts';
 import { draftPullRequest } from './drafts.ts';
 
-interface Landing {
+/** `branch` is the one that it goes against, which is not the user's if GitHub lacks that. */
+export type Opened = Pick<Landing, 'branch' | 'pullRequest'>;
+
+interface Request {
   run: Snapshot;
   /** The integration branch. */
   branch: string;
@@ -17,7 +20,7 @@ interface Landing {
 }
 
 /** Pushes the branch and opens its pull request. Asked again, it brings the same one up to date. */
-export function openPullRequest({ run, branch, settings, signal }: Landing): Promise<PullRequest> {
+export function openPullRequest({ run, branch, settings, signal }: Request): Promise<Opened> {
   return inTurn(`pull request ${run.id}`, async () => {
     const { github, repo } = await connectRun(run, settings, { signal });
     // Asking for the pull request is consent to it alone, so a run that was never published shares the least.
@@ -26,6 +29,7 @@ export function openPullRequest({ run, branch, settings, signal }: Landing): Pro
     const { title, body } = draftPullRequest(audienceOf({ ...run, publishing }, github));
     const base = await baseBranch(github, repo.branch);
     const commit = await pushBranch(github, repo.root, branch);
-    return toPullRequest(await ensurePull(github, commit, { title, body, head: branch, base }));
+    const pull = await ensurePull(github, commit, { title, body, head: branch, base });
+    return { branch: pull.base.ref, pullRequest: toPullRequest(pull) };
   });
 }
