@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
+import { readLabels } from './read-labels.js';
 
 const span = z.object({ start: z.number(), end: z.number() });
 const patterns = z.array(z.array(z.string()));
@@ -8,6 +9,8 @@ const goldSchema = z.union([
   z.object({ agreed: patterns, notAgreed: patterns.default([]) }),
   z.object({ decisions: z.array(z.object({ text: z.string(), spans: z.array(span) })) }),
 ]);
+const SHAPES =
+  '{"agreed": [[PATTERN]], "notAgreed": [[PATTERN]]} or {"decisions": [{"text", "spans": [{"start", "end"}]}]}';
 const GOLD = '.gold.json';
 
 /** @typedef {z.infer<typeof span>} Span */
@@ -28,20 +31,6 @@ export function labelledMeetings(folder) {
   return labels.map((label) => {
     const transcript = names.find((name) => path.parse(name).name + GOLD === label);
     if (!transcript) throw new Error(`${label} has no transcript beside it. Add one of the same name, or remove it.`);
-    return { file: path.resolve(folder, transcript), gold: readGold(path.join(folder, label)) };
+    return { file: path.resolve(folder, transcript), gold: readLabels(path.join(folder, label), goldSchema, SHAPES) };
   });
-}
-
-/**
- * @param {string} file
- * @returns {LabelledMeeting['gold']}
- */
-function readGold(file) {
-  try {
-    return goldSchema.parse(JSON.parse(fs.readFileSync(file, 'utf8')));
-  } catch (cause) {
-    const shapes =
-      '{"agreed": [[PATTERN]], "notAgreed": [[PATTERN]]} or {"decisions": [{"text", "spans": [{"start", "end"}]}]}';
-    throw new Error(`${file} cannot be read as labels. Write it as ${shapes}.`, { cause });
-  }
 }

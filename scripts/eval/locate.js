@@ -1,11 +1,11 @@
 /** @import { Evidence, Gap } from '../../types/records.js' */
 /** @import { Order } from './run.js' */
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { execa } from 'execa';
 import { z } from 'zod';
 import { runMeetloop } from './command-line.js';
+import { readLabels } from './read-labels.js';
 
 const Cases = z
   .array(z.object({ repo: z.string(), base: z.string(), requirement: z.string(), files: z.array(z.string()) }))
@@ -23,7 +23,7 @@ const Cases = z
 export async function evaluateLocate(casesFile, { folder, config, verbose }) {
   /** @type {Result[]} */
   const results = [];
-  for (const item of readCases(casesFile)) {
+  for (const item of readLabels(casesFile, Cases, 'a list of { repo, base, requirement, files }')) {
     const clone = path.join(folder, item.repo.replace('/', '+'));
     if (!fs.existsSync(clone)) throw new Error(`There is no ${clone}. Clone ${item.repo} there, then try again.`);
     const evidence = await analyze(clone, item, config);
@@ -51,35 +51,14 @@ export async function evaluateLocate(casesFile, { folder, config, verbose }) {
 }
 
 /**
- * @param {string} file
- * @returns {Case[]}
- */
-function readCases(file) {
-  try {
-    return Cases.parse(JSON.parse(fs.readFileSync(file, 'utf8')));
-  } catch (cause) {
-    throw new Error(`Could not read cases from ${file}. Give a JSON list of { repo, base, requirement, files }.`, {
-      cause,
-    });
-  }
-}
-
-/**
  * @param {string} clone
  * @param {Case} item
  * @param {string | undefined} config
  * @returns {Promise<Evidence[]>}
  */
 async function analyze(clone, { base, requirement }, config) {
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'meetloop-eval-'));
-  try {
-    const list = path.join(scratch, 'requirements.txt');
-    fs.writeFileSync(list, `${requirement}\n`);
-    const [output] = await runMeetloop(['analyze', '--repo', clone, '--rev', base, '--requirements', list], config);
-    return /** @type {{ gaps: Gap[] }} */ (output).gaps[0]?.evidence ?? [];
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true });
-  }
+  const [output] = await runMeetloop(['analyze', '--repo', clone, '--rev', base], config, [requirement]);
+  return /** @type {{ gaps: Gap[] }} */ (output).gaps[0]?.evidence ?? [];
 }
 
 /**

@@ -1,10 +1,10 @@
 /** @import { Order } from './run.js' */
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { tsImport } from 'tsx/esm/api';
 import { z } from 'zod';
 import { runMeetloop } from './command-line.js';
+import { readLabels } from './read-labels.js';
 
 const Cases = z
   .object({
@@ -20,6 +20,7 @@ const Cases = z
       .min(1),
   })
   .refine(({ sites, cases }) => cases.every(({ site }) => site in sites), 'A case names a site that is not listed.');
+const SHAPE = '{ sites: { NAME: { source: FOLDER or URL } }, cases: [{ site, requirement, truth }] }';
 const Output = z.object({ results: z.array(z.object({ verdict: z.string(), details: z.string() })) });
 
 /** @typedef {z.infer<typeof Cases>} CasesFile */
@@ -32,7 +33,7 @@ const Output = z.object({ results: z.array(z.object({ verdict: z.string(), detai
  * @returns {Promise<string[]>}
  */
 export async function evaluateVerify(casesFile, { config, verbose }) {
-  const { sites, cases } = readCases(casesFile);
+  const { sites, cases } = readLabels(casesFile, Cases, SHAPE);
   /** @type {Result[]} */
   const results = [];
   for (const [name, { source, root = '.' }] of Object.entries(sites)) {
@@ -61,20 +62,6 @@ export async function evaluateVerify(casesFile, { config, verbose }) {
 }
 
 /**
- * @param {string} file
- * @returns {CasesFile}
- */
-function readCases(file) {
-  const shape = '{ sites: { NAME: { source: FOLDER or URL } }, cases: [{ site, requirement, truth }] }';
-  try {
-    return Cases.parse(JSON.parse(fs.readFileSync(file, 'utf8')));
-  } catch (cause) {
-    const reason = cause instanceof z.ZodError ? z.prettifyError(cause) : String(cause);
-    throw new Error(`Could not read ${file}. It should hold ${shape}.\n${reason}`, { cause });
-  }
-}
-
-/**
  * @param {string} folder
  * @returns {Promise<{ url: string, stop(): Promise<void> }>}
  */
@@ -94,24 +81,12 @@ async function serve(folder) {
  * @returns {Promise<Result[]>}
  */
 async function verify(url, cases, offline, config) {
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'meetloop-eval-'));
-  try {
-    const list = path.join(scratch, 'requirements.txt');
-    fs.writeFileSync(list, cases.map(({ requirement }) => `${requirement}\n`).join(''));
-    const [output] = await runMeetloop(
-      ['verify', '--url', url, '--requirements', list, ...(offline ? ['--offline'] : [])],
-      config,
-    );
-    const { results } = Output.parse(output);
-    return cases.map((item, index) => {
-      const result = results[index];
-      if (!result || results.length !== cases.length)
-        throw new Error(
-          `${url} gave ${results.length} results for ${cases.length} cases. Remove repeated requirements.`,
-        );
-      return { ...item, ...result };
-    });
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true });
-  }
+  const requirements = cases.map(({ requirement }) => requirement);
+  const [output] = await runMeetloop(['verify', '--url', url, ...(offline ? ['--offline'] : [])], config, requirements);
+  const { results } = Output.parse(output);
+  return cases.map((item, index) => {
+    const result = results[index];
+    if (result && results.length === cases.length) return { ...item, ...result };
+    throw new Error(`${url} gave ${results.length} results for ${cases.length} cases. Remove repeated requirements.`);
+  });
 }
