@@ -11,7 +11,8 @@ export class DispatchRefresher {
   #lifetime = new AbortController();
   #store;
   #refresh;
-  #asking = false;
+  /** The run whose news is on its way. @type {string | null} */
+  #askedFor = null;
   #root = el('div', { class: 'job-notice', role: 'status', hidden: true });
   /** What the notice says, so that the same news is not announced twice. */
   #said = '';
@@ -54,16 +55,11 @@ export class DispatchRefresher {
   /** @returns {Promise<void>} */
   async #ask() {
     const { run, dispatch } = this.#store.getState();
-    if (
-      this.#asking ||
-      run.readOnly ||
-      run.status !== 'ready' ||
-      !dispatch.results.some(({ branch, issue }) => branch ?? issue)
-    )
-      return;
-    this.#asking = true;
+    if (this.#askedFor === run.id || run.readOnly || run.status !== 'ready') return;
+    if (!dispatch.results.some(({ branch, issue }) => branch ?? issue)) return;
+    this.#askedFor = run.id;
     const problems = await this.#refresh().catch((error) => [explain(error)]);
-    this.#asking = false;
+    if (this.#askedFor === run.id) this.#askedFor = null;
     if (this.#store.getState().run.id === run.id) this.#show(problems);
   }
 
