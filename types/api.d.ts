@@ -123,7 +123,7 @@ export interface ModelTest {
   tokens: Tokens;
 }
 
-/** `GET /api/doctor` gives `{checks}`. */
+/** `GET /api/doctor` gives `{diagnoses}`. */
 export interface Diagnosis {
   name: string;
   /** `off`: optional, and not set up. */

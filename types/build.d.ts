@@ -82,7 +82,7 @@ export interface FileDiff {
   hunks: { oldStart: number; newStart: number; heading: string; lines: string[] }[];
 }
 
-/** `GET /api/runs/:id/dispatches/:gapId/diff` */
+/** `GET /api/runs/:id/dispatches/:requirementId/diff` */
 export interface Diff {
   from: string;
   to: string;
@@ -123,8 +123,8 @@ export interface GitHubStatus extends Availability {
   repository: string | null;
 }
 
-/** `POST /api/runs/:id/publish-preview`: exactly what would be posted. */
-export interface PublishPreview {
+/** `POST /api/runs/:id/publishing/drafts`: exactly what would be posted. */
+export interface PublishingDrafts {
   repository: string;
   url: string;
   isPublic: boolean;

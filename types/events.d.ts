@@ -1,5 +1,5 @@
 // The events of a run's log, and of the page's bus.
-import type { Activity, Landing, Publishing } from './build.js';
+import type { Activity, DispatchItem, Landing, Publishing } from './build.js';
 import type { Baseline, Plan } from './checks.js';
 import type {
   Deploy,
@@ -28,6 +28,28 @@ export interface LogEntry {
   id?: string;
 }
 
+/** The choices that a job was started with. Each kind of job has only its own. */
+export interface JobOptions {
+  /** Meet: read only what the model left unread. */
+  unreadOnly?: boolean;
+  /** Analyze: skip the cache. */
+  fresh?: boolean;
+  /** Analyze: first pin the run to its branch's head. */
+  latest?: boolean;
+  /** Analyze: plan the checks of these anew, though their gaps stand. */
+  replanIds?: string[];
+  /** Build: what goes to which lane. */
+  items?: DispatchItem[];
+  /** Build: the items are failures that go round again, as this iteration. */
+  iteration?: number;
+  /** Build and deploy: there is nobody to ask. */
+  unattended?: boolean;
+  /** Deploy: also validate those of these whose results are not about the new preview. */
+  checkedIds?: string[];
+  /** Validate: the site to check, in place of the run's preview. */
+  url?: string;
+}
+
 /** Each event carries the whole record that it changes, so applying it is a replace by id. */
 export interface RunEvents {
   'run:created': { run: RunHeader };
@@ -42,7 +64,7 @@ export interface RunEvents {
   'run:landed': { landing: Landing };
   'loop:iteration': { iteration: number; ids: string[] };
   /** `options` is the rest of the job's input, for resuming it. An exported run leaves it out. */
-  'job:started': { job: Job; options?: object };
+  'job:started': { job: Job; options?: JobOptions };
   'job:done': { job: Job };
   'job:failed': { job: Job; error: Problem };
   'job:cancelled': { job: Job };

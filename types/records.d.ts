@@ -204,7 +204,7 @@ export interface Dispatch extends Derived {
   /** When this attempt was sent. */
   startedAt?: string;
   /** The end of the log of an attempt that did not succeed. */
-  log?: string;
+  logTail?: string;
   error?: Problem;
 }
 
@@ -296,8 +296,8 @@ export interface Snapshot extends RunHeader {
   undo: string | null;
   gaps: Gap[];
   plans: Plan[];
-  /** The latest of each requirement, once there is any. */
-  baselines?: Baseline[];
+  /** The latest of each requirement. */
+  baselines: Baseline[];
   epic: Issue | null;
   issues: Issue[];
   dispatches: Dispatch[];

@@ -2,8 +2,8 @@
 import type { Check } from './checks.js';
 import type { PreviewSettings } from './settings.js';
 
-/** `GET /api/runs/:id/preview` */
-export interface PreviewChoice {
+/** `GET /api/runs/:id/deploy-targets` */
+export interface DeployTargets {
   /** What a deploy would use now; null if the user has to choose first. */
   current: PreviewSettings | null;
   /** Committed folders that hold an index.html. */

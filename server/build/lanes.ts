@@ -29,7 +29,7 @@ export async function sendDownLane(assignment: Assignment, parts: LaneParts): Pr
   if (item.agent === 'developer') return assignToDeveloper(assignment, publisher, issue);
   if (!publisher) {
     throw new ExplainedError(
-      'not-publishing',
+      'publishing-needed',
       "The cloud agent works from GitHub, and this run's issues are not there.",
       {
         remedy: 'Confirm publishing to GitHub, or choose Local or Developer.',

@@ -42,8 +42,8 @@ export class Row implements RowControls {
   async #settle(work: () => Promise<Partial<Dispatch>>): Promise<Dispatch> {
     const outcome = await work().catch((error: unknown) => this.#explain(error));
     const tail = this.log.close();
-    const log = outcome.error && tail ? tail : undefined;
-    const result = (this.dispatch = { ...this.dispatch, ...outcome, log, step: undefined, permissions: undefined });
+    const logTail = outcome.error && tail ? tail : undefined;
+    const result = (this.dispatch = { ...this.dispatch, ...outcome, logTail, step: undefined, permissions: undefined });
     const { id, status, error, details } = result;
     this.#job.log(`${id}: ${error?.message ?? details}`, id);
     await this.#job.emit('dispatch:item-complete', { gapId: id, status, result });

@@ -3,6 +3,7 @@ import { version } from '../services/installation.ts';
 import { describeIssues } from '../settings.ts';
 import type { Workspace } from '../workflow/workspace.ts';
 import { boundedBody } from './bodies.ts';
+import { hearOut } from './hear-out.ts';
 import { answerError, noSuchRoute, refuse, SEE_THE_API } from './refusals.ts';
 import { answerRepeats } from './repeats.ts';
 import { ROUTES } from './routes/index.ts';
@@ -21,7 +22,7 @@ export function createApi(workspace: Workspace): OpenAPIHono {
   });
   api.onError(answerError);
   api.notFound(noSuchRoute);
-  api.use(boundedBody, answerRepeats());
+  api.use(hearOut, boundedBody, answerRepeats());
   for (const routes of ROUTES) routes(api, workspace);
 
   api.openAPIRegistry.registerComponent('securitySchemes', 'token', { type: 'http', scheme: 'bearer' });

@@ -33,7 +33,7 @@ const LARGER: Record<string, Room> = {
   'POST /api/runs/import': {
     bytes: LIMITS.importBytes,
     values: LIMITS.fileValues,
-    code: 'request-too-large',
+    code: 'archive-too-large',
     what: 'an imported run',
     remedy: 'Copy the whole data folder instead.',
   },
@@ -51,7 +51,7 @@ export const boundedBody: MiddlewareHandler<{ Bindings: HttpBindings }> = async 
   const handle = (): Promise<void> => {
     const text = body.takeText();
     const excess = jsonExcess(text, room.values);
-    if (excess) throw refusal('request-too-large', `The request ${excess}.`, 'Send only what the route describes.');
+    if (excess) throw refusal(room.code, `The request ${excess}.`, 'Send only what the route describes.');
     // The routes' validators find the body here.
     Object.assign(req.bodyCache, { text: Promise.resolve(text) });
     return next();

@@ -24,7 +24,7 @@ export async function streamRun(context: Context, store: RunStore, runId: string
 }
 
 async function streamWindow(context: Context, store: RunStore, window: LogWindow): Promise<Response> {
-  const headers = { 'Meetloop-Seq': String(await store.lastSeq(window.runId)) };
+  const headers = { 'Meetloop-Last-Seq': String(await store.lastSeq(window.runId)) };
   // An EventSource reconnects whenever a stream closes. This status is the only way to tell it that there is no more.
   if (context.req.method === 'GET' && window.after >= (window.until ?? Infinity))
     return context.body(null, 204, headers);

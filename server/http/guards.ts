@@ -33,7 +33,7 @@ export function knownHost({ allowedOrigins }: Access): MiddlewareHandler {
 export function apiGuards({ token, allowedOrigins }: Access): MiddlewareHandler[] {
   return [
     knownOrigin(allowedOrigins),
-    cors({ origin: allowedOrigins, exposeHeaders: ['Meetloop-Seq', 'Retry-After'], maxAge: 600 }),
+    cors({ origin: allowedOrigins, exposeHeaders: ['Meetloop-Last-Seq', 'Retry-After'], maxAge: 600 }),
     bearer(token),
   ];
 }

@@ -48,3 +48,14 @@ export function databaseNewer(file: string, format: number, known: number): Expl
     fault: 'unavailable',
   });
 }
+
+export function databaseInUse(file: string): ExplainedError {
+  return new ExplainedError(
+    'database-in-use',
+    `The database ${file} needs an upgrade, but an older Meetloop has it open.`,
+    {
+      remedy: 'Nothing was changed. Stop that server or command, then start this one again.',
+      fault: 'unavailable',
+    },
+  );
+}

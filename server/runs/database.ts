@@ -3,10 +3,10 @@ import type { JobKind } from '../../types/records.js';
 import { reportUnexpected, type ExplainedError } from '../errors.ts';
 import { backUpDaily } from './backups.ts';
 import { connect } from './connection.ts';
-import { databaseDamaged, databaseNewer } from './database-errors.ts';
+import { databaseDamaged, databaseInUse, databaseNewer } from './database-errors.ts';
 import { databaseFile, formatOf, setStrayLogAside } from './database-file.ts';
-import { migrate } from './migrate.ts';
 import { MIGRATIONS } from './migrations.ts';
+import { enter, type Presence } from './presence.ts';
 
 export interface Tables {
   runs: { id: string; created_at: string; updated_at: string; last_seq: number; request_key: string | null };
@@ -34,13 +34,28 @@ const files = new WeakMap<Database, string>();
 /** A closed connection lives on until its statements are collected, so no file ever leaves this set. */
 const everOpened = new Set<string>();
 
-/** Opens a data folder's database in the current format. One that is newer, or damaged, is refused unwritten. */
+/**
+ * Opens a data folder's database in the current format. One that is newer, damaged, or older and still in use is
+ * refused unwritten.
+ */
 export async function openDatabase(dataFolder: string): Promise<Database> {
-  const file = databaseFile(dataFolder);
+  const presence = await enter(dataFolder);
+  try {
+    return await open(databaseFile(dataFolder), presence);
+  } catch (error) {
+    presence.leave();
+    throw error;
+  } finally {
+    presence.letOthersIn();
+  }
+}
+
+async function open(file: string, presence: Presence): Promise<Database> {
   if (!everOpened.has(file)) setStrayLogAside(file);
   everOpened.add(file);
   const format = formatOf(file);
   if (format > MIGRATIONS.length) throw databaseNewer(file, format, MIGRATIONS.length);
+  if (format > 0 && format < MIGRATIONS.length && !presence.isAlone) throw databaseInUse(file);
 
   const connection = await connect(file);
   const backups = setInterval(tryBackUp, HOUR_MS, file).unref();
@@ -49,13 +64,14 @@ export async function openDatabase(dataFolder: string): Promise<Database> {
     if (isReady) tryBackUp(file);
     clearInterval(backups);
     connection.close();
+    presence.leave();
   };
   const database: Database = new Kysely({ dialect: new SqliteDialect({ database: { ...connection, close } }) });
   files.set(database, file);
   try {
     // Kysely closes only a connection that it has used.
     await database.connection().execute(async () => {});
-    if (format < MIGRATIONS.length) await migrate(database, file);
+    if (format < MIGRATIONS.length) await (await import('./migrate.ts')).migrate(database, file);
   } catch (error) {
     await database.destroy();
     throw error;

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
-import type { RunEventName, RunEvents } from '../../types/events.js';
-import type { Database } from './database.ts';
+import type { RunEvent, RunEventName, RunEvents } from '../../types/events.js';
+import type { Database, Tables } from './database.ts';
 
 export type NewEvent = { [Name in RunEventName]: { name: Name; payload: RunEvents[Name] } }[RunEventName];
 
@@ -59,6 +59,13 @@ export class EventLog {
     return fitting === 0 ? [] : rest.select(['seq', 'name', 'job_id', 'data']).limit(fitting).execute();
   }
 
+  /** A run's events from the first, with one page in memory at a time. */
+  async *events(runId: string): AsyncGenerator<RunEvent> {
+    for (let page = await this.read(runId, 0); page.length > 0; page = await this.read(runId, page.at(-1)?.seq ?? 0)) {
+      for (const { name, data } of page) yield { name, data: JSON.parse(data) as unknown } as RunEvent;
+    }
+  }
+
   /** The number of the run's last event, or null when there is no such run. */
   async end(runId: string): Promise<number | null> {
     const run = await this.#database.selectFrom('runs').select('last_seq').where('id', '=', runId).executeTakeFirst();
@@ -110,11 +117,16 @@ export async function write(transaction: Database, { runId, jobId, events, along
     job_id: jobId ?? null,
     data: JSON.stringify({ ...payload, seq: first + index, at, jobId: jobId ?? null }),
   }));
+  await insertEvents(transaction, rows);
+  await alongside?.(transaction, { first, last });
+}
+
+/** In batches, since a statement takes only so many parameters. */
+export async function insertEvents(transaction: Database, rows: Tables['events'][]): Promise<void> {
   for (let from = 0; from < rows.length; from += ROWS_PER_INSERT) {
     await transaction
       .insertInto('events')
       .values(rows.slice(from, from + ROWS_PER_INSERT))
       .execute();
   }
-  await alongside?.(transaction, { first, last });
 }

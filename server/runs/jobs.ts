@@ -1,20 +1,19 @@
 // The port between the workflow and whatever runs its jobs.
 import type { DispatchItem } from '../../types/build.js';
-import type { RunEventName, RunEvents } from '../../types/events.js';
+import type { JobOptions, RunEventName, RunEvents } from '../../types/events.js';
 import type { Job, JobKind, Snapshot, Stage } from '../../types/records.js';
 import type { RunPlaces } from './run-places.ts';
 
+type Input<Option extends keyof JobOptions> = { ids: string[] } & Pick<JobOptions, Option>;
+
 /** What each kind of job is given: plain data, so that a job could run in another process. */
 export interface JobInputs {
-  meet: { ids: string[]; unreadOnly?: boolean };
-  /** The checks of `replanIds` are planned anew, though their gaps stand. */
-  analyze: { ids: string[]; fresh?: boolean; latest?: boolean; replanIds?: string[] };
-  /** With `iteration`, the items are failures that go round again. */
-  build: { ids: string[]; items: DispatchItem[]; unattended?: boolean; iteration?: number };
-  /** Validates `ids` afterwards, and those of `checkedIds` whose results are not about this preview. */
-  deploy: { ids: string[]; checkedIds?: string[]; unattended?: boolean };
-  /** Without `url`, on the run's preview. */
-  validate: { ids: string[]; url?: string };
+  meet: Input<'unreadOnly'>;
+  analyze: Input<'fresh' | 'latest' | 'replanIds'>;
+  build: Input<'unattended' | 'iteration'> & { items: DispatchItem[] };
+  /** Validates `ids` afterwards. */
+  deploy: Input<'checkedIds' | 'unattended'>;
+  validate: Input<'url'>;
 }
 
 export const STAGE_OF: Record<JobKind, Stage> = {
@@ -58,6 +57,8 @@ export interface JobRunner {
   find(runId: string, kind: JobKind, requestKey?: string): Promise<JobSpan | undefined>;
   /** Resolves with the run's running jobs, once they have ended. */
   cancel(runId: string): Promise<Job[]>;
+  /** Refuses if another process is running this job, or with no `jobId`, any job of the run. */
+  ensureNotElsewhere(runId: string, jobId?: string): Promise<void>;
   /**
    * Ends the jobs that a dead process left running, as interrupted, and stores the endings that could not be stored
    * before. Rejects while they still cannot.

@@ -73,14 +73,17 @@ export class LocalRunner implements JobRunner {
   async cancel(runId: string): Promise<Job[]> {
     const ours = [...this.#running].filter((running) => running.runId === runId);
     await stop(ours, { status: 'cancelled' });
-    await this.recover();
-    const { store, owner } = this.#parts;
-    await store.lastSeq(runId);
-    if ((await this.#openJobs()).some((row) => row.run_id === runId && row.owner !== owner.id)) {
-      const remedy = 'Stop it where it was started: on that server’s page, or with Ctrl+C in its terminal.';
-      throw conflict('job-elsewhere', 'Another Meetloop process is running this work.', remedy);
-    }
+    await this.#parts.store.lastSeq(runId);
+    await this.ensureNotElsewhere(runId);
     return ours.map((running) => running.job);
+  }
+
+  async ensureNotElsewhere(runId: string, jobId?: string): Promise<void> {
+    await this.recover();
+    const others = (await this.#openJobs()).filter(({ owner }) => owner !== this.#parts.owner.id);
+    if (!others.some(({ id, run_id }) => run_id === runId && id === (jobId ?? id))) return;
+    const remedy = 'Do this where it was started: on that server’s page, or with Ctrl+C in its terminal.';
+    throw conflict('job-elsewhere', 'Another Meetloop process is running this work.', remedy);
   }
 
   recover(): Promise<void> {

@@ -130,7 +130,7 @@ export class Records {
       undo: this.requirements.edits.at(-1)?.label ?? null,
       gaps: inOrder(this.#gaps),
       plans: inOrder(this.#plans),
-      ...(this.#baselines.size > 0 && { baselines: inOrder(this.#baselines) }),
+      baselines: inOrder(this.#baselines),
       epic: this.#epic,
       issues: requirements.flatMap(({ id }) => this.#issues.get(id) ?? []),
       dispatches: inOrder(this.#dispatches),

@@ -1,6 +1,7 @@
 import type { RunEvent } from '../../types/events.js';
 import type { Transcript } from '../../types/records.js';
 import type { Database, Tables } from './database.ts';
+import { insertEvents } from './event-log.ts';
 
 /** A run that was made elsewhere, with its events already stamped. None of its jobs is running. */
 export interface WholeRun {
@@ -11,8 +12,6 @@ export interface WholeRun {
   transcript: Transcript;
   requestKey?: string;
 }
-
-const ROWS_PER_INSERT = 200;
 
 /** Stores a whole run, or none of it. An id that is taken is refused by the database. */
 export async function restoreRun(database: Database, run: WholeRun): Promise<void> {
@@ -27,12 +26,16 @@ export async function restoreRun(database: Database, run: WholeRun): Promise<voi
       .insertInto('transcripts')
       .values({ run_id: id, original, content: JSON.stringify(transcript) })
       .execute();
-    for (let from = 0; from < events.length; from += ROWS_PER_INSERT) {
-      const rows = events
-        .slice(from, from + ROWS_PER_INSERT)
-        .map(({ name, data }) => ({ run_id: id, seq: data.seq, name, job_id: data.jobId, data: JSON.stringify(data) }));
-      await transaction.insertInto('events').values(rows).execute();
-    }
+    await insertEvents(
+      transaction,
+      events.map(({ name, data }) => ({
+        run_id: id,
+        seq: data.seq,
+        name,
+        job_id: data.jobId,
+        data: JSON.stringify(data),
+      })),
+    );
     for (const job of jobsIn(run)) {
       // Job ids are unique across runs, and another run's row must stay as it is.
       await transaction

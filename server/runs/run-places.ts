@@ -3,7 +3,12 @@ import { ExplainedError } from '../errors.ts';
 
 /** Where a run keeps things outside the database: folders in the data folder, branches in the user's repository. */
 export interface RunPlaces {
+  /** Holds all of the run's files. */
+  folder: string;
   screenshots: string;
+  /** The diffs that an imported run came with. */
+  importedDiffs: string;
+  worktrees: string;
   /** `name` is a requirement's id, or `integration`. */
   worktree(name: string): string;
   branch(name: string): string;
@@ -11,9 +16,13 @@ export interface RunPlaces {
 
 export function runPlaces(dataFolder: string, runId: string): RunPlaces {
   const folder = path.join(dataFolder, 'runs', folderName(runId));
+  const worktrees = path.join(folder, 'worktrees');
   return {
+    folder,
     screenshots: path.join(folder, 'screenshots'),
-    worktree: (name) => path.join(folder, 'worktrees', folderName(name)),
+    importedDiffs: path.join(folder, 'imported-diffs.json'),
+    worktrees,
+    worktree: (name) => path.join(worktrees, folderName(name)),
     branch: (name) => `meetloop/${runId}/${name}`,
   };
 }

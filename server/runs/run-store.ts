@@ -6,7 +6,7 @@ import { damageIn, type Database } from './database.ts';
 import { EventLog, write } from './event-log.ts';
 import { newId } from './ids.ts';
 import { agreedIn, currentResults, Records } from './records.ts';
-import { restoreRun, type WholeRun } from './restore-run.ts';
+import type { WholeRun } from './restore-run.ts';
 
 export interface RunSeed {
   name: string;
@@ -51,8 +51,9 @@ export class RunStore {
   }
 
   /** Stores a run that was made elsewhere. */
-  restore(run: WholeRun): Promise<void> {
-    return restoreRun(this.#database, run);
+  async restore(run: WholeRun): Promise<void> {
+    const { restoreRun } = await import('./restore-run.ts');
+    await restoreRun(this.#database, run);
   }
 
   async delete(id: string): Promise<void> {
@@ -67,7 +68,7 @@ export class RunStore {
   }
 
   async has(id: string): Promise<boolean> {
-    return Boolean(await this.#database.selectFrom('runs').select('id').where('id', '=', id).executeTakeFirst());
+    return (await this.log.end(id)) !== null;
   }
 
   async createdBy(requestKey: string): Promise<string | undefined> {
@@ -77,8 +78,8 @@ export class RunStore {
 
   /** The number of the run's last event. Also the cheap way to make sure that the run exists. */
   async lastSeq(id: string): Promise<number> {
-    const run = await this.#database.selectFrom('runs').select('last_seq').where('id', '=', id).executeTakeFirst();
-    if (run) return run.last_seq;
+    const end = await this.log.end(id);
+    if (end !== null) return end;
     throw new ExplainedError('run-not-found', `There is no run "${id}" in this data folder.`, {
       remedy: 'Open one of the past runs, or start a new one.',
       fault: 'not-found',

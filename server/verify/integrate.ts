@@ -23,7 +23,7 @@ export async function integrate(scope: RunInRepo): Promise<Integration> {
   if (tip !== commit) {
     const checkout = tip && (await checkoutOf(root, branch));
     if (checkout) {
-      throw new ExplainedError('integration-in-use', `${branch} has to move, but is checked out in ${checkout}.`, {
+      throw new ExplainedError('branch-in-use', `${branch} has to move, but is checked out in ${checkout}.`, {
         remedy: 'Switch to another branch there, then try again.',
         fault: 'conflict',
       });

@@ -37,12 +37,13 @@ export async function archiveRun(workspace: Workspace, id: string): Promise<RunA
 
 async function logOf(log: EventLog, { id, seq }: Snapshot): Promise<RunEvent[]> {
   const events: RunEvent[] = [];
-  for (let page = await log.read(id, 0); page.length > 0; page = await log.read(id, events.length)) {
-    events.push(...page.map(({ name, data }) => ({ name, data: JSON.parse(data) }) as RunEvent));
+  for await (const event of log.events(id)) {
+    if (event.data.seq > seq) break;
+    // A job's options are this user's choices, which nobody else's Meetloop may act on.
+    if (event.name === 'job:started') delete event.data.options;
+    events.push(event);
   }
-  // A job's options are this user's choices, which nobody else's Meetloop may act on.
-  for (const { name, data } of events) if (name === 'job:started') delete data.options;
-  return events.slice(0, seq);
+  return events;
 }
 
 /** In a copy, a running job would run for ever. */

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Availability, ServerInfo } from '../../types/api.js';
 import { describeAgent } from '../services/agent/presets.ts';
 import { browserAvailability } from '../services/browser/find-browser.ts';
@@ -26,7 +27,7 @@ export function meetingsByName({ settings }: Configuration): Availability {
 /** What this installation can do now. */
 export async function serverInfo({ configuration, defaultRepo, store }: Workspace): Promise<ServerInfo> {
   const { repoPaths } = await store.history();
-  const own = (folder: string): boolean => !folder.startsWith(configuration.dataFolder) && isFolder(folder);
+  const own = (folder: string): boolean => !folder.startsWith(configuration.dataFolder + path.sep) && isFolder(folder);
   return {
     version,
     defaultRepo,

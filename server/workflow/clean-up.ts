@@ -45,15 +45,14 @@ export async function removeWorktrees(workspace: Workspace, runId: string): Prom
 
 export async function survey({ configuration }: Workspace, run: Snapshot): Promise<Worktree[]> {
   const places = runPlaces(configuration.dataFolder, run.id);
-  const parent = path.dirname(places.worktree('integration'));
-  if (!run.repo || !fs.existsSync(parent)) return [];
+  if (!run.repo || !fs.existsSync(places.worktrees)) return [];
   const { root, prefix } = run.repo;
   const copied = ['.azure', ...(repoSettings(configuration, run.repo).copy ?? [])].flatMap((file) => [
     file,
     prefix + file,
   ]);
   const worktrees: Worktree[] = [];
-  for (const entry of fs.readdirSync(parent, { withFileTypes: true })) {
+  for (const entry of fs.readdirSync(places.worktrees, { withFileTypes: true })) {
     if (!entry.isDirectory()) continue;
     const { name } = entry;
     const folder = places.worktree(name);

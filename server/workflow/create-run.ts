@@ -1,5 +1,3 @@
-import type { Repo } from '../../types/records.js';
-import { conflict } from '../errors.ts';
 import { readTranscript, type TranscriptFile } from '../meet/read/read-transcript.ts';
 import { inspectRepo } from '../services/git/repository.ts';
 import { inTurn } from '../services/in-turn.ts';
@@ -33,22 +31,4 @@ export function createRun(
   };
   if (requestKey === undefined) return create();
   return inTurn(`new run ${requestKey}`, async () => (await store.createdBy(requestKey)) ?? create());
-}
-
-/** Gives a repository to a run that was made without one. */
-export function chooseRepo({ store }: Workspace, runId: string, folder: string): Promise<Repo> {
-  return inTurn(`run ${runId}`, async () => {
-    const run = await store.snapshot(runId);
-    const repo = await inspectRepo(folder);
-    if (run.repo?.path === repo.path) return run.repo;
-    if (run.repo)
-      throw conflict(
-        'repo-pinned',
-        `This run is pinned to ${run.repo.path}.`,
-        'Start a new run for another repository.',
-      );
-    if (run.imported) return (await import('./import/join-clone.ts')).joinClone(store, run, repo);
-    await store.log.append({ runId, events: [{ name: 'run:repo-chosen', payload: { repo } }] });
-    return repo;
-  });
 }

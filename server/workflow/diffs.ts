@@ -1,22 +1,21 @@
 import fs from 'node:fs/promises';
-import path from 'node:path';
 import type { Diff } from '../../types/build.js';
 import { changeStart } from '../build/review/own-change.ts';
 import { codeOf, conflict } from '../errors.ts';
 import { runPlaces } from '../runs/run-places.ts';
 import { readDiff } from '../services/git/diff.ts';
 import { resolveCommit } from '../services/git/repository.ts';
-import { repoOf } from './preconditions.ts';
-import { dispatchOf, NOT_IN_CLONE } from './review.ts';
+import { dispatchOf, repoOf } from './preconditions.ts';
+import { NOT_IN_CLONE } from './review.ts';
 import type { Workspace } from './workspace.ts';
 
 /**
  * A dispatch's own change. For an attempt that failed, that is its partial work. An imported diff is only someone's
  * word, so it is shown only while the change cannot be accepted.
  */
-export async function diffOf({ store, configuration }: Workspace, runId: string, gapId: string): Promise<Diff> {
+export async function diffOf({ store, configuration }: Workspace, runId: string, requirementId: string): Promise<Diff> {
   const run = await store.snapshot(runId);
-  const dispatch = dispatchOf(run, gapId);
+  const dispatch = dispatchOf(run, requirementId);
   const { id, baseCommit } = dispatch;
   if (run.imported && (!run.repo || dispatch.error?.code === NOT_IN_CLONE)) {
     const diff = (await importedDiffs(configuration.dataFolder, runId))[id];
@@ -31,13 +30,9 @@ export async function diffOf({ store, configuration }: Workspace, runId: string,
   throw conflict('change-gone', `The repository no longer holds the commit of ${id}.`, 'Dispatch it again.');
 }
 
-export function importedDiffsFile(dataFolder: string, runId: string): string {
-  return path.join(path.dirname(runPlaces(dataFolder, runId).screenshots), 'imported-diffs.json');
-}
-
 async function importedDiffs(dataFolder: string, runId: string): Promise<Record<string, Diff>> {
   try {
-    return JSON.parse(await fs.readFile(importedDiffsFile(dataFolder, runId), 'utf8')) as Record<string, Diff>;
+    return JSON.parse(await fs.readFile(runPlaces(dataFolder, runId).importedDiffs, 'utf8')) as Record<string, Diff>;
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return {};
     throw error;

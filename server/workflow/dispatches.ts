@@ -1,50 +1,46 @@
 // What a user can do to one gap's dispatch.
 import type { Activity, PermissionKind } from '../../types/build.js';
-import type { RunEvents } from '../../types/events.js';
-import type { Dispatch } from '../../types/records.js';
-import { ExplainedError } from '../errors.ts';
+import type { Dispatch, Snapshot } from '../../types/records.js';
+import type { RowControls } from '../build/live-rows.ts';
+import { lastBuildOf } from '../runs/job-ending.ts';
+import { dispatchOf } from './preconditions.ts';
 import type { Workspace } from './workspace.ts';
 
 type Entry = Activity & { attempt: number };
 
 /** A row that has already ended is left as it is. */
-export async function cancelDispatch(workspace: Workspace, runId: string, gapId: string): Promise<Dispatch> {
-  const { status } = await dispatchOf(workspace, runId, gapId);
-  if (status === 'dispatching') await workspace.liveRows.get(runId, gapId).cancel();
-  return dispatchOf(workspace, runId, gapId);
+export async function cancelDispatch(workspace: Workspace, runId: string, id: string): Promise<Dispatch> {
+  const run = await workspace.store.snapshot(runId);
+  if (dispatchOf(run, id).status === 'dispatching') await (await controlsOf(workspace, run, id)).cancel();
+  return dispatchOf(await workspace.store.snapshot(runId), id);
 }
 
 export async function answerPermission(
   workspace: Workspace,
   runId: string,
-  gapId: string,
+  id: string,
   { requestId, kind }: { requestId: string; kind: PermissionKind },
 ): Promise<Dispatch> {
-  await dispatchOf(workspace, runId, gapId);
-  await workspace.liveRows.get(runId, gapId).answer(requestId, kind);
-  return dispatchOf(workspace, runId, gapId);
+  const run = await workspace.store.snapshot(runId);
+  dispatchOf(run, id);
+  await (await controlsOf(workspace, run, id)).answer(requestId, kind);
+  return dispatchOf(await workspace.store.snapshot(runId), id);
 }
 
 /** In order. An entry with a key stands where it first appeared, as it last was. */
-export async function activityOf(workspace: Workspace, runId: string, gapId: string): Promise<Entry[]> {
-  await dispatchOf(workspace, runId, gapId);
-  const { log } = workspace.store;
+export async function activityOf({ store }: Workspace, runId: string, id: string): Promise<Entry[]> {
+  dispatchOf(await store.snapshot(runId), id);
   const entries = new Map<string | number, Entry>();
-  for (let page = await log.read(runId, 0); page.length > 0; page = await log.read(runId, page.at(-1)?.seq ?? 0)) {
-    for (const { name, seq, data } of page) {
-      if (name !== 'dispatch:activity') continue;
-      const { gapId: id, attempt, activity } = JSON.parse(data) as RunEvents[typeof name];
-      if (id === gapId) entries.set(activity.key ? `${attempt} ${activity.key}` : seq, { ...activity, attempt });
-    }
+  for await (const { name, data } of store.log.events(runId)) {
+    if (name !== 'dispatch:activity' || data.gapId !== id) continue;
+    const { seq, attempt, activity } = data;
+    entries.set(activity.key ? `${attempt} ${activity.key}` : seq, { ...activity, attempt });
   }
   return [...entries.values()];
 }
 
-async function dispatchOf({ store }: Workspace, runId: string, gapId: string): Promise<Dispatch> {
-  const dispatch = (await store.snapshot(runId)).dispatches.find(({ id }) => id === gapId);
-  if (dispatch) return dispatch;
-  throw new ExplainedError('dispatch-not-found', `${gapId} has not been dispatched in this run.`, {
-    remedy: 'Use the ids in the run\'s "dispatches".',
-    fault: 'not-found',
-  });
+async function controlsOf({ jobs, liveRows }: Workspace, run: Snapshot, id: string): Promise<RowControls> {
+  const job = lastBuildOf(run, id);
+  if (job) await jobs.ensureNotElsewhere(run.id, job.id);
+  return liveRows.get(run.id, id);
 }

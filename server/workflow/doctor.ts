@@ -22,25 +22,25 @@ const LEAST_FREE_MB = 50;
 export async function diagnose(configuration: Configuration): Promise<Diagnosis[]> {
   return [
     ok('Node.js', process.version),
-    await attempt('git', checkGit),
-    await attempt('Data folder', (name) => checkDataFolder(name, configuration)),
-    checkBrowser(configuration),
-    checkModel(configuration),
-    checkAgent(configuration),
-    checkTranscripts(configuration),
-    checkTeams(configuration),
-    checkGitHub(configuration),
-    ...checkAzure(configuration),
+    await attempt('git', diagnoseGit),
+    await attempt('Data folder', (name) => diagnoseDataFolder(name, configuration)),
+    diagnoseBrowser(configuration),
+    diagnoseModel(configuration),
+    diagnoseAgent(configuration),
+    diagnoseTranscripts(configuration),
+    diagnoseTeams(configuration),
+    diagnoseGitHub(configuration),
+    ...diagnoseAzure(configuration),
   ];
 }
 
-async function checkGit(name: string): Promise<Diagnosis> {
+async function diagnoseGit(name: string): Promise<Diagnosis> {
   const found = /\d+\.\d+[.\d]*/.exec(await git(packageFolder, ['--version']))?.[0] ?? '0';
   if (found.localeCompare(OLDEST_GIT, 'en', { numeric: true }) >= 0) return ok(name, found);
   return { name, status: 'missing', detail: `${found} is too old.`, remedy: `Install git ${OLDEST_GIT} or newer.` };
 }
 
-async function checkDataFolder(name: string, { dataFolder }: Configuration): Promise<Diagnosis> {
+async function diagnoseDataFolder(name: string, { dataFolder }: Configuration): Promise<Diagnosis> {
   const file = databaseFile(dataFolder);
   prepareDataFolder(dataFolder);
   await (await openDatabase(dataFolder)).destroy();
@@ -55,7 +55,7 @@ async function checkDataFolder(name: string, { dataFolder }: Configuration): Pro
   return ok(name, backup ? `${dataFolder} (newest backup: ${backup})` : dataFolder);
 }
 
-function checkBrowser({ settings }: Configuration): Diagnosis {
+function diagnoseBrowser({ settings }: Configuration): Diagnosis {
   const found = findBrowser(settings.browser);
   if (found) return ok('Browser', found);
   return {
@@ -66,7 +66,7 @@ function checkBrowser({ settings }: Configuration): Diagnosis {
   };
 }
 
-function checkTranscripts(configuration: Configuration): Diagnosis {
+function diagnoseTranscripts(configuration: Configuration): Diagnosis {
   const name = 'Transcripts folder';
   const folder = configuration.settings.transcriptsFolder;
   if (!folder)
@@ -85,7 +85,7 @@ function checkTranscripts(configuration: Configuration): Diagnosis {
   };
 }
 
-function checkModel({ settings }: Configuration): Diagnosis {
+function diagnoseModel({ settings }: Configuration): Diagnosis {
   const name = 'Model';
   if (!hasModel(settings))
     return {
@@ -106,7 +106,7 @@ function checkModel({ settings }: Configuration): Diagnosis {
   return ok(name, `${modelEngine(settings)}. ${transcriptDestination(settings)}`);
 }
 
-function checkAgent({ settings: { agent } }: Configuration): Diagnosis {
+function diagnoseAgent({ settings: { agent } }: Configuration): Diagnosis {
   const name = 'Agent';
   const presets = agentPresets();
   if (!agent) {
@@ -129,27 +129,22 @@ function checkAgent({ settings: { agent } }: Configuration): Diagnosis {
   };
 }
 
-function checkGitHub({ settings }: Configuration): Diagnosis {
+function diagnoseGitHub({ settings }: Configuration): Diagnosis {
   const name = 'GitHub';
   const { available, hint } = cloudAvailability(settings);
   if (available) return ok(name, 'Switched on. Nothing is posted until you confirm it for a run.');
-  return {
-    name,
-    status: settings.github ? 'missing' : 'off',
-    detail: 'Issues go to the built-in tracker.',
-    remedy: hint,
-  };
+  return { name, status: 'off', detail: 'Issues go to the built-in tracker.', remedy: hint };
 }
 
 /** Listed only for those who deploy there. */
-function checkAzure({ settings: { repos = {} } }: Configuration): Diagnosis[] {
+function diagnoseAzure({ settings: { repos = {} } }: Configuration): Diagnosis[] {
   const name = 'Azure';
   if (!Object.values(repos).some(({ preview }) => preview?.target === 'azure')) return [];
   if (isInstalled('azd')) return [ok(name, 'azd is installed. Its sign-in is checked at each deploy.')];
   return [{ name, status: 'missing', detail: 'azd was not found.', remedy: 'Install it from https://aka.ms/azd' }];
 }
 
-function checkTeams({ settings: { teams } }: Configuration): Diagnosis {
+function diagnoseTeams({ settings: { teams } }: Configuration): Diagnosis {
   if (teams) return ok('Teams', `App ${teams.clientId}. Sign in from the page.`);
   return {
     name: 'Teams',
@@ -163,9 +158,9 @@ function ok(name: string, detail: string): Diagnosis {
   return { name, status: 'ok', detail, remedy: '' };
 }
 
-async function attempt(name: string, check: (name: string) => Promise<Diagnosis>): Promise<Diagnosis> {
+async function attempt(name: string, look: (name: string) => Promise<Diagnosis>): Promise<Diagnosis> {
   try {
-    return await check(name);
+    return await look(name);
   } catch (error) {
     const { message, remedy } = toProblem(error);
     return { name, status: 'missing', detail: message, remedy };

@@ -37,24 +37,29 @@ export async function repoStatus({ store, configuration }: Workspace, runId: str
 /** Records a person's verdict on a gap; null takes it back. */
 export function overruleGap(
   { store }: Workspace,
-  { runId, gapId, verdict, note = '' }: { runId: string; gapId: string; verdict: GapVerdict | null; note?: string },
+  {
+    runId,
+    requirementId,
+    verdict,
+    note = '',
+  }: { runId: string; requirementId: string; verdict: GapVerdict | null; note?: string },
 ): Promise<Gap> {
   return inTurn(`run ${runId}`, async () => {
     const records = await store.records(runId);
     const run = records.snapshot();
-    if (records.awaitingGap.has(gapId)) ensureIdle(run, 'analyze', [gapId]);
-    const standing = run.gaps.find(({ id }) => id === gapId);
+    if (records.awaitingGap.has(requirementId)) ensureIdle(run, 'analyze', [requirementId]);
+    const standing = run.gaps.find(({ id }) => id === requirementId);
     if (!standing || standing.stale)
-      throw conflict('not-analyzed', `${gapId} has no current verdict to overrule.`, 'Analyze it first.');
+      throw conflict('not-analyzed', `${requirementId} has no current verdict to overrule.`, 'Analyze it first.');
     const gap = overrule(standing, verdict && { verdict, note, at: new Date().toISOString() });
     const message = verdict
-      ? `${gapId}: you set the verdict to ${verdict}.`
-      : `${gapId}: back to the engine's verdict.`;
+      ? `${requirementId}: you set the verdict to ${verdict}.`
+      : `${requirementId}: back to the engine's verdict.`;
     await store.log.append({
       runId,
       events: [
         { name: 'gaps:item-complete', payload: { gap } },
-        { name: 'log:entry', payload: { source: 'analyze', message, id: gapId } },
+        { name: 'log:entry', payload: { source: 'analyze', message, id: requirementId } },
       ],
     });
     return gap;

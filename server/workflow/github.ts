@@ -1,6 +1,6 @@
 // GitHub as the page sees it: whether it can be used, what would be posted, and the user's consent.
 import type { Availability } from '../../types/api.js';
-import type { GitHubStatus, Publishing, PublishPreview } from '../../types/build.js';
+import type { GitHubStatus, Publishing, PublishingDrafts } from '../../types/build.js';
 import type { Repo } from '../../types/records.js';
 import type { Settings } from '../../types/settings.js';
 import { connectRun } from '../build/github/connection.ts';
@@ -55,11 +55,11 @@ export async function githubStatus(
 }
 
 /** Posts nothing. What is on GitHub already is shown as it was posted. */
-export async function previewPublishing(
+export async function publishingDrafts(
   { configuration, store }: Workspace,
   { runId, ids, quotes, names }: Sharing & { runId: string; ids: string[] },
   signal: AbortSignal,
-): Promise<PublishPreview> {
+): Promise<PublishingDrafts> {
   const run = await store.snapshot(runId);
   const requirements = agreedAmong(run, ids);
   const { github } = await connectRun(run, configuration.settings, { signal });

@@ -1,8 +1,6 @@
 // Renaming and deleting past runs.
 import fs from 'node:fs/promises';
-import path from 'node:path';
-import type { ExplainedError } from '../errors.ts';
-import { conflict } from '../errors.ts';
+import { conflict, type ExplainedError } from '../errors.ts';
 import { NO_DEPLOY } from '../runs/records.ts';
 import { runPlaces } from '../runs/run-places.ts';
 import { inTurn } from '../services/in-turn.ts';
@@ -24,7 +22,7 @@ export function deleteRun(workspace: Workspace, runId: string): Promise<void> {
     const job = run.jobs.find(({ status }) => status === 'running');
     if (job) {
       const remedy = 'Wait for it to end, or open the run and cancel it. Then delete the run.';
-      throw conflict('run-busy', `This run's ${job.kind} job is still running.`, remedy);
+      throw conflict('job-running', `This run's ${job.kind} job is still running.`, remedy);
     }
     // Asked as if the preview had stopped, so that a refusal leaves it serving.
     const held = (await survey(workspace, { ...run, deploy: NO_DEPLOY })).filter(({ kept }) => kept);
@@ -34,8 +32,7 @@ export function deleteRun(workspace: Workspace, runId: string): Promise<void> {
     const left = await removeWorktrees(workspace, runId);
     if (left.length > 0) throw holdsWork(left);
     await store.delete(runId);
-    const folder = path.dirname(runPlaces(configuration.dataFolder, runId).screenshots);
-    await fs.rm(folder, { recursive: true, force: true });
+    await fs.rm(runPlaces(configuration.dataFolder, runId).folder, { recursive: true, force: true });
   });
 }
 

@@ -24,7 +24,7 @@ export function editPlan({ store }: Workspace, runId: string, id: string, edit: 
     const version = byId(run.plans).get(id)?.version ?? 0;
     if (edit.version !== version) {
       const remedy = 'Read them as they now stand, then make your change again.';
-      throw conflict('plan-changed', `The checks of ${id} have changed since you opened them.`, remedy);
+      throw conflict('edit-conflict', `The checks of ${id} have changed since you opened them.`, remedy);
     }
     const isEmpty = edit.checks.length + edit.uncovered.length === 0;
     const plan: Plan = {

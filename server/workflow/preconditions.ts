@@ -38,6 +38,15 @@ export function agreedAmong(run: Snapshot, ids?: string[]): Requirement[] {
   );
 }
 
+export function dispatchOf(run: Snapshot, id: string): Dispatch {
+  const dispatch = byId(run.dispatches).get(id);
+  if (dispatch) return dispatch;
+  throw new ExplainedError('dispatch-not-found', `"${id}" has not been dispatched in this run.`, {
+    remedy: 'Use the ids in the run\'s "dispatches", such as R1.',
+    fault: 'not-found',
+  });
+}
+
 /** Refuses if a running job of `stage` works on any of `ids`; with no ids, if there is one at all. */
 export function ensureIdle(run: Snapshot, stage: Job['stage'], ids?: string[]): void {
   const wanted = new Set(ids);

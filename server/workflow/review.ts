@@ -12,7 +12,7 @@ import { inTurn } from '../services/in-turn.ts';
 import type { Settings } from '../settings.ts';
 import type { RunInRepo } from '../verify/assemble.ts';
 import { integrate, type Integration } from '../verify/integrate.ts';
-import { agreedAmong, repoOf } from './preconditions.ts';
+import { agreedAmong, dispatchOf, repoOf } from './preconditions.ts';
 
 /** The error code of an imported row whose commits the user's clone lacks. */
 export const NOT_IN_CLONE = 'not-in-clone';
@@ -136,15 +136,6 @@ function remoteOf(settings: Settings, run: Snapshot): Following['remote'] {
       return followPullRequest({ run, dispatch, settings, signal });
     },
   };
-}
-
-export function dispatchOf(run: Snapshot, id: string): Dispatch {
-  const dispatch = byId(run.dispatches).get(id);
-  if (dispatch) return dispatch;
-  throw new ExplainedError('dispatch-not-found', `"${id}" has not been dispatched in this run.`, {
-    remedy: 'Use the ids in the run\'s "dispatches", such as R1.',
-    fault: 'not-found',
-  });
 }
 
 async function record(store: RunStore, runId: string, dispatches: Dispatch[], lines: NewEvent[]): Promise<void> {

@@ -186,7 +186,11 @@ function ensureCloudReady(run: Snapshot, items: DispatchItem[], settings: Settin
   if (!available) throw conflict('cloud-unavailable', 'The cloud agent is not set up.', hint);
   if (run.publishing) return;
   const remedy = 'Confirm publishing to GitHub, or choose Local or Developer.';
-  throw conflict('not-publishing', "The cloud agent works from GitHub, and this run's issues are not there.", remedy);
+  throw conflict(
+    'publishing-needed',
+    "The cloud agent works from GitHub, and this run's issues are not there.",
+    remedy,
+  );
 }
 
 function agreedIds(run: Snapshot, ids?: string[]): string[] {

@@ -1,5 +1,5 @@
 // What a job that failed, was cancelled or was interrupted has left to do.
-import type { RunEvent } from '../../types/events.js';
+import type { JobOptions, RunEvent } from '../../types/events.js';
 import type { Job, JobKind, Snapshot } from '../../types/records.js';
 import { conflict } from '../errors.ts';
 import type { EventLog } from '../runs/event-log.ts';
@@ -13,7 +13,7 @@ export type Work = { [Kind in JobKind]: { kind: Kind; input: JobInputs[Kind] } }
 interface Past {
   job: Job;
   /** An imported job has none. */
-  options?: object;
+  options?: JobOptions;
   /** The requirements that it gave a gap or a result. */
   finished: Set<string>;
   planned: Set<string>;
@@ -39,7 +39,7 @@ export async function unfinishedWork(log: EventLog, run: Snapshot, job: Job): Pr
   }
   switch (job.kind) {
     case 'meet':
-      return { kind: 'meet', input: { ...past.options, ids: [] } };
+      return { kind: 'meet', input: { ids: [], unreadOnly: past.options?.unreadOnly } };
     case 'analyze':
       return { kind: 'analyze', input: leftToAnalyze(run, past, all) };
     case 'build':
@@ -50,11 +50,11 @@ export async function unfinishedWork(log: EventLog, run: Snapshot, job: Job): Pr
 }
 
 function leftToAnalyze(run: Snapshot, { options = {}, names }: Past, all: Past[]): JobInputs['analyze'] {
-  const { fresh, latest } = options as Partial<JobInputs['analyze']>;
+  const { fresh, latest } = options;
   const gaps = byId(run.gaps);
   const left = all.flatMap(({ job, finished }) => job.ids.filter((id) => !finished.has(id) || gaps.get(id)?.stale));
   const replanIds = all.flatMap(({ job, options: own = {}, planned }) => {
-    const { fresh: wasFresh, latest: wasLatest, replanIds: earlier = [] } = own as Partial<JobInputs['analyze']>;
+    const { fresh: wasFresh, latest: wasLatest, replanIds: earlier = [] } = own;
     return [...earlier, ...(wasFresh || wasLatest ? job.ids : [])].filter((id) => !planned.has(id));
   });
   // Once the analysis has begun, the rest belongs at the same commit.
@@ -69,20 +69,16 @@ function leftToBuild(run: Snapshot, { options = {} }: Past, all: Past[]): JobInp
     if (!dispatch || (dispatch.startedAt ?? '') < job.startedAt) return true;
     return dispatch.status !== 'discarded' && dispatch.error?.code === reasonOf(job);
   };
-  const left = byId(
-    all.flatMap(({ job, options: own = {} }) =>
-      ((own as Partial<JobInputs['build']>).items ?? []).filter(({ id }) => isLeft(job, id)),
-    ),
-  );
+  const left = byId(all.flatMap(({ job, options: own = {} }) => (own.items ?? []).filter(({ id }) => isLeft(job, id))));
   const ids = stillAgreed(run, [...left.keys()]);
-  const { iteration = 0 } = options as Partial<JobInputs['build']>;
+  const { iteration = 0 } = options;
   const items = ids.flatMap((id) => left.get(id) ?? []);
   return { ids, items, iteration: iteration > run.iteration ? iteration : undefined };
 }
 
 /** A preview ends with the process that serves it, so checking one may have to begin with serving it again. */
 function leftToVerify(run: Snapshot, { job, options = {}, finished, names }: Past): Work {
-  const { url, checkedIds = [] } = options as Partial<JobInputs['validate'] & JobInputs['deploy']>;
+  const { url, checkedIds = [] } = options;
   const wanted = stillAgreed(run, [...job.ids, ...checkedIds]);
   const checked = new Set([...finished, ...checkedIds]);
   const isServed = run.deploy.status === 'deployed' && (job.kind === 'validate' || names.has('deploy:complete'));
@@ -108,17 +104,14 @@ function pastOf(job: Job): Past {
 }
 
 async function readInto(pasts: Past[], log: EventLog, runId: string): Promise<void> {
-  for (let page = await log.read(runId, 0); page.length > 0; page = await log.read(runId, page.at(-1)?.seq ?? 0)) {
-    for (const stored of page) {
-      const past = pasts.find(({ job }) => job.id === stored.job_id);
-      if (!past) continue;
-      const { name, data } = { name: stored.name, data: JSON.parse(stored.data) as unknown } as RunEvent;
-      past.names.add(name);
-      if (name === 'job:started') past.options = data.options;
-      else if (name === 'checks:planned') past.planned.add(data.plan.id);
-      else if (name === 'gaps:item-complete' && !data.gap.error) past.finished.add(data.gap.id);
-      else if (name === 'validate:item-complete' && !data.result.stale && !data.result.error)
-        past.finished.add(data.result.id);
-    }
+  for await (const { name, data } of log.events(runId)) {
+    const past = pasts.find(({ job }) => job.id === data.jobId);
+    if (!past) continue;
+    past.names.add(name);
+    if (name === 'job:started') past.options = data.options;
+    else if (name === 'checks:planned') past.planned.add(data.plan.id);
+    else if (name === 'gaps:item-complete' && !data.gap.error) past.finished.add(data.gap.id);
+    else if (name === 'validate:item-complete' && !data.result.stale && !data.result.error)
+      past.finished.add(data.result.id);
   }
 }

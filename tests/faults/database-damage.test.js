@@ -91,8 +91,8 @@ test.each([
   expect(runs.map(({ id }) => id)).toEqual([marked.id, sound.id]);
   expect(runs[0].title).toBe('A damaged run');
   expect((await api.json('GET', `/api/runs/${sound.id}/archive`)).events).toHaveLength(sound.seq);
-  const { checks } = await api.json('GET', '/api/doctor');
-  expect(checks.find(({ name }) => name === 'Data folder')).toMatchObject({
+  const { diagnoses } = await api.json('GET', '/api/doctor');
+  expect(diagnoses.find(({ name }) => name === 'Data folder')).toMatchObject({
     status: 'missing',
     detail: expect.stringContaining('damaged'),
   });

@@ -46,7 +46,7 @@ describe.each(FORMATS)('a data folder of format %i', (format) => {
   });
 
   test.each(['html', 'md', 'csv', 'junit', 'spec'])('exports a report as %s', async (kind) => {
-    const response = await api.request('GET', `/api/runs/${exported.id}/export/${kind}`);
+    const response = await api.request('GET', `/api/runs/${exported.id}/reports/${kind}`);
     expect([response.status, await response.text()]).toEqual([200, expect.stringContaining('Get a card')]);
   });
 

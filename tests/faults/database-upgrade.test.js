@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { MIGRATIONS } from '../../server/runs/migrations.ts';
 import { MEETING } from '../support/library-site.js';
 import {
@@ -40,6 +40,16 @@ test('backs up once, log included, when two servers of the next release start to
   expect(query(fileIn(data), 'select label from runs')).toEqual([{ label: 'migrated' }]);
   expect(backupsIn(data)).toEqual([expect.stringContaining(`format-${FORMAT}-`)]);
   expect(contentOf(backupsIn(data)[0])).toEqual(content);
+});
+
+test('refuses to migrate under an older Meetloop that is still running', async () => {
+  const data = copyOf(killed);
+  const older = await serveFolder(data);
+  onTestFinished(() => older.stop('SIGKILL'));
+  const { code, stderr } = await failToServe(data, NEXT_RELEASE);
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/an older Meetloop has it open[^]*Stop that server/)]);
+  expect(query(fileIn(data), 'select * from format')).toEqual(content[0]);
+  expect(await older.snapshot(run.id)).toEqual(run);
 });
 
 test.each([

@@ -55,7 +55,7 @@ test('reads in full in another data folder, without its repository, preview or c
     expect(await read(ours, run, part)).toEqual(await read(theirs, run, part));
   const picture = await ours.request('GET', `/api/runs/${run}/screenshots/R1-a.png`);
   expect(Buffer.from(await picture.arrayBuffer()).toString('base64')).toBe(PICTURE);
-  expect((await ours.request('GET', `/api/runs/${run}/export/html`)).status).toBe(200);
+  expect((await ours.request('GET', `/api/runs/${run}/reports/html`)).status).toBe(200);
   expect((await ours.stream('GET', `/api/analyze?run=${run}`)).at(-1).name).toBe('job:done');
 
   const again = await read(ours, run, 'archive');
@@ -69,7 +69,7 @@ test('reads in full in another data folder, without its repository, preview or c
     'not-deployed',
   ]);
   expect((await ours.json('GET', '/api/info')).recentRepos).toEqual([]);
-  expect((await ours.stream('POST', '/api/analyze', { run })).at(-1).name).toBe('job:done');
+  expect((await ours.stream('POST', '/api/extract', { run })).at(-1).name).toBe('job:done');
 });
 
 test('gives a run that is already here a new id and branches, once for each key', async () => {
@@ -102,7 +102,7 @@ test('carries on in a clone that holds the base commit, and says which work that
   expect(await read(ours, id, 'dispatches/R1/diff')).toEqual(archive.diffs.R1);
 
   gitIn(clone, 'fetch', '-q', 'origin', `meetloop/${run}/R1:meetloop/${id}/R1`);
-  await ours.json('POST', `/api/runs/${id}/refresh`);
+  await ours.json('POST', `/api/runs/${id}/dispatches/refresh`);
   expect(await states(id)).toEqual(['implemented pending', 'failed not-in-clone']);
   await ours.stream('POST', '/api/dispatch', { run: id, items: [{ id: 'R2', agent: 'local' }] });
   await ours.stream('POST', '/api/deploy', { run: id, acceptAll: true });

@@ -50,7 +50,32 @@ test('refuses each stage while the repository is gone, keeps the run, and carrie
   takeAway(repo);
   const { error } = await api.json('DELETE', `/api/runs/${run}`);
   expect(error).toMatchObject({ code: 'run-holds-work', message: expect.stringContaining('repository is gone') });
-  expect((await api.request('GET', `/api/runs/${run}/export/md`)).status).toBe(200);
+  expect((await api.request('GET', `/api/runs/${run}/reports/md`)).status).toBe(200);
+});
+
+test('follows a repository to its new folder, with the work in its worktrees', async () => {
+  const repo = tempRepo(SITE);
+  const run = await api.createRun(BUTTON, repo);
+  await ending('/api/analyze-gaps', { run });
+  await ending('/api/dispatch', { run, items });
+  const worktree = path.join(api.data, 'runs', run, 'worktrees/R2');
+  gitIn(repo, 'worktree', 'add', '--quiet', '--detach', worktree);
+  writeFiles(worktree, { 'notes.txt': 'Uncommitted' });
+  const pointAt = (folder) => api.json('PUT', `/api/runs/${run}/repo`, { repo: folder });
+  const other = tempRepo({ 'index.html': 'Another site' });
+  expect((await pointAt(other)).error.code).toBe('repo-pinned');
+
+  const moved = path.join(tempFolder(), 'moved');
+  fs.renameSync(repo, moved);
+  const before = await api.snapshot(run);
+  expect((await pointAt(other)).error.code).toBe('base-commit-missing');
+  expect((await pointAt(moved)).repo).toEqual({ ...before.repo, path: moved, root: moved, name: 'moved' });
+  expect((await api.snapshot(run)).dispatches).toEqual(before.dispatches);
+  expect(gitIn(worktree, 'status', '--short')).toBe('?? notes.txt');
+
+  await api.json('POST', `/api/runs/${run}/reviews`, { decision: 'accept', items: [{ id: 'R1' }] });
+  await api.json('POST', `/api/runs/${run}/landing`, { how: 'merge' });
+  expect(fs.readFileSync(path.join(moved, 'index.html'), 'utf8')).toContain('Get a card');
 });
 
 test('does not take the repository above for one that lost its .git', async () => {

@@ -93,7 +93,7 @@ test('resumes GET streams that are cut, stalled or split, with no gap or repeat'
 test('resumes a POST stream in the same way, and starts its job once', async () => {
   await underFaults(async () => {
     const { seq } = await api.snapshot(run);
-    const heard = await read(`${proxy.url}/api/analyze`, extractAgain());
+    const heard = await read(`${proxy.url}/api/extract`, extractAgain());
     expect(heard).toEqual((await storedLog()).slice(seq));
     expect(heard.filter(({ name }) => name.startsWith('job:')).map(({ name }) => name)).toEqual([
       'job:started',
@@ -153,11 +153,11 @@ test('resumes through http-server’s proxy when the API behind it is killed and
   try {
     const post = extractAgain();
     post.headers['Idempotency-Key'] = 'across-a-restart';
-    const job = await read(`${origin}/api/analyze`, post);
+    const job = await read(`${origin}/api/extract`, post);
     await waitFor(() => expect(heard.at(-1)).toEqual(job.at(-1)));
 
     await server.stop('SIGKILL');
-    const resumed = read(`${origin}/api/analyze`, { ...post, after: job[1].data.seq });
+    const resumed = read(`${origin}/api/extract`, { ...post, after: job[1].data.seq });
     await waitFor(() => expect(statuses).toContain(404));
     server = await startServerProcess(['--port', new URL(server.url).port], { data: server.data });
     expect(await resumed).toEqual(job.slice(2));

@@ -75,8 +75,8 @@ describe.skipIf(process.platform !== 'linux')('on one data folder', ROOM_FOR_RES
 
     const row = `/api/runs/${run}/dispatches/R1`;
     const answer = { requestId: (await rowOf(other, run)).permissions[0].id, kind: 'allow_once' };
-    expect(await other.json('POST', `${row}/permission`, answer)).toMatchObject(refusal('not-building'));
-    expect(await other.json('POST', `${row}/cancel`)).toMatchObject(refusal('not-building'));
+    expect(await other.json('POST', `${row}/permission`, answer)).toMatchObject(refusal('job-elsewhere'));
+    expect(await other.json('POST', `${row}/cancel`)).toMatchObject(refusal('job-elsewhere'));
     expect(await other.json('POST', `/api/runs/${run}/cancel`)).toMatchObject(refusal('job-elsewhere'));
     await owner.json('POST', `${row}/permission`, answer);
     await sent.find(({ ok }) => ok).text();

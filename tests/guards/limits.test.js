@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
+import net from 'node:net';
+import { text } from 'node:stream/consumers';
 import { constants, deflateRawSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { LIMITS } from '../../server/limits.ts';
@@ -56,6 +58,23 @@ test.each([
   );
 });
 
+test('gets its refusal to a client that reads nothing until it has sent everything', async () => {
+  const { host, hostname, port } = new URL(server.url);
+  const socket = net.connect(port, hostname).pause();
+  onTestFinished(() => socket.destroy());
+  const head = [
+    'POST /api/runs/import HTTP/1.1',
+    `Host: ${host}`,
+    `Authorization: Bearer ${server.token}`,
+    `Content-Length: ${201 * MB}`,
+    'Connection: close',
+  ];
+  socket.write(`${head.join('\r\n')}\r\n\r\n`);
+  const piece = Buffer.alloc(MB, ' ');
+  for (let sent = 0; sent < 201; sent += 1) if (!socket.write(piece)) await once(socket, 'drain');
+  expect(await text(socket)).toMatch(/^HTTP\/1.1 413[^]*"archive-too-large"/);
+});
+
 test('refuses JSON that is too deep or holds too much, before parsing it', async () => {
   for (const path of ['/api/analyze-gaps', '/api/runs', '/api/runs/import'])
     expect(await post(path, (request) => request.end('['.repeat(MB)))).toMatchObject(naming('64 levels'));
@@ -101,7 +120,7 @@ test('opens a thousand streams from one address, refuses the next, and has room 
     expect(new Set(await Promise.all(Array.from({ length: 200 }, open)))).toEqual(new Set([200]));
 
   const before = await api.snapshot(run);
-  expect(await post('/api/analyze', (request) => request.end(JSON.stringify({ run })))).toMatchObject({
+  expect(await post('/api/extract', (request) => request.end(JSON.stringify({ run })))).toMatchObject({
     status: 429,
     headers: { 'retry-after': '1' },
     error: { message: expect.stringContaining('1,000 open streams') },

@@ -81,7 +81,7 @@ describe.each(Object.keys(WAYS_TO_INSTALL))('installed from %s', (way) => {
 
     // These two read files of the package that no import names.
     for (const format of ['html', 'spec']) {
-      const response = await api.request('GET', `/api/runs/${run.id}/export/${format}`);
+      const response = await api.request('GET', `/api/runs/${run.id}/reports/${format}`);
       expect(await response.text()).toContain(NEW_WORDING);
     }
   });

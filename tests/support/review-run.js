@@ -44,7 +44,7 @@ export async function assignedRun(api, files = {}) {
     commit,
     decide,
     async accept(...chosen) {
-      await post('refresh');
+      await post('dispatches/refresh');
       return decide('accept', ...chosen);
     },
     deploy: async () => (await api.stream('POST', '/api/deploy', { run })).at(-1),

@@ -30,7 +30,7 @@ export function writeBrief(facts: BriefFacts): string {
   const evidence = gap.evidence
     .slice(0, EVIDENCE_SHOWN)
     .map(({ path, startLine, endLine, excerpt }) => `${path}:${startLine}-${endLine}\n${excerpt}`);
-  const failure = previous?.error ? [previous.error.message, previous.log ?? ''] : [];
+  const failure = previous?.error ? [previous.error.message, previous.logTail ?? ''] : [];
   const failed = failedChecks(result);
   const rules = [
     'Edit the files in the current folder, a git worktree made for this task, and nothing outside it.',

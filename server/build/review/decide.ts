@@ -18,7 +18,7 @@ export function decide(dispatch: Dispatch, decision: ReviewRequest['decision'], 
       if (status === 'discarded') throw refusal('change-discarded', `${id} was discarded.`, 'Reopen it first.');
       if (status !== 'implemented' || !commit) {
         throw refusal(
-          'not-implemented',
+          'not-built',
           `${id} is ${status}, so it has no finished change to accept.`,
           status === 'assigned' ? 'Wait for a commit on its branch.' : 'Dispatch it again.',
         );

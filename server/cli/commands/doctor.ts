@@ -3,12 +3,12 @@ import { EXIT, type Invocation } from '../command.ts';
 import { printJson, printTable } from '../output.ts';
 
 export async function run({ flags, configuration }: Invocation): Promise<number> {
-  const checks = await diagnose(configuration);
-  if (flags.json) printJson({ checks });
+  const diagnoses = await diagnose(configuration);
+  if (flags.json) printJson({ diagnoses });
   else
     printTable(
       ['What', 'Status', 'Detail'],
-      checks.map(({ name, status, detail, remedy }) => [name, status, `${detail}\n${remedy}`]),
+      diagnoses.map(({ name, status, detail, remedy }) => [name, status, `${detail}\n${remedy}`]),
     );
-  return checks.some(({ status }) => status === 'missing') ? EXIT.failed : EXIT.done;
+  return diagnoses.some(({ status }) => status === 'missing') ? EXIT.failed : EXIT.done;
 }

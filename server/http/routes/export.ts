@@ -6,7 +6,7 @@ export const exportRoutes: Routes = (app, { store, configuration }) => {
   app.openapi(
     {
       method: 'get',
-      path: '/api/runs/{id}/export/{format}',
+      path: '/api/runs/{id}/reports/{format}',
       summary: 'Download a report of the run, or its checks as a Playwright spec',
       request: { params: z.object({ id: runId, format: z.enum(['html', 'md', 'csv', 'junit', 'spec']) }) },
       responses: answers('The file, named in Content-Disposition'),

@@ -22,14 +22,16 @@ export const gapRoutes: Routes = (app, workspace) => {
   app.openapi(
     {
       method: 'post',
-      path: '/api/runs/{id}/gaps/{gapId}/verdict',
+      path: '/api/runs/{id}/gaps/{requirementId}/verdict',
       summary: "Overrule a gap's verdict, or take that back with null",
-      request: { params: runParams.extend({ gapId: z.string().max(16) }), body: jsonBody(ruling) },
+      request: { params: runParams.extend({ requirementId: z.string().max(16) }), body: jsonBody(ruling) },
       responses: answers('{gap}'),
     },
     async (context) => {
-      const { id: runId, gapId } = context.req.valid('param');
-      return context.json({ gap: await overruleGap(workspace, { runId, gapId, ...context.req.valid('json') }) });
+      const { id: runId, requirementId } = context.req.valid('param');
+      return context.json({
+        gap: await overruleGap(workspace, { runId, requirementId, ...context.req.valid('json') }),
+      });
     },
   );
 };

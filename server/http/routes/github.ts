@@ -1,5 +1,5 @@
 import { z } from '@hono/zod-openapi';
-import { assigneesOf, choosePublishing, githubStatus, previewPublishing } from '../../workflow/github.ts';
+import { assigneesOf, choosePublishing, githubStatus, publishingDrafts } from '../../workflow/github.ts';
 import { answers, jsonBody, rows, runId, runParams, type Routes } from './shapes.ts';
 
 const sharing = z.object({ quotes: z.boolean(), names: z.boolean() });
@@ -20,14 +20,14 @@ export const githubRoutes: Routes = (app, workspace) => {
   app.openapi(
     {
       method: 'post',
-      path: '/api/runs/{id}/publish-preview',
+      path: '/api/runs/{id}/publishing/drafts',
       summary: 'Exactly what would be posted to GitHub',
       request: { params: runParams, body: jsonBody(sharing.extend({ ids: rows(z.string().max(16)) })) },
       responses: answers('{repository, url, isPublic, epic, issues}'),
     },
     async (context) => {
       const request = { runId: context.req.valid('param').id, ...context.req.valid('json') };
-      return context.json(await previewPublishing(workspace, request, context.req.raw.signal));
+      return context.json(await publishingDrafts(workspace, request, context.req.raw.signal));
     },
   );
 

@@ -1,15 +1,15 @@
-import { previewChoice } from '../../workflow/preview.ts';
+import { deployTargets } from '../../workflow/preview.ts';
 import { answers, runParams, type Routes } from './shapes.ts';
 
 export const previewRoutes: Routes = (app, workspace) => {
   app.openapi(
     {
       method: 'get',
-      path: '/api/runs/{id}/preview',
+      path: '/api/runs/{id}/deploy-targets',
       summary: 'How the run would be deployed, and what else the repository offers',
       request: { params: runParams },
       responses: answers('{current, folders, suggestion, azure}'),
     },
-    async (context) => context.json(await previewChoice(workspace, context.req.valid('param').id)),
+    async (context) => context.json(await deployTargets(workspace, context.req.valid('param').id)),
   );
 };

@@ -5,10 +5,10 @@ import { land, landingOptions } from '../../workflow/landing.ts';
 import { refresh, review } from '../../workflow/review.ts';
 import { answers, jsonBody, rows, runParams, type Routes } from './shapes.ts';
 
-const gapId = z.string().min(1).max(16);
+const requirementId = z.string().min(1).max(16);
 const reviewRequest = z.object({
   decision: z.enum(['accept', 'discard', 'reopen']),
-  items: rows(z.object({ id: gapId, commit: z.string().max(64).optional() })),
+  items: rows(z.object({ id: requirementId, commit: z.string().max(64).optional() })),
 });
 
 export const reviewRoutes: Routes = (app, workspace) => {
@@ -30,14 +30,14 @@ export const reviewRoutes: Routes = (app, workspace) => {
   app.openapi(
     {
       method: 'get',
-      path: '/api/runs/{id}/dispatches/{gapId}/diff',
+      path: '/api/runs/{id}/dispatches/{requirementId}/diff',
       summary: "Read a dispatch's change",
-      request: { params: runParams.extend({ gapId }) },
+      request: { params: runParams.extend({ requirementId }) },
       responses: answers('{from, to, files, moreFiles}'),
     },
     async (context) => {
       const params = context.req.valid('param');
-      return context.json(await diffOf(workspace, params.id, params.gapId));
+      return context.json(await diffOf(workspace, params.id, params.requirementId));
     },
   );
 
@@ -67,7 +67,7 @@ export const reviewRoutes: Routes = (app, workspace) => {
 
   runRoute(
     'post',
-    'refresh',
+    'dispatches/refresh',
     [
       'Look for new commits and linked pull requests',
       '{dispatches, problems}: what changed, and what was out of reach',
@@ -80,7 +80,7 @@ export const reviewRoutes: Routes = (app, workspace) => {
   runRoute('get', 'worktrees', ["Measure a run's worktrees", '{bytes, worktrees}'], (id) => diskUse(workspace, id));
   runRoute(
     'post',
-    'clean-up',
+    'worktrees/clean-up',
     ['Remove the worktrees whose work is committed', '{bytes, worktrees}: what is left'],
     (id) => cleanUp(workspace, id),
   );

@@ -3,7 +3,8 @@ import path from 'node:path';
 import { z } from '@hono/zod-openapi';
 import { ExplainedError } from '../../errors.ts';
 import { runPlaces } from '../../runs/run-places.ts';
-import { chooseRepo, createRun, type RunSource } from '../../workflow/create-run.ts';
+import { chooseRepo } from '../../workflow/choose-repo.ts';
+import { createRun, type RunSource } from '../../workflow/create-run.ts';
 import { prepareExample } from '../../workflow/example.ts';
 import { fetchMeeting } from '../../workflow/meetings.ts';
 import { streamRun } from '../event-stream.ts';
@@ -110,7 +111,7 @@ export const runRoutes: Routes = (app, workspace) => {
     {
       method: 'put',
       path: '/api/runs/{id}/repo',
-      summary: 'Give a repository to a run that has none',
+      summary: 'Give a repository to a run that has none, or whose own is gone',
       request: { params: runParams, body: jsonBody(z.object({ repo: repoPath })) },
       responses: answers('{repo}'),
     },

@@ -45,8 +45,8 @@ export const settingsRoutes: Routes = (app, { configuration }) => {
       method: 'get',
       path: '/api/doctor',
       summary: 'What is set up and what is missing',
-      responses: answers('{checks}'),
+      responses: answers('{diagnoses}'),
     },
-    async (context) => context.json({ checks: await diagnose(configuration) }),
+    async (context) => context.json({ diagnoses: await diagnose(configuration) }),
   );
 };

@@ -59,14 +59,14 @@ export const stageRoutes: Routes = (app, workspace) => {
       const span = await jobs.find(id, 'meet');
       if (span) return streamJob(context, store, span);
       throw new ExplainedError('job-not-found', 'This run has no meet job.', {
-        remedy: 'Start one with POST /api/analyze.',
+        remedy: 'Start one with POST /api/extract.',
         fault: 'not-found',
       });
     },
   );
 
   jobRoute(
-    '/api/analyze',
+    '/api/extract',
     'Extract the requirements again',
     z.object({ run, unreadOnly: z.boolean().optional() }),
     startMeet,

@@ -28,7 +28,7 @@ export function graphRefusal(status: number, body: string, path: string): Explai
 
 export function throttled(seconds: number): ExplainedError {
   const remedy = `Try again in ${Math.max(1, Math.ceil(seconds / 60))} min.`;
-  return refusal('teams-throttled', 'Microsoft Graph is turning requests away for now.', remedy, 'unavailable');
+  return refusal('teams-rate-limited', 'Microsoft Graph is turning requests away for now.', remedy, 'unavailable');
 }
 
 function forbidden(code: string, message: string, path: string): ExplainedError {

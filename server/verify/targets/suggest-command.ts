@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { PreviewChoice } from '../../../types/verify.js';
+import type { DeployTargets } from '../../../types/verify.js';
 
 const manifestSchema = z.object({ scripts: z.record(z.string(), z.unknown()), packageManager: z.string().optional() });
 
@@ -25,7 +25,7 @@ const FLAGS: [program: RegExp, flags: string][] = [
 ];
 
 /** A way to start the app that this package.json describes. `files` are the names beside it, nearest first. */
-export function suggestCommand(manifest: string, files: string[]): PreviewChoice['suggestion'] {
+export function suggestCommand(manifest: string, files: string[]): DeployTargets['suggestion'] {
   const { scripts, packageManager } = parse(manifest);
   const script = ['dev', 'start', 'serve'].find((name) => typeof scripts[name] === 'string');
   if (!script) return null;

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { Repo } from '../../../types/records.js';
-import type { PreviewChoice } from '../../../types/verify.js';
+import type { DeployTargets } from '../../../types/verify.js';
 import { git, tryGit } from '../../services/git/git.ts';
 import { suggestCommand } from './suggest-command.ts';
 
-export interface SiteSurvey extends Omit<PreviewChoice, 'current'> {
+export interface SiteSurvey extends Omit<DeployTargets, 'current'> {
   /** Whether the run's folder can be served as it is. */
   isPlainSite: boolean;
 }

@@ -5,9 +5,8 @@ import type { RunEvent } from '../../../types/events.js';
 import type { Snapshot } from '../../../types/records.js';
 import type { NewEvent } from '../../runs/event-log.ts';
 import { newId } from '../../runs/ids.ts';
-import { runPlaces } from '../../runs/run-places.ts';
+import { runPlaces, type RunPlaces } from '../../runs/run-places.ts';
 import { inTurn } from '../../services/in-turn.ts';
-import { importedDiffsFile } from '../diffs.ts';
 import type { Workspace } from '../workspace.ts';
 import { readArchive } from './read-archive.ts';
 import { underNewId } from './under-new-id.ts';
@@ -24,8 +23,9 @@ export function importRun(workspace: Workspace, text: string, key?: string): Pro
     if (repeated) return repeated;
     const { archive, run } = readArchive(text);
     const id = await claimId(workspace, archive.id);
+    const places = runPlaces(configuration.dataFolder, id);
     try {
-      await writeFiles(configuration.dataFolder, id, archive);
+      await writeFiles(places, archive);
       const events = [...archive.events, ...arrival(run)];
       await store.restore({
         id,
@@ -36,7 +36,7 @@ export function importRun(workspace: Workspace, text: string, key?: string): Pro
         requestKey,
       });
     } catch (error) {
-      await fs.rm(folderOf(configuration.dataFolder, id), { recursive: true, force: true });
+      await fs.rm(places.folder, { recursive: true, force: true });
       throw error;
     }
     return id;
@@ -63,19 +63,14 @@ function arrival({ seq, repo, publishing, deploy, imported: earlier }: Snapshot)
 async function claimId({ store, configuration }: Workspace, wanted: string): Promise<string> {
   for (let id = wanted; ; id = newId()) {
     if (await store.has(id)) continue;
-    const made = await fs.mkdir(folderOf(configuration.dataFolder, id), { recursive: true });
+    const made = await fs.mkdir(runPlaces(configuration.dataFolder, id).folder, { recursive: true });
     if (made !== undefined) return id;
   }
 }
 
-async function writeFiles(dataFolder: string, id: string, { diffs, screenshots }: RunArchive): Promise<void> {
-  const folder = runPlaces(dataFolder, id).screenshots;
-  await fs.mkdir(folder);
+async function writeFiles(places: RunPlaces, { diffs, screenshots }: RunArchive): Promise<void> {
+  await fs.mkdir(places.screenshots);
   for (const [name, picture] of Object.entries(screenshots))
-    await fs.writeFile(path.join(folder, name), picture, 'base64');
-  await fs.writeFile(importedDiffsFile(dataFolder, id), JSON.stringify(diffs));
-}
-
-function folderOf(dataFolder: string, id: string): string {
-  return path.dirname(runPlaces(dataFolder, id).screenshots);
+    await fs.writeFile(path.join(places.screenshots, name), picture, 'base64');
+  await fs.writeFile(places.importedDiffs, JSON.stringify(diffs));
 }

@@ -64,7 +64,7 @@ function labelled(text: string): unknown {
   const { data } = label.safeParse(json);
   if (!data) {
     const remedy = 'Import the file that "meetloop export RUN" or Export, Whole run saves.';
-    throw new ExplainedError('archive-wrong', 'This file is not an exported run.', { remedy, fault: 'input' });
+    throw new ExplainedError('not-an-archive', 'This file is not an exported run.', { remedy, fault: 'input' });
   }
   if (typeof data.version !== 'number' || data.version <= ARCHIVE_VERSION) return json;
   throw new ExplainedError(

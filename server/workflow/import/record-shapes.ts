@@ -175,7 +175,7 @@ export const dispatch = shape<Run.Dispatch>({
   earlier: list(shape<Run.Attempt>(attempt)).optional(),
   iteration: amount.optional(),
   startedAt: time.optional(),
-  log: text.optional(),
+  logTail: text.optional(),
 });
 
 export const activity = shape<Build.Activity>({

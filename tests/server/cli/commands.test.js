@@ -103,7 +103,7 @@ test('extract prints an empty list for a meeting with no requirement', async () 
 test('doctor names what is missing and how to mend it', async () => {
   const config = fileWith(JSON.stringify({ browser: path.join(tempFolder(), 'no-browser') }));
   const { code, stdout } = await meetloop(['doctor', '--json', '--config', config]);
-  const missing = JSON.parse(stdout).checks.filter(({ status }) => status === 'missing');
+  const missing = JSON.parse(stdout).diagnoses.filter(({ status }) => status === 'missing');
   expect([code, missing]).toEqual([
     1,
     [expect.objectContaining({ name: 'Browser', remedy: expect.stringMatching(/\w/) })],

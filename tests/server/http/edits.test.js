@@ -77,7 +77,7 @@ test('keeps every edit, and every id, when extracting again', async () => {
   await edit({ action: 'merge', seen: [seen('R3'), seen('R4')], text: 'Both.' });
   await edit({ action: 'add', text: 'Greet people.' });
   const edited = await list();
-  expect((await api.stream('POST', '/api/analyze', { run })).at(-1).name).toBe('job:done');
+  expect((await api.stream('POST', '/api/extract', { run })).at(-1).name).toBe('job:done');
   expect(await list()).toEqual(edited);
 });
 
@@ -86,7 +86,7 @@ test('keeps the list when the model fails while extracting again', async () => {
   // Meetloop's own port answers a model's requests with 404.
   const model = { provider: 'openai-compatible', baseUrl: api.url, name: 'absent' };
   await api.json('PUT', '/api/settings', { settings: { model } });
-  expect((await api.stream('POST', '/api/analyze', { run })).at(-1).name).toBe('job:failed');
+  expect((await api.stream('POST', '/api/extract', { run })).at(-1).name).toBe('job:failed');
   expect(await list()).toEqual(extracted);
   await api.json('PUT', '/api/settings', { settings: {} });
 });

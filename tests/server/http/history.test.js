@@ -19,7 +19,7 @@ test('keeps a new title through extracting again, and refuses a blank one', asyn
   expect((await api.json('PATCH', `/api/runs/${run}`, { title: '  ' })).status).toBe(400);
   expect((await api.json('PATCH', '/api/runs/22222222', { title: 'Lost' })).status).toBe(404);
   await api.json('PATCH', `/api/runs/${run}`, { title: ' Spring plan ' });
-  await api.stream('POST', '/api/analyze', { run });
+  await api.stream('POST', '/api/extract', { run });
   expect([(await listed(run)).title, (await api.snapshot(run)).meeting.title]).toEqual(['Spring plan', 'Spring plan']);
 });
 
@@ -27,7 +27,7 @@ test('does not delete a run while a job runs, and ends that job in its archive',
   const run = await api.createRun(MEETING);
   const job = { id: 'j', kind: 'analyze', stage: 'analyze', status: 'running', ids: [] };
   await api.workspace.store.log.append({ runId: run, events: [{ name: 'job:started', payload: { job } }] });
-  expect(await api.json('DELETE', `/api/runs/${run}`)).toMatchObject({ status: 409, error: { code: 'run-busy' } });
+  expect(await api.json('DELETE', `/api/runs/${run}`)).toMatchObject({ status: 409, error: { code: 'job-running' } });
   const { events } = await api.json('GET', `/api/runs/${run}/archive`);
   expect(events.at(-1).data).toMatchObject({ seq: events.length, error: { code: 'exported-midway' } });
 });

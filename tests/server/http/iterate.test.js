@@ -99,7 +99,7 @@ test('lets a person edit checks, which makes the result stale, and refuses an ed
   const edit = () => api.json('PUT', `/api/runs/${run}/plans/R1`, { version: 1, checks: [check], uncovered: [] });
   const { sentences } = await api.json('POST', '/api/checks/describe', { checks: [check] });
   expect((await edit()).plan).toMatchObject({ engine: 'person', version: 2, checks: [{ sentence: sentences[0] }] });
-  expect((await edit()).error.code).toBe('plan-changed');
+  expect((await edit()).error.code).toBe('edit-conflict');
   expect((await signOff('R1')).error.code).toBe('not-verified');
   expect(await passedInHistory()).toBe(1);
 

@@ -68,7 +68,7 @@ test('cleans up only idle worktrees whose work is committed, and never a branch'
   const branches = gitIn(repo, 'for-each-ref');
 
   expect((await get('worktrees')).bytes).toBeGreaterThan(50_000);
-  const left = await post('clean-up');
+  const left = await post('worktrees/clean-up');
   expect(Object.fromEntries(left.worktrees.map(({ name, kept }) => [name, kept]))).toEqual({
     R2: 'It holds 1 uncommitted file.',
     R3: 'It holds a commit that is on no branch.',

@@ -22,7 +22,7 @@ test('shows renames, odd names, binary and huge files, and runs no diff program'
     gitIn(desk, 'mv', 'old.txt', 'new name.txt');
     gitIn(desk, 'rm', 'gone.txt');
   });
-  await post('refresh');
+  await post('dispatches/refresh');
   const diff = await get('dispatches/R1/diff');
   expect(Object.fromEntries(diff.files.map((file) => [file.path, file]))).toMatchObject({
     'index.html': { status: 'modified', additions: 1, hunks: [{ oldStart: 1, lines: [' one', '+++ two'] }] },
@@ -42,21 +42,21 @@ test('shows a failed attempt’s partial work, up to a limit, and never lets it 
   expect(await get('dispatches/R1/diff')).toMatchObject({ files: { length: 300 }, moreFiles: 2 });
   await decide('discard', 'R1');
   expect((await decide('reopen', 'R1')).dispatches).toMatchObject([{ status: 'failed' }]);
-  expect((await decide('accept', 'R1')).error.code).toBe('not-implemented');
+  expect((await decide('accept', 'R1')).error.code).toBe('not-built');
 });
 
 test('serves only the commit that was accepted, and leaves the preview alone during review', async () => {
   const { run, commit, post, row, decide, accept, deploy } = await assignedRun(api);
-  expect((await post('refresh')).dispatches).toEqual([]);
+  expect((await post('dispatches/refresh')).dispatches).toEqual([]);
   const first = commit('R1', { 'index.html': 'first\n' });
   await accept('R1');
   const second = commit('R1', { 'index.html': 'second\n' });
-  expect((await post('refresh')).dispatches).toMatchObject([
+  expect((await post('dispatches/refresh')).dispatches).toMatchObject([
     { status: 'implemented', review: 'pending', commit: second, acceptedCommit: first, files: ['index.html'] },
   ]);
   const unseen = await post('reviews', { decision: 'accept', items: [{ id: 'R1', commit: first }] });
   expect(unseen).toMatchObject({ status: 409, error: { code: 'change-moved' } });
-  expect((await decide('accept', 'R1', 'R2')).error.code).toBe('not-implemented');
+  expect((await decide('accept', 'R1', 'R2')).error.code).toBe('not-built');
   expect((await row('R1')).review).toBe('pending');
 
   await deploy();
@@ -102,7 +102,7 @@ test('rebuilds without a dropped requirement, and keeps the user’s own commits
   await accept('R1', 'R2');
   const own = commit('integration', { 'own.txt': 'mine\n' });
   gitIn(repo, 'switch', branch('integration'));
-  expect((await decide('discard', 'R1')).error.code).toBe('integration-in-use');
+  expect((await decide('discard', 'R1')).error.code).toBe('branch-in-use');
   gitIn(repo, 'switch', 'main');
 
   await post('edits', { action: 'set-status', status: 'dropped', seen: [{ id: 'R1', revision: 1 }] });

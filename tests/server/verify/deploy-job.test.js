@@ -42,7 +42,7 @@ test('asks before it starts a Vite app, then serves it with the suggested comman
   });
   writeFiles(repo, { '.env': 'VITE_NAME=Copied' });
   expect(await deploy()).toMatchObject({ status: 'failed', error: { code: 'preview-choice-needed' }, output: '' });
-  const { current, suggestion } = await api.json('GET', `/api/runs/${run}/preview`);
+  const { current, suggestion } = await api.json('GET', `/api/runs/${run}/deploy-targets`);
   expect(current).toBeNull();
 
   const setup = `mkdir -p node_modules/.bin && ln -sf "${VITE}" node_modules/.bin/vite`;
@@ -60,7 +60,7 @@ test('asks before it starts a Vite app, then serves it with the suggested comman
 test('asks for the folder, serves it, and stops the preview that it replaces', async () => {
   const { run, choose, deploy } = await runOn({ 'public/index.html': 'Shop' });
   expect((await deploy()).error.code).toBe('preview-choice-needed');
-  expect((await api.json('GET', `/api/runs/${run}/preview`)).folders).toEqual(['public']);
+  expect((await api.json('GET', `/api/runs/${run}/deploy-targets`)).folders).toEqual(['public']);
   await choose({ preview: { target: 'static', folder: 'public' } });
   const { url } = await deploy();
   expect(await pageAt(url)).toBe('Shop');

@@ -1,4 +1,4 @@
-/** @import { PreviewChoice } from '../../../../types/verify.js' */
+/** @import { DeployTargets } from '../../../../types/verify.js' */
 /** @import { PreviewActions } from '../../api/preview-api.js' */
 /** @import { Store } from '../../store.js' */
 import { attempt } from '../../utils/attempt.js';
@@ -72,7 +72,7 @@ export async function choosePreview({ store, actions, reason }) {
   });
 }
 
-/** @type {(offers: PreviewChoice, target: string) => string} */
+/** @type {(offers: DeployTargets, target: string) => string} */
 function suggestedSetup({ current, suggestion }, target) {
   return target === 'command' && current?.target !== 'command' ? (suggestion?.setup ?? '') : '';
 }

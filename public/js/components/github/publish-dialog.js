@@ -1,4 +1,4 @@
-/** @import { PublishPreview } from '../../../../types/build.js' */
+/** @import { PublishingDrafts } from '../../../../types/build.js' */
 /** @import { GitHubActions, Included } from '../../api/github-api.js' */
 /** @import { Store } from '../../store.js' */
 import { attempt } from '../../utils/attempt.js';
@@ -46,7 +46,7 @@ export async function confirmPublishing({ store, actions, ids }) {
       fill(problems, retryNotice(error, load));
     }
   };
-  /** @type {(preview: PublishPreview, included: Included) => void} */
+  /** @type {(preview: PublishingDrafts, included: Included) => void} */
   const show = (preview, included) => {
     shown = included;
     fill(where, destination(preview));

@@ -1,4 +1,4 @@
-/** @import { PublishPreview } from '../../../../types/build.js' */
+/** @import { PublishingDrafts } from '../../../../types/build.js' */
 import { el } from '../../utils/dom.js';
 import { plural } from '../../utils/format.js';
 import { icon } from '../../utils/icons.js';
@@ -6,7 +6,7 @@ import { outsideLink } from '../parts/widgets.js';
 
 /**
  * Where the issues go, and who can read them there.
- * @param {PublishPreview} preview
+ * @param {PublishingDrafts} preview
  * @returns {HTMLElement}
  */
 export function destination({ repository, url, isPublic, issues }) {
@@ -28,7 +28,7 @@ export function destination({ repository, url, isPublic, issues }) {
 
 /**
  * The bodies stay as Markdown source: rendering would hide link targets and comments, which are posted too.
- * @param {PublishPreview} preview
+ * @param {PublishingDrafts} preview
  * @returns {HTMLElement[]}
  */
 export function posts({ epic, issues }) {

@@ -1,6 +1,6 @@
 /** @import { PreviewSettings } from '../../../../types/settings.js' */
 /** @import { Field } from '../../../../types/settings-screen.js' */
-/** @import { PreviewChoice } from '../../../../types/verify.js' */
+/** @import { DeployTargets } from '../../../../types/verify.js' */
 import { el, fill } from '../../utils/dom.js';
 import { addressMistake, leavesRepository } from './addresses.js';
 import { selectField } from './choices.js';
@@ -23,7 +23,7 @@ const TARGETS = {
  * @param {object} options
  * @param {string} options.path Sets these fields' ids apart from others on the page.
  * @param {PreviewSettings} [options.saved]
- * @param {PreviewChoice} [options.offers] What the repository suggests.
+ * @param {DeployTargets} [options.offers] What the repository suggests.
  * @returns {{ element: HTMLElement, target(): Target, fields(): Field[], read(): PreviewSettings | undefined }}
  */
 export function previewFields({ path, saved, offers }) {
@@ -55,7 +55,7 @@ export function previewFields({ path, saved, offers }) {
   return { element, target: choice.value, fields, read: () => byTarget[choice.value()].read() };
 }
 
-/** @type {(offers: PreviewChoice) => Target} */
+/** @type {(offers: DeployTargets) => Target} */
 function likeliestTarget({ suggestion, folders }) {
   return suggestion || folders.length === 0 ? 'command' : 'static';
 }

@@ -44,11 +44,11 @@ export const buildDetails = {
       ),
       plannedChecks(row, context, signal),
       dispatch && review(dispatch, context, signal),
-      dispatch?.log &&
+      dispatch?.logTail &&
         el(
           'div',
           { class: 'details__wide' },
-          section('The end of its log', el('pre', { class: 'feed feed--log', tabIndex: 0 }, dispatch.log)),
+          section('The end of its log', el('pre', { class: 'feed feed--log', tabIndex: 0 }, dispatch.logTail)),
         ),
       feed,
       provenance(

@@ -30,7 +30,7 @@ const MOST_LINKS = 30;
 export function planWithModel(planning: ModelPlanning): Promise<Pick<Plan, 'checks' | 'uncovered' | 'tokens'>> {
   const { model, requirement, explorer } = planning;
   const { timeoutSeconds: seconds, maxSteps, maxTokens } = { ...DEFAULT_BUDGET, ...planning.budget };
-  const late = new ExplainedError('analysis-timeout', `Planning the checks took more than ${seconds} seconds.`, {
+  const late = new ExplainedError('planning-timeout', `Planning the checks took more than ${seconds} seconds.`, {
     remedy: 'Retry, or allow more time in Settings.',
   });
 

@@ -43,7 +43,7 @@ async function open(settings = {}) {
     'GET /api/github': () =>
       Response.json({ available: 'github' in server.settings, hint: '', tokenSource: 'GH_TOKEN' }),
     'GET /api/doctor': () =>
-      Response.json({ checks: [{ name: 'git', status: 'missing', detail: 'Too old.', remedy: 'Install git.' }] }),
+      Response.json({ diagnoses: [{ name: 'git', status: 'missing', detail: 'Too old.', remedy: 'Install git.' }] }),
   };
   vi.stubGlobal('fetch', async (path, { method, body }) => server[`${method} ${path}`](body && JSON.parse(body)));
   openShell();

@@ -108,13 +108,13 @@ test('states a fallback, then shows an unread part and reads only that again', a
   });
 
   server.script(failing(({ material }) => material.includes('Forget about'), { status: 500 }));
-  await api.stream('POST', '/api/analyze', { run });
+  await api.stream('POST', '/api/extract', { run });
   const partial = await api.snapshot(run);
   expect(partial.meeting.reading).toMatchObject({ fallback: null, unread: [{ lastTurn: MEETING.length - 1 }] });
   expect(listOf(partial.requirements)).toContain('agreed: Add a dark theme');
 
   server.script(reader);
-  await api.stream('POST', '/api/analyze', { run, unreadOnly: true });
+  await api.stream('POST', '/api/extract', { run, unreadOnly: true });
   const { meeting, requirements } = await api.snapshot(run);
   expect(meeting).toMatchObject({ summary: 'The whole.', reading: { unread: [] } });
   expect(listOf(requirements).sort()).toEqual(['agreed: Add a search box', 'dropped: Add a dark theme']);

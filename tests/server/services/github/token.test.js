@@ -48,7 +48,7 @@ test.each([
 ])('has no token for %s (API at %s) rather than a wrong one', async (host, apiUrl, env) => {
   useGitHubEnv(env, { 'github.com': 'stored' });
   await expect(findToken(apiFor(host, apiUrl))).rejects.toMatchObject({
-    code: 'github-no-token',
+    code: 'github-token-missing',
     remedy: expect.stringContaining('gh auth login'),
   });
 });

@@ -107,10 +107,10 @@ test('every format downloads under a safe name, even before anything was checked
   onTestFinished(() => server.stop());
   const id = await server.createRun('Priya: We need to add a Careers link to the footer.\nTom: Agreed.');
   for (const format of ['html', 'md', 'csv', 'junit', 'spec']) {
-    const response = await server.request('GET', `/api/runs/${id}/export/${format}`);
+    const response = await server.request('GET', `/api/runs/${id}/reports/${format}`);
     expect(response.headers.get('content-disposition')).toMatch(/^attachment; filename="meetloop[\w.-]+"$/);
     expect(await response.text()).toContain('Careers');
   }
-  expect((await server.request('GET', `/api/runs/${id}/export/pdf`)).status).toBe(400);
-  expect((await server.request('GET', '/api/runs/none/export/md')).status).toBe(404);
+  expect((await server.request('GET', `/api/runs/${id}/reports/pdf`)).status).toBe(400);
+  expect((await server.request('GET', '/api/runs/none/reports/md')).status).toBe(404);
 });

@@ -1,0 +1,112 @@
+import path from 'node:path';
+import type { Dispatch, Repo, Snapshot } from '../../types/records.js';
+import { conflict } from '../errors.ts';
+import type { NewEvent } from '../runs/event-log.ts';
+import { relinkWorktrees } from '../runs/relink-worktrees.ts';
+import { runPlaces } from '../runs/run-places.ts';
+import { isAncestor } from '../services/git/merge.ts';
+import { ensureBaseCommit, inspectRepo, resolveCommit } from '../services/git/repository.ts';
+import { inTurn } from '../services/in-turn.ts';
+import { shortCommit } from '../text.ts';
+import { ensureAllIdle } from './preconditions.ts';
+import { NOT_IN_CLONE } from './review.ts';
+import type { Workspace } from './workspace.ts';
+
+/**
+ * Gives a repository to a run that has none, or whose own is gone. A run that has a base commit keeps it, and rows
+ * whose commits the new folder lacks say so.
+ */
+export function chooseRepo({ store, configuration }: Workspace, runId: string, folder: string): Promise<Repo> {
+  return inTurn(`run ${runId}`, async () => {
+    const run = await store.snapshot(runId);
+    const chosen = await inspectRepo(folder);
+    if (run.repo && (await isInPlace(run.repo))) {
+      if (run.repo.path === chosen.path) return run.repo;
+      const remedy = 'Start a new run for another repository.';
+      throw conflict('repo-pinned', `This run is pinned to ${run.repo.path}.`, remedy);
+    }
+    const repo = run.repo ? await movedTo(chosen, run, run.repo) : await joined(chosen, run);
+    if (run.repo) await relinkWorktrees(repo.root, runPlaces(configuration.dataFolder, runId).worktrees);
+
+    const events: NewEvent[] = [{ name: 'run:repo-chosen', payload: { repo } }];
+    for (const dispatch of run.dispatches) {
+      const trusted = run.repo ? dispatch : withReadableAcceptance(dispatch);
+      const result = (await holdsWork(repo, trusted)) ? trusted : withoutWork(dispatch, repo);
+      if (result !== dispatch) events.push({ name: 'dispatch:item-updated', payload: { gapId: result.id, result } });
+    }
+    await store.log.append({ runId, events });
+    return repo;
+  });
+}
+
+function isInPlace(repo: Repo): Promise<boolean> {
+  return ensureBaseCommit(repo).then(
+    () => true,
+    () => false,
+  );
+}
+
+/** Only the place changes: cited paths start at the same folder, and the changes land on the same branch. */
+async function movedTo({ root }: Repo, run: Snapshot, repo: Repo): Promise<Repo> {
+  ensureAllIdle(run);
+  await ensureHolds(root, repo.baseCommit);
+  const folder = path.resolve(root, repo.prefix);
+  return { ...repo, root, path: folder, name: path.basename(folder) };
+}
+
+/** An imported base must be on the user's own branch: it is set up and served without review, and lands with the changes. */
+async function joined(clone: Repo, { imported }: Snapshot): Promise<Repo> {
+  if (!imported?.repo) return clone;
+  const { root, branch, baseCommit: head } = clone;
+  const { baseCommit } = imported.repo;
+  await ensureHolds(root, baseCommit);
+  if (await isAncestor(root, baseCommit, head)) return { ...clone, baseCommit };
+  throw conflict(
+    'base-commit-missing',
+    `This run started from commit ${shortCommit(baseCommit)}, which is not on ${branch ?? 'HEAD'} in ${root}.`,
+    'Run "git pull" there, or switch to a branch that holds that commit, and try again.',
+  );
+}
+
+async function ensureHolds(root: string, baseCommit: string): Promise<void> {
+  if (await resolveCommit(root, baseCommit)) return;
+  throw conflict(
+    'base-commit-missing',
+    `This run started from commit ${shortCommit(baseCommit)}, which ${root} does not hold.`,
+    'Choose a clone of the same repository, or run "git pull" there and try again.',
+  );
+}
+
+/** The page shows the diff of `commit`, so someone else's acceptance of any other could not be looked over. */
+function withReadableAcceptance(dispatch: Dispatch): Dispatch {
+  const { commit, acceptedCommit, review } = dispatch;
+  if (!acceptedCommit || acceptedCommit === commit) return dispatch;
+  return { ...dispatch, acceptedCommit: undefined, conflict: undefined, review: review && 'pending' };
+}
+
+async function holdsWork({ root }: Repo, { baseCommit, commit }: Dispatch): Promise<boolean> {
+  for (const each of [baseCommit, commit]) {
+    if (each && !(await resolveCommit(root, each))) return false;
+  }
+  return true;
+}
+
+/** No later step may ask git for a commit that is not there. */
+function withoutWork(dispatch: Dispatch, { baseCommit }: Repo): Dispatch {
+  const { id, branch, status } = dispatch;
+  const orFetch = branch ? `, or fetch it as the branch ${branch} to review it` : '';
+  return {
+    ...dispatch,
+    status: status === 'discarded' ? status : 'failed',
+    baseCommit,
+    commit: null,
+    review: undefined,
+    acceptedCommit: undefined,
+    conflict: undefined,
+    error: {
+      code: NOT_IN_CLONE,
+      message: `The work on ${id} was done elsewhere, and its commits are not in this clone.`,
+      remedy: `Dispatch it again to build it here${orFetch}.`,
+    },
+  };
+}
