@@ -4,7 +4,7 @@ import type { Repo } from '../../../types/records.js';
 import { conflict, ExplainedError } from '../../errors.ts';
 import { resolvePath } from '../../settings.ts';
 import { isFolder } from '../folders.ts';
-import { git, tryGit } from './git.ts';
+import { git, REPO_MISSING_REMEDY, tryGit } from './git.ts';
 
 /** Checks that a folder is in a repository, and pins the commit that `revision` names there. */
 export async function inspectRepo(typedPath: string, revision = 'HEAD'): Promise<Repo> {
@@ -38,11 +38,7 @@ export async function inspectRepo(typedPath: string, revision = 'HEAD'): Promise
 export function ensureRepoPresent({ root }: Repo): void {
   // A bare repository has HEAD where a checkout has .git.
   if (['.git', 'HEAD'].some((name) => fs.existsSync(path.join(root, name)))) return;
-  throw conflict(
-    'repo-missing',
-    `The repository at ${root} is no longer there.`,
-    'Put it back, or clone it to that path again, then try again. The run is kept.',
-  );
+  throw conflict('repo-missing', `The repository at ${root} is no longer there.`, REPO_MISSING_REMEDY);
 }
 
 /** Refuses a repository that no longer holds the run's base commit, as a new clone may not. */

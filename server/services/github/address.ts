@@ -33,10 +33,14 @@ export function apiOf({ host, url }: Pick<Remote, 'host' | 'url'>, { apiUrl }: G
     apiUrl?.replace(/\/+$/, '') ?? (isCloud(host) ? `https://api.${host}` : `${new URL(url).origin}/api/v3`);
   const { protocol, hostname } = new URL(address);
   if (protocol !== 'https:' && !isLoopbackUrl(address)) {
-    throw new ExplainedError('github-insecure', `A token would travel unencrypted to ${withoutLogins(address)}.`, {
-      remedy: "Give the server's https address as GitHub's API address in Settings.",
-      fault: 'conflict',
-    });
+    throw new ExplainedError(
+      'github-address-unsafe',
+      `A token would travel unencrypted to ${withoutLogins(address)}.`,
+      {
+        remedy: "Give the server's https address as GitHub's API address in Settings.",
+        fault: 'conflict',
+      },
+    );
   }
   return { url: address, tokenHost: hostname.replace(/^api\./, ''), chosen: apiUrl !== undefined };
 }

@@ -22,7 +22,7 @@ export async function findToken(api: Api): Promise<Token> {
   const variable = isCloud(tokenHost) ? 'GH_TOKEN' : 'GH_ENTERPRISE_TOKEN';
   const variables = variablesFor(api).length > 0 ? variable : `${variable} and GH_HOST=${tokenHost}`;
   const message = token ? `What ${token.source} holds is not a token.` : `There is no token for ${tokenHost}.`;
-  throw new ExplainedError('github-no-token', message, {
+  throw new ExplainedError('github-token-missing', message, {
     remedy: `Run "gh auth login --hostname ${tokenHost}", or start Meetloop with ${variables} set.`,
     fault: 'unavailable',
   });

@@ -160,7 +160,7 @@ describe('once signed in', () => {
   test('reports a long throttle, and still searches the folder', async () => {
     microsoft.intercept = (c) => refuse(c, 429, { headers: { 'retry-after': '300' } });
     expect(await find('site')).toHaveLength(1);
-    expect((await status()).problem).toMatchObject({ code: 'teams-throttled', remedy: 'Try again in 5 min.' });
+    expect((await status()).problem).toMatchObject({ code: 'teams-rate-limited', remedy: 'Try again in 5 min.' });
   });
 
   test('never follows a next page to another server', async () => {
