@@ -2,7 +2,6 @@ import {
   agreedRequirements,
   asksPermission,
   awaitsReview,
-  byId,
   isOutdated,
   ofAgreed,
   outcomeOf,

@@ -47,10 +47,10 @@ export class MeetTools {
 
   /** @type {(state: State) => void} */
   update(state) {
-    const { undo, tickedIds } = state.review;
+    const { undo } = state.review;
     const buttons = this.#buttons;
     const busy = runningJobs(state, 'meet').length > 0;
-    const selecting = tickedIds !== null;
+    const selecting = state.review.tickedIds !== null;
     patch(buttons.undo, undo ? `Undo: ${undo}` : 'Undo', !busy && undo !== null);
     patch(buttons.select, 'Select', !busy && state.requirementRecords.length > 0);
     for (const element of Object.values(buttons)) {
