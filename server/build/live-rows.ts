@@ -1,6 +1,7 @@
 import PQueue from 'p-queue';
 import type { PermissionKind } from '../../types/build.js';
 import { ExplainedError } from '../errors.ts';
+import { unlessCancelled } from '../services/unless-cancelled.ts';
 
 /** What a user can do to a row while it is being built. */
 export interface RowControls {
@@ -24,23 +25,15 @@ export class LiveRows {
   get(runId: string, gapId: string): RowControls {
     const controls = this.#rows.get(`${runId} ${gapId}`);
     if (controls) return controls;
-    throw new ExplainedError('not-building', `${gapId} is not being built by this Meetloop process.`, {
-      remedy: 'It may just have ended: look at its row. If it was started in a terminal, stop it there.',
+    throw new ExplainedError('not-building', `${gapId} is not being built.`, {
+      remedy: 'It may just have ended: look at its row.',
       fault: 'conflict',
     });
   }
 
-  /** Runs `work` when fewer than `limit` others are running. An abort ends the wait at once, but never abandons work. */
+  /** Runs `work` when fewer than `limit` others are running. */
   inSlot<T>(limit: number, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
-    signal.throwIfAborted();
-    const waiting = new AbortController();
-    const leave = (): void => waiting.abort(signal.reason);
-    signal.addEventListener('abort', leave);
     this.#agents.concurrency = limit;
-    const begin = (): Promise<T> => {
-      signal.removeEventListener('abort', leave);
-      return work();
-    };
-    return this.#agents.add(begin, { signal: waiting.signal });
+    return unlessCancelled(signal, (begin) => this.#agents.add(begin), work);
   }
 }

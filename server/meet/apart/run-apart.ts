@@ -1,10 +1,11 @@
 import { fork } from 'node:child_process';
-import { createRequire } from 'node:module';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { ExplainedError } from '../../errors.ts';
 import { LIMITS, megabytes } from '../../limits.ts';
 import { childEnvironment } from '../../services/environment.ts';
+import { tsxArguments } from '../../services/processes/tsx-arguments.ts';
 import { Queues } from '../../services/queues.ts';
+import { unlessCancelled } from '../../services/unless-cancelled.ts';
 import type { Order, Outcome, Tasks } from './task-process.ts';
 
 const MEMORY: Record<keyof Tasks, number> = { read: LIMITS.readingBytes, extract: LIMITS.extractingBytes };
@@ -19,7 +20,11 @@ export async function runApart<Task extends keyof Tasks>(
   order: Order<Task>,
   signal?: AbortSignal,
 ): Promise<Tasks[Task]['output']> {
-  const outcome = await queues.run(order.task, () => ask(order, signal));
+  const outcome = await unlessCancelled(
+    signal,
+    (begin) => queues.run(order.task, begin),
+    () => ask(order, signal),
+  );
   if (!outcome) {
     const limit = `${megabytes(MEMORY[order.task])} of memory or ${LIMITS.taskSeconds} seconds of work`;
     throw new ExplainedError('transcript-too-large', `Reading this transcript went over the limit of ${limit}.`, {
@@ -34,15 +39,13 @@ export async function runApart<Task extends keyof Tasks>(
 
 /** Null if the process went over its limits. */
 function ask<Task extends keyof Tasks>(order: Order<Task>, signal?: AbortSignal): Promise<Outcome<Task> | null> {
-  signal?.throwIfAborted();
-  const loader = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
   const here = new URL('.', import.meta.url);
   const child = fork(fileURLToPath(new URL('task-process.ts', here)), [String(MEMORY[order.task])], {
     // Not the user's folder, whose tsconfig.json tsx would pick up.
     cwd: fileURLToPath(here),
     env: childEnvironment(),
     // Below the limit, so that garbage is collected before it counts.
-    execArgv: [`--max-old-space-size=${(MEMORY[order.task] * 0.75) / 2 ** 20}`, '--import', loader],
+    execArgv: [`--max-old-space-size=${(MEMORY[order.task] * 0.75) / 2 ** 20}`, ...tsxArguments()],
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     signal,

@@ -1,12 +1,13 @@
 import { PassThrough, Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { client, ndJsonStream, RequestError } from '@agentclientprotocol/sdk';
+import { client, MessageTooLargeError, ndJsonStream, RequestError } from '@agentclientprotocol/sdk';
 import type { ClientContext, StopReason, Stream } from '@agentclientprotocol/sdk';
 import { ExplainedError, messageOf } from '../../errors.ts';
+import { megabytes } from '../../limits.ts';
 import { oneLine } from '../../text.ts';
 import { version } from '../installation.ts';
-import { inPieces } from '../processes/in-pieces.ts';
-import { startProcess, type Ending, type RunningProcess } from '../processes/start-process.ts';
+import type { Ending } from '../processes/ending.ts';
+import { startProcess, type RunningProcess } from '../processes/start-process.ts';
 import { agentCrashed, agentError } from './agent-errors.ts';
 import { followUpdates } from './follow-updates.ts';
 import { chooseOption, toPermissionRequest } from './permissions.ts';
@@ -16,21 +17,22 @@ import type { AgentTask } from './run-agent.ts';
 const PROTOCOL = 1;
 const AUTH_REQUIRED = -32000;
 const GREETING_SECONDS = 90;
+/** Enough that an agent which ends straight after its last reply has left nothing in the pipe. */
+const UNREAD_BYTES = 1_000_000;
 
 /** Starts an ACP agent, gives it one prompt, and ends it. */
 export async function takeTurn(task: AgentTask): Promise<{ stopReason: StopReason; lastMessage: string }> {
   const { settings, folder, brief, signal, onActivity, askPermission } = task;
   const name = describeAgent(settings);
   const updates = followUpdates(onActivity);
-  const log = inPieces((text) => onActivity({ kind: 'output', text }));
-  const replies = new PassThrough();
+  const replies = new PassThrough({ highWaterMark: UNREAD_BYTES });
   const child = await startProcess({
     command: settings.command,
     passEnv: settings.passEnv,
     folder,
     signal,
-    onOutput: log.add,
-    onStdout: (chunk) => replies.write(chunk),
+    onOutput: (text) => onActivity({ kind: 'output', text }),
+    stdout: replies,
   });
   void child.ended.then(() => replies.end());
 
@@ -66,14 +68,20 @@ export async function takeTurn(task: AgentTask): Promise<{ stopReason: StopReaso
     await child.stop();
     connection.close();
     updates.flush();
-    log.flush();
   }
 }
 
-/** A failed write is ignored: the agent's exit, which follows, says more. */
+/**
+ * Each side waits for the other, so a program that floods us and reads nothing cannot fill the memory. A failed write
+ * is ignored: the agent's exit, which follows, says more.
+ */
 function wireTo({ stdin }: RunningProcess, replies: Readable): Stream {
-  const requests = new WritableStream<Uint8Array>({ write: (chunk) => void stdin.write(chunk) });
-  return ndJsonStream(requests, Readable.toWeb(replies) as ReadableStream<Uint8Array>);
+  const requests = new WritableStream<Uint8Array>({
+    write: (chunk) => new Promise((resolve) => stdin.write(chunk, () => resolve())),
+  });
+  // The default would count the stream's limit in chunks, not bytes.
+  const strategy = { highWaterMark: 1 };
+  return ndJsonStream(requests, Readable.toWeb(replies, { strategy }) as ReadableStream<Uint8Array>);
 }
 
 async function greet(agent: ClientContext, name: string): Promise<void> {
@@ -83,14 +91,16 @@ async function greet(agent: ClientContext, name: string): Promise<void> {
     clientInfo: { name: 'meetloop', version },
   });
   if (protocolVersion !== PROTOCOL) {
-    throw agentError('agent-version', `${name} speaks ACP version ${protocolVersion}, not ${PROTOCOL}.`);
+    throw agentError('agent-version-unsupported', `${name} speaks ACP version ${protocolVersion}, not ${PROTOCOL}.`);
   }
 }
 
 function explain(error: unknown, name: string, ending: Ending): ExplainedError {
   if (error instanceof ExplainedError) return error;
+  if (error instanceof MessageTooLargeError)
+    return agentError('agent-failed', `${name} sent a message over the limit of ${megabytes(error.maxMessageBytes)}.`);
   if (!(error instanceof RequestError)) return agentCrashed(name, ending);
-  if (error.code === AUTH_REQUIRED) return agentError('agent-sign-in', `${name} is not signed in.`);
+  if (error.code === AUTH_REQUIRED) return agentError('agent-signed-out', `${name} is not signed in.`);
   const details = error.data === undefined ? '' : JSON.stringify(error.data);
   return agentError('agent-failed', `${name} failed: ${oneLine(`${messageOf(error)} ${details}`, 500)}`);
 }

@@ -1,11 +1,11 @@
 import { ExplainedError } from '../../errors.ts';
 import { oneLine } from '../../text.ts';
-import type { Ending } from '../processes/start-process.ts';
+import { howItEnded, type Ending } from '../processes/ending.ts';
 
 const REMEDIES = {
-  'agent-sign-in':
+  'agent-signed-out':
     'Run the agent once in a terminal and sign in. If it needs a key that Meetloop also uses, name that variable in "agent.passEnv".',
-  'agent-version': 'Install a version of the agent that speaks protocol 1, or run it as a plain command.',
+  'agent-version-unsupported': 'Install a version of the agent that speaks protocol 1, or run it as a plain command.',
   'agent-silent': 'Check in Settings that the command starts the agent in ACP mode, or choose the plain protocol.',
   'agent-crashed': "Read the agent's log, check its command and protocol in Settings, then try again.",
   'agent-failed': "Read the agent's log, then try again.",
@@ -18,7 +18,9 @@ export function agentError(code: keyof typeof REMEDIES, message: string): Explai
 }
 
 export function agentCrashed(name: string, { exitCode, tail }: Ending): ExplainedError {
-  const how = exitCode === null ? 'was ended by a signal' : `exited with code ${exitCode}`;
   const lastWords = oneLine(tail.trim().slice(-400));
-  return agentError('agent-crashed', `${name} ${how} before it had finished${lastWords ? `: ${lastWords}` : '.'}`);
+  return agentError(
+    'agent-crashed',
+    `${name} ${howItEnded(exitCode)} before it had finished${lastWords ? `: ${lastWords}` : '.'}`,
+  );
 }

@@ -59,6 +59,9 @@ export function followUpdates(onActivity: (activity: Activity) => void): Updates
       const call = complete(update);
       const text = oneLine(commandOf(call) ?? titleOf(call), 500);
       show({ kind: 'tool', key: `tool:${call.toolCallId}`, text, status: call.status ?? 'pending' });
+      // A call may hold whole files, which are of no more use once it has ended.
+      if (call.status === 'completed' || call.status === 'failed')
+        calls.set(call.toolCallId, { toolCallId: call.toolCallId, title: text, status: call.status });
     }
   }
   return { apply, complete, lastMessage: () => message, flush: words.flush };

@@ -4,9 +4,6 @@ import { runCommand } from '../processes/run-command.ts';
 import { agentCrashed, agentError } from './agent-errors.ts';
 import { describeAgent } from './presets.ts';
 
-export { unattendedAnswer } from './permissions.ts';
-export { describeAgent };
-
 export interface AgentTask {
   settings: AgentSettings;
   folder: string;

@@ -1,7 +1,8 @@
+import { Writable } from 'node:stream';
 import { z } from 'zod';
 import { ExplainedError } from '../../errors.ts';
 import { isInstalled } from '../processes/is-installed.ts';
-import { startProcess } from '../processes/start-process.ts';
+import { runCommand } from '../processes/run-command.ts';
 import type { PreviewRequest } from './preview.ts';
 
 export interface AzdOutcome {
@@ -10,6 +11,11 @@ export interface AzdOutcome {
   json: unknown;
   messages: string;
 }
+
+const MESSAGES_LENGTH = 8000;
+const LINE_LENGTH = 100_000;
+/** The result comes last, and takes a few kilobytes for each service. */
+const RESULT_BYTES = 1_000_000;
 
 const consoleMessage = z.object({ data: z.object({ message: z.string() }) });
 
@@ -21,32 +27,35 @@ export async function azd(args: string[], { folder, signal, print }: PreviewRequ
       fault: 'unavailable',
     });
   }
-  const stdout: Buffer[] = [];
+  let result = Buffer.alloc(0);
+  const stdout = new Writable({
+    write(chunk: Buffer, _, done) {
+      result = Buffer.concat([result, chunk]).subarray(-RESULT_BYTES);
+      done();
+    },
+  });
   let [unfinished, messages] = ['', ''];
   const show = (line: string): void => {
     const text = (consoleMessage.safeParse(parseJson(line)).data?.data.message ?? line).trimEnd();
     if (!text) return;
-    messages = `${messages}${text}\n`.slice(-8000);
+    messages = `${messages}${text}\n`.slice(-MESSAGES_LENGTH);
     print(`${text}\n`);
   };
   print(`$ azd ${args.join(' ')}\n`);
-  const { stdin, ended } = await startProcess({
+  const { exitCode } = await runCommand({
     command: ['azd', ...args, '--no-prompt', '--output', 'json'],
     folder,
     env: { NO_COLOR: '1' },
     signal,
-    onStdout: (chunk) => stdout.push(chunk),
+    stdout,
     onOutput(text) {
       const lines = (unfinished + text).split('\n');
-      unfinished = lines.pop() ?? '';
+      unfinished = (lines.pop() ?? '').slice(-LINE_LENGTH);
       for (const line of lines) show(line);
     },
   });
-  stdin.end();
-  const { exitCode } = await ended;
   show(unfinished);
-  signal.throwIfAborted();
-  const printed = Buffer.concat(stdout).toString();
+  const printed = result.toString();
   // A project's hooks can print before the result, which is indented and so begins at the last unindented brace.
   return { exitCode, messages, json: parseJson(printed) ?? parseJson(printed.slice(printed.lastIndexOf('\n{') + 1)) };
 }

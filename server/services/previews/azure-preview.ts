@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../errors.ts';
+import { howItEnded } from '../processes/ending.ts';
 import { azd, type AzdOutcome } from './azd.ts';
-import { howItEnded, type Preview, type PreviewRequest } from './preview.ts';
+import type { Preview, PreviewRequest } from './preview.ts';
 import { reachUrl } from './url-preview.ts';
 
 const signedIn = z.object({ status: z.literal('success') });

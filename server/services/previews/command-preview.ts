@@ -1,14 +1,17 @@
 import http from 'node:http';
 import { ExplainedError } from '../../errors.ts';
 import { count } from '../../text.ts';
+import { fetchAtMost } from '../fetch-at-most.ts';
 import { listen } from '../listen.ts';
+import { howItEnded } from '../processes/ending.ts';
 import { startProcess } from '../processes/start-process.ts';
 import { withTimeout } from '../with-timeout.ts';
 import { findServer } from './find-server.ts';
 import { listenersOf, type Listener } from './listeners.ts';
-import { howItEnded, type Preview, type PreviewRequest } from './preview.ts';
+import type { Preview, PreviewRequest } from './preview.ts';
 
 const READY_SECONDS = 120;
+const GIT_LINK_BYTES = 10_000;
 const PRINTED_ADDRESS = /http:\/\/(?:localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1?\]):(\d{2,5})/g;
 
 /** Starts the project's own server on a free port, and resolves once it answers. */
@@ -72,7 +75,7 @@ function exposures(listeners: Listener[]): string[] {
 
 /** A worktree's .git is a one-line file, so its text tells a real answer from an app's catch-all page. */
 function servesGitLink(url: string): Promise<boolean> {
-  return fetch(`${url}.git`, { redirect: 'manual', signal: AbortSignal.timeout(2000) })
+  return fetchAtMost(GIT_LINK_BYTES, `${url}.git`, { redirect: 'manual', signal: AbortSignal.timeout(2000) })
     .then(async (response) => (await response.text()).startsWith('gitdir:'))
     .catch(() => false);
 }

@@ -1,6 +1,6 @@
 // The port between a deploy and whatever serves the site.
 import type { Listening } from '../listen.ts';
-import type { Ending } from '../processes/start-process.ts';
+import type { Ending } from '../processes/ending.ts';
 
 export interface PreviewRequest {
   /** The run's folder, in a worktree of the commit to serve. */
@@ -18,8 +18,4 @@ export interface Preview extends Listening {
   remote?: true;
   /** Settles when the process that serves it is gone. */
   ended?: Promise<Ending>;
-}
-
-export function howItEnded(exitCode: number | null): string {
-  return exitCode === null ? 'was killed' : `ended with exit code ${exitCode}`;
 }

@@ -1,17 +1,11 @@
-import { inPieces } from './in-pieces.ts';
-import { startProcess, type Ending, type ProcessOptions } from './start-process.ts';
-
-export interface CommandOptions extends Omit<ProcessOptions, 'onStdout'> {
-  input?: string;
-}
+import type { Ending } from './ending.ts';
+import { startProcess, type ProcessOptions } from './start-process.ts';
 
 /** Runs a command to its end. When `signal` fires, throws its reason, but only once the whole tree is gone. */
-export async function runCommand({ input = '', onOutput, ...options }: CommandOptions): Promise<Ending> {
-  const output = inPieces((text) => onOutput?.(text));
-  const { stdin, ended } = await startProcess({ ...options, onOutput: output.add });
+export async function runCommand({ input = '', ...options }: ProcessOptions & { input?: string }): Promise<Ending> {
+  const { stdin, ended } = await startProcess(options);
   stdin.end(input);
   const ending = await ended;
-  output.flush();
   options.signal.throwIfAborted();
   return ending;
 }

@@ -7,6 +7,7 @@ import { codeOf, ExplainedError, messageOf } from '../../errors.ts';
 import { childEnvironment } from '../environment.ts';
 import { isFolder } from '../folders.ts';
 import { endTree } from './end-tree.ts';
+import type { Ending } from './ending.ts';
 import { treeOf, type Tree } from './find-tree.ts';
 import { ownersMark } from './leftovers.ts';
 import { watchTree } from './watchdog.ts';
@@ -19,16 +20,10 @@ export interface ProcessOptions {
   /** Credentials that this child may have after all. */
   passEnv?: string[];
   signal: AbortSignal;
+  /** Gets all that it prints, so whoever keeps that must bound it. */
   onOutput?(text: string): void;
-  /** Takes standard output away from `onOutput` and the tail, for a protocol. */
-  onStdout?(chunk: Buffer): void;
-}
-
-export interface Ending {
-  /** Null when a signal ended it. */
-  exitCode: number | null;
-  /** The end of its output. */
-  tail: string;
+  /** Takes standard output away from `onOutput` and the tail, for a protocol. The child waits while it is full. */
+  stdout?: Writable;
 }
 
 export interface RunningProcess {
@@ -45,7 +40,7 @@ const ON_WINDOWS = process.platform === 'win32';
 
 /** Starts a child whose whole tree ends with `signal`, `stop()`, its own exit or Meetloop's. */
 export async function startProcess(options: ProcessOptions): Promise<RunningProcess> {
-  const { command, folder, env, passEnv, signal, onOutput, onStdout } = options;
+  const { command, folder, env, passEnv, signal, onOutput, stdout } = options;
   const { execa } = await import('execa');
   signal.throwIfAborted();
 
@@ -76,13 +71,15 @@ export async function startProcess(options: ProcessOptions): Promise<RunningProc
     onOutput?.(stripVTControlCharacters(text));
   };
   child.stderr.setEncoding('utf8').on('data', keep);
-  if (onStdout) child.stdout.on('data', onStdout);
+  if (stdout) child.stdout.pipe(stdout, { end: false });
   else child.stdout.setEncoding('utf8').on('data', keep);
   // A child is free not to read its input.
   child.stdin.on('error', () => {});
 
   const ended = new Promise<number | null>((resolve) => child.once('exit', resolve)).then(async (exitCode) => {
     signal.removeEventListener('abort', onAbort);
+    // taskkill cannot find the children of a process that has gone, and its id may already be another's.
+    if (ON_WINDOWS) ending ??= Promise.resolve();
     await end();
     release();
     await drain([child.stdout, child.stderr]);

@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
-import { createRequire } from 'node:module';
 import type { Writable } from 'node:stream';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { childEnvironment } from '../environment.ts';
 import { signalTree } from './end-tree.ts';
 import type { Tree } from './find-tree.ts';
+import { tsxArguments } from './tsx-arguments.ts';
 
 // Remembers the last list that it was sent. The pipe closes however Meetloop ends, kill -9 included.
 const SCRIPT = 'last="[]"; while read -r line; do last=$line; done; [ "$last" = "[]" ] || exec "$@" "$last"';
@@ -35,9 +35,8 @@ function sendList(): void {
 }
 
 function startWatchdog(): Writable {
-  const loader = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
   const program = fileURLToPath(new URL('end-orphans.ts', import.meta.url));
-  const child = spawn('/bin/sh', ['-c', SCRIPT, 'meetloop-watchdog', process.execPath, '--import', loader, program], {
+  const child = spawn('/bin/sh', ['-c', SCRIPT, 'meetloop-watchdog', process.execPath, ...tsxArguments(), program], {
     cwd: '/',
     env: childEnvironment(),
     detached: true,

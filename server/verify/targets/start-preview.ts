@@ -7,10 +7,11 @@ import { copyIgnoredFiles } from '../../services/git/copy-ignored.ts';
 import { git } from '../../services/git/git.ts';
 import { deployToAzure } from '../../services/previews/azure-preview.ts';
 import { serveCommand } from '../../services/previews/command-preview.ts';
-import { howItEnded, type Preview, type PreviewRequest } from '../../services/previews/preview.ts';
+import type { Preview, PreviewRequest } from '../../services/previews/preview.ts';
 import { serveStatic } from '../../services/previews/static-preview.ts';
 import { reachUrl } from '../../services/previews/url-preview.ts';
-import { startProcess } from '../../services/processes/start-process.ts';
+import { howItEnded } from '../../services/processes/ending.ts';
+import { runCommand } from '../../services/processes/run-command.ts';
 import { withTimeout } from '../../services/with-timeout.ts';
 
 interface Start extends Omit<PreviewRequest, 'folder'> {
@@ -31,7 +32,7 @@ export async function startPreview(target: PreviewSettings, { repo, worktree, ow
   for (const message of copied.notices) request.notice(message);
   if (target.target === 'static') {
     // A folder that is not committed, such as dist, is the set-up command's to build.
-    const page = path.join(target.folder, 'index.html');
+    const page = path.posix.join(target.folder, 'index.html');
     if (own.setup && !(await git(request.folder, ['--literal-pathspecs', 'ls-files', '--', page])))
       await setUp(own.setup, request);
     return serveStatic(siteIn(worktree, request.folder, target.folder));
@@ -50,12 +51,9 @@ async function setUp(command: string, { folder, signal, print }: PreviewRequest)
     });
   print(`$ ${command}\n`);
   const late = failure(`was stopped after ${SETUP_MINUTES} minutes`);
-  const { exitCode } = await withTimeout({ seconds: SETUP_MINUTES * 60, signal, late }, async (limited) => {
-    const { stdin, ended } = await startProcess({ command, folder, signal: limited, onOutput: print });
-    stdin.end();
-    return ended;
-  });
-  signal.throwIfAborted();
+  const { exitCode } = await withTimeout({ seconds: SETUP_MINUTES * 60, signal, late }, (limited) =>
+    runCommand({ command, folder, signal: limited, onOutput: print }),
+  );
   if (exitCode !== 0) throw failure(howItEnded(exitCode));
 }
 

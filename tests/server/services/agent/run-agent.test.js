@@ -3,7 +3,8 @@ import path from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { agentPresets } from '../../../../server/services/agent/presets.ts';
-import { runAgent, unattendedAnswer } from '../../../../server/services/agent/run-agent.ts';
+import { unattendedAnswer } from '../../../../server/services/agent/permissions.ts';
+import { runAgent } from '../../../../server/services/agent/run-agent.ts';
 import { chosenModel, transcriptDestination } from '../../../../server/workflow/chosen-model.ts';
 import { tempFolder } from '../../../support/folders.js';
 import { isRunning, scriptedAgent } from '../../../support/scripted-agent.js';
@@ -20,7 +21,11 @@ test('a plain agent reads its brief in its folder, or is free not to', async () 
   expect(fs.readFileSync(path.join(folder, 'brief.txt'), 'utf8')).toBe('Do it.');
   const deaf = { protocol: 'plain', command: ['echo', 'Done'] };
   expect(await run(deaf, { brief: 'x'.repeat(1_000_000) })).toEqual({ summary: 'Done' });
-  await expect(run({ protocol: 'plain', command: ['false'] })).rejects.toThrow('false exited with code 1');
+  await expect(run({ protocol: 'plain', command: ['false'] })).rejects.toThrow('false ended with exit code 1');
+});
+
+test('says so when an ACP agent sends a message that never ends', async () => {
+  await expect(run({ protocol: 'acp', command: ['cat', '/dev/zero'] })).rejects.toThrow('over the limit of 32 MB');
 });
 
 test("shows an ACP agent's plan, whole messages and tool calls, and leaves nothing running", async () => {
@@ -83,8 +88,8 @@ test('cancels an agent that waits for a permission', async () => {
 });
 
 test.each([
-  ['agent-sign-in', { needsSignIn: true }, 'not signed in'],
-  ['agent-version', { protocolVersion: 2 }, 'version 2'],
+  ['agent-signed-out', { needsSignIn: true }, 'not signed in'],
+  ['agent-version-unsupported', { protocolVersion: 2 }, 'version 2'],
   ['agent-crashed', [{ linger: true }, { crash: 'Out of memory' }], 'code 3 before it had finished: Out of memory'],
   ['agent-failed', [{ fail: 'No credit' }], 'No credit'],
   ['agent-refused', [{ stop: 'refusal' }], 'refused'],

@@ -17,11 +17,8 @@ test("gives a command's exit code and the end of its output", async () => {
   expect(await run('cat; exit 4', { input: 'hello' })).toEqual({ exitCode: 4, tail: 'hello' });
 });
 
-test('bounds a flood of output, and still keeps its end', async () => {
-  let shown = '';
-  const { tail } = await run('yes | head -c 3000000; echo last', { onOutput: (text) => (shown += text) });
-  expect(shown.length).toBeLessThan(201_000);
-  expect(shown).toContain('Further output is not shown');
+test('keeps only the end of a flood of output', async () => {
+  const { tail } = await run('yes | head -c 3000000; echo last');
   expect(tail).toMatch(/^[y\n]{7995}last\n$/);
 });
 
