@@ -1,6 +1,6 @@
 import type { DispatchItem } from '../../types/build.js';
 import type { Plan } from '../../types/checks.js';
-import type { Dispatch, Gap, Repo, Requirement, Result } from '../../types/records.js';
+import type { Dispatch, Gap, Repo, Requirement, Result, Snapshot } from '../../types/records.js';
 import type { RepoSettings, Settings } from '../../types/settings.js';
 import type { JobContext } from '../runs/jobs.ts';
 import type { Branch } from './branches.ts';
@@ -9,6 +9,8 @@ import type { Row } from './row.ts';
 /** Everything that a lane needs for one attempt at one gap. */
 export interface Assignment {
   job: JobContext;
+  /** As it was when the job began. */
+  run: Snapshot;
   row: Row;
   item: DispatchItem;
   /** Pinned to the commit at which the gap's branch started. */

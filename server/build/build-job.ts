@@ -28,7 +28,7 @@ export async function build(job: JobContext, order: BuildOrder): Promise<void> {
   const run = await job.snapshot();
   const agentMap = Object.fromEntries(items.map(({ id, agent }) => [id, agent]));
   await job.emit('dispatch:start', { gapIds: items.map(({ id }) => id), agentMap });
-  const publisher = run.publishing && (await (await import('./github/publisher.ts')).openPublisher(job, run, settings));
+  const publisher = run.publishing && (await import('./github/publisher.ts')).openPublisher(job, run, settings);
   const issues = new Map(run.issues.map((issue) => [issue.gapId, issue]));
 
   const work = async (assignment: Assignment): Promise<Dispatch> => {
@@ -77,6 +77,7 @@ async function assign(job: JobContext, run: Snapshot, order: BuildOrder): Promis
     return {
       ...facts,
       job,
+      run,
       row: new Row(job, { ...dispatch, branch: branch?.name ?? null }),
       repo: { ...repo, baseCommit },
       branch: branch ?? { name: job.places.branch(id), madeAt: null },

@@ -3,11 +3,11 @@ import { ExplainedError } from '../errors.ts';
 import { mendWorktree } from '../runs/mend-worktree.ts';
 import { gitFolderOf, removeCleanWorktree } from '../services/git/worktrees.ts';
 import type { Assignment } from './assignment.ts';
-import { failedChecks } from './failed-checks.ts';
+import { failedChecks } from './issue-text.ts';
 import type { Publisher } from './github/publisher.ts';
 import type { LiveRows } from './live-rows.ts';
 import { buildLocally } from './local/attempt.ts';
-import { keepLeftWork } from './local/resume.ts';
+import { keepLeftWork } from './local/left-work.ts';
 import { EPIC_NUMBER, writeIssue } from './tracker.ts';
 
 export interface LaneParts {
@@ -40,7 +40,7 @@ export async function sendDownLane(assignment: Assignment, parts: LaneParts): Pr
   const details = item.sentBack
     ? 'Back with the cloud agent, which takes requests only on GitHub: pass this on in a comment on its pull request.'
     : 'Assigned to the cloud agent. Its pull request will show here.';
-  return { status: 'assigned', details: details + evidence(assignment) };
+  return { status: 'assigned', details: details + browserFailures(assignment) };
 }
 
 async function openIssue(assignment: Assignment, { publisher, known }: LaneParts): Promise<Issue> {
@@ -79,10 +79,10 @@ async function assignToDeveloper(
       : 'Commit';
   const or = publisher ? `, or open a pull request that mentions #${issue.number}` : '';
   const details = `${who}${task} to ${branch.name}${where}${or}. It will show here for review.`;
-  return { status: 'assigned', details: details + evidence(assignment) };
+  return { status: 'assigned', details: details + browserFailures(assignment) };
 }
 
 /** It stays on this machine: what the browser saw may be private, and was not in what the user agreed to post. */
-function evidence({ item, result }: Assignment): string {
+function browserFailures({ item, result }: Assignment): string {
   return item.sentBack ? ['\n\nWhat failed in the browser:', ...failedChecks(result)].join('\n') : '';
 }

@@ -35,7 +35,8 @@ interface Step {
 
 type Accepted = Dispatch & { acceptedCommit: string };
 
-const TRAILER = 'Meetloop-Accepted';
+/** Names, in a commit of the integration branch, the accepted commit that it took in. */
+export const ACCEPTED_TRAILER = 'Meetloop-Accepted';
 
 /** Makes the commit that holds exactly the accepted changes of agreed requirements, on the base. Moves no branch. */
 export async function assemble({ run, repo, places }: RunInRepo): Promise<Assembly> {
@@ -61,7 +62,7 @@ export async function assemble({ run, repo, places }: RunInRepo): Promise<Assemb
     if (made?.parents[0] === onto && made.parents.length === (isWhole ? 2 : 1)) onto = made.commit;
     else if (!(await isAncestor(root, commit, onto))) {
       const since = isWhole ? undefined : await startOfOwnWork(root, dispatch.baseCommit, takenIn);
-      const message = `Merge ${dispatch.branch ?? id}\n\n${TRAILER}: ${commit}`;
+      const message = `Merge ${dispatch.branch ?? id}\n\n${ACCEPTED_TRAILER}: ${commit}`;
       const merged = await mergeAside(root, { onto, commit, since, message, byWord: engine === BUILT_IN });
       if ('commit' in merged) onto = merged.commit;
       else conflicts.set(id, merged.conflicts);
@@ -81,7 +82,8 @@ export async function holdsOtherWork(folder: string, revisions: string[]): Promi
   return (await readSteps(folder, revisions)).some((step) => step.accepted === null);
 }
 
-function acceptedIn(run: RunInRepo['run']): Accepted[] {
+/** The agreed requirements' dispatches that have an accepted commit. */
+export function acceptedIn(run: RunInRepo['run']): Accepted[] {
   const agreed = byId(agreedIn(run));
   return run.dispatches.filter(
     (dispatch): dispatch is Accepted =>
@@ -100,7 +102,7 @@ async function areAccepted(root: string, takenIn: TakenIn[], accepted: Accepted[
 
 /** Oldest first. */
 async function readSteps(folder: string, revisions: string[]): Promise<Step[]> {
-  const format = `--format=%H%x09%P%x09%ce%x09%(trailers:key=${TRAILER},valueonly,separator=%x2C)`;
+  const format = `--format=%H%x09%P%x09%ce%x09%(trailers:key=${ACCEPTED_TRAILER},valueonly,separator=%x2C)`;
   const lines = await git(folder, ['log', '--reverse', '--no-show-signature', format, ...revisions, '--']);
   return lines
     .split('\n')

@@ -7,7 +7,7 @@ import { shortCommit } from '../text.ts';
 import { checkPlans, type Checking } from './check-plans.ts';
 
 /** By requirement, the baselines of the plans and the base commit that now stand. */
-export function currentBaselines({ baselines = [], plans, repo }: Snapshot): Map<string, Baseline> {
+export function currentBaselines({ baselines, plans, repo }: Snapshot): Map<string, Baseline> {
   const standing = byId(plans);
   return byId(
     baselines.filter(
@@ -20,8 +20,9 @@ export function currentBaselines({ baselines = [], plans, repo }: Snapshot): Map
 /** Of these requirements' plans, those that have checks and no baseline, or one that trouble left undecided. */
 export function lackingBaseline(run: Snapshot, ids: string[]): Plan[] {
   const baselines = currentBaselines(run);
+  const wanted = new Set(ids);
   return run.plans.filter(({ id, stale, checks }) => {
-    if (stale || checks.length === 0 || !ids.includes(id)) return false;
+    if (stale || checks.length === 0 || !wanted.has(id)) return false;
     const baseline = baselines.get(id);
     return !baseline || (baseline.verdict === 'review' && baseline.error && baseline.error.code !== 'target-unclear');
   });

@@ -5,7 +5,7 @@ import { text as readText } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { shareableCode } from '../../server/analyze/model/shareable-code.ts';
 import { readOnlyTools } from '../../server/analyze/model/tools.ts';
-import { changeWording } from '../../server/build/wording-agent.ts';
+import { changeWording } from '../../server/build/built-in/change-wording.ts';
 import { findInFolder } from '../../server/meet/transcript-folder.ts';
 import { runPlaces } from '../../server/runs/run-places.ts';
 import { unattendedAnswer } from '../../server/services/agent/permissions.ts';

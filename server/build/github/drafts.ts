@@ -5,7 +5,8 @@ import type { Evidence, Gap, Quote, Requirement, Snapshot } from '../../../types
 import { agreedIn } from '../../runs/records.ts';
 import { codeSpan, inertMarkdown, inertText } from '../../services/inert.ts';
 import { clock, oneLine, shortCommit } from '../../text.ts';
-import { withoutNames } from './names.ts';
+import { acceptanceChecks, joinSections, PLACES_LISTED, TITLE_LENGTH, type Section } from '../issue-text.ts';
+import { withoutNames } from '../without-names.ts';
 
 export interface Draft {
   title: string;
@@ -26,10 +27,6 @@ export interface IssueFacts {
   plan: Plan | undefined;
 }
 
-type Section = [heading: string, lines: string[]];
-
-const TITLE_LENGTH = 120;
-const PLACES_LISTED = 5;
 const PARAGRAPH_LENGTH = 4000;
 /** GitHub takes 65,536 characters. */
 const BODY_LENGTH = 60_000;
@@ -46,16 +43,12 @@ export function draftEpic(audience: Audience): Draft {
 export function draftIssue(audience: Audience, { requirement, gap, plan }: IssueFacts): Draft {
   const quotes = audience.quotes ? requirement.quotes.map((quote) => quoteLine(audience, quote)) : [];
   const places = gap.evidence.slice(0, PLACES_LISTED).map((place) => permalink(audience.url, gap.commit, place));
-  const checks = [
-    ...(plan?.checks ?? []).map(({ sentence }) => sentence),
-    ...(plan?.uncovered ?? []).map((part) => `A person reviews: ${part}`),
-  ];
   return draft(audience.run, requirement.id, shared(audience, requirement.text), [
     ['', [`${say(audience, requirement.text)} (${requirement.id})`]],
     ['What was said', [quotes.join('\n\n')]],
     ['The gap', [say(audience, `${gap.currentState} ${gap.gap}`)]],
     [`Where to look, at ${shortCommit(gap.commit)}`, places],
-    ['Acceptance checks', checks.map((check) => `- [ ] ${say(audience, check)}`)],
+    ['Acceptance checks', acceptanceChecks(plan).map((check) => `- [ ] ${say(audience, check)}`)],
     ['Handing it in', ['Open a pull request that mentions this issue.']],
   ]);
 }
@@ -76,10 +69,7 @@ export function draftPullRequest(audience: Audience): Draft {
 
 function draft(run: Snapshot, subject: string, title: string, sections: Section[]): Draft {
   const marker = `<!-- meetloop:${run.id}:${subject} -->`;
-  const whole = sections
-    .filter(([, lines]) => lines.some(Boolean))
-    .map(([heading, lines]) => (heading ? `## ${heading}\n\n` : '') + lines.join('\n'))
-    .join('\n\n');
+  const whole = joinSections(sections);
   // Cut between lines, since half a code span would bring its text to life.
   const text = whole.length > BODY_LENGTH ? `${whole.slice(0, whole.lastIndexOf('\n', BODY_LENGTH))}\n\n…` : whole;
   return { title: inertText(title, TITLE_LENGTH), body: `${text}\n\n${marker}`, marker };

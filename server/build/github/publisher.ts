@@ -5,6 +5,7 @@ import { assignCopilot, assignPerson } from '../../services/github/assignees.ts'
 import type { GitHub } from '../../services/github/client.ts';
 import { addSubIssue, createIssue, findIssue, type RemoteIssue } from '../../services/github/issues.ts';
 import { inTurn } from '../../services/in-turn.ts';
+import { unlessCancelled } from '../../services/unless-cancelled.ts';
 import { audienceOf, connectRun } from './connection.ts';
 import { draftEpic, draftIssue, type Draft, type IssueFacts } from './drafts.ts';
 
@@ -16,20 +17,21 @@ export interface Publisher {
   assignDeveloper(issue: Pick<Issue, 'number'>, login: string, signal?: AbortSignal): Promise<void>;
 }
 
-/** Null until the user has confirmed publishing. It connects on each use, so that a failure belongs to a row. */
-export function openPublisher(job: JobContext, run: Snapshot, settings: Settings): Promise<Publisher | null> {
-  if (!run.publishing) return Promise.resolve(null);
+/** For a run whose publishing the user has confirmed. It connects on each use, so that a failure belongs to a row. */
+export function openPublisher(job: JobContext, run: Snapshot, settings: Settings): Publisher {
   const log = (message: string): void => job.log(message);
   const serially = <T>(work: (github: GitHub) => Promise<T>, signal = job.signal): Promise<T> =>
-    takeTurn(`github ${job.runId}`, signal, async () =>
-      work((await connectRun(run, settings, { signal, log })).github),
+    unlessCancelled(
+      signal,
+      (begin) => inTurn(`github ${job.runId}`, begin),
+      async () => work((await connectRun(run, settings, { signal, log })).github),
     );
   const branch = run.repo?.branch ?? null;
-  return Promise.resolve({
+  return {
     publish: (facts, signal) => serially((github) => publish(job, github, facts), signal),
     assignCloud: ({ number }, signal) => serially((github) => assignCopilot(github, number, branch), signal),
     assignDeveloper: ({ number }, login, signal) => serially((github) => assignPerson(github, number, login), signal),
-  });
+  };
 }
 
 async function publish(job: JobContext, github: GitHub, facts: IssueFacts): Promise<Issue> {
@@ -73,18 +75,4 @@ async function postOnce(job: JobContext, run: Snapshot, github: GitHub, draft: D
 
 function toIssue({ number, html_url, body }: RemoteIssue, draft: Draft, gapId: string | null): Issue {
   return { number, url: html_url, title: draft.title, body: body ?? draft.body, gapId };
-}
-
-/** Like `inTurn`, but a cancel need not wait for the queue, whose head may be sitting out a rate limit. */
-function takeTurn<T>(key: string, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    signal.throwIfAborted();
-    const leave = (): void => reject(signal.reason as Error);
-    signal.addEventListener('abort', leave, { once: true });
-    inTurn(key, () => {
-      signal.removeEventListener('abort', leave);
-      signal.throwIfAborted();
-      return work();
-    }).then(resolve, reject);
-  });
 }

@@ -4,7 +4,7 @@ const MOST_ENTRIES = 1000;
 const MOST_CHARACTERS = 500_000;
 const ENTRY_LENGTH = 8000;
 const TAIL_LENGTH = 4000;
-const GATHER_MS = 200;
+const GATHER_MS = 300;
 
 /** One attempt's activity, on its way to the run's log. A talkative agent can fill neither the log nor the page. */
 export class ActivityLog {

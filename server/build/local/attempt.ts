@@ -5,16 +5,18 @@ import { copyIgnoredFiles } from '../../services/git/copy-ignored.ts';
 import { changedFiles } from '../../services/git/repository.ts';
 import { ensureWorktree, removeCleanWorktree } from '../../services/git/worktrees.ts';
 import { inertText } from '../../services/inert.ts';
-import { runCommand } from '../../services/processes/run-command.ts';
 import { withTimeout } from '../../services/with-timeout.ts';
 import { count } from '../../text.ts';
 import type { Assignment } from '../assignment.ts';
+import { withoutNames } from '../without-names.ts';
 import { changeStart } from '../review/own-change.ts';
-import { filesWithMarkers, saveWork, type Checkout, type Saved } from './checkout.ts';
+import { saveWork, type Checkout, type Saved } from './checkout.ts';
 import { driveAgent } from './drive-agent.ts';
-import { duringCommand, noteLeftovers, sweepLeftovers } from './leftovers.ts';
-import { beginMerge, type Merging } from './merging.ts';
-import { resume } from './resume.ts';
+import { ensureChange } from './ensure-change.ts';
+import { reopenWorktree } from './left-work.ts';
+import { noteLeftovers, sweepLeftovers } from './leftovers.ts';
+import { beginMerge } from './merging.ts';
+import { runStep } from './run-step.ts';
 
 const DEFAULT_MINUTES = 30;
 
@@ -25,11 +27,11 @@ export async function buildLocally(assignment: Assignment): Promise<Partial<Disp
   await mendWorktree(repo.root, folder);
   const isNew = await ensureWorktree(repo.root, folder, { branch: branch.name });
   const minutes = settings.agent?.timeoutMinutes ?? DEFAULT_MINUTES;
-  const late = new ExplainedError('timed-out', `The attempt was stopped after ${count(minutes, 'minute')}.`, {
+  const late = new ExplainedError('attempt-timeout', `The attempt was stopped after ${count(minutes, 'minute')}.`, {
     remedy: "Any work so far is on its branch. Try again to go on, or raise the agent's time limit in Settings.",
   });
   try {
-    const start = (isNew && branch.madeAt) || (await resume(assignment, folder, isNew));
+    const start = (isNew && branch.madeAt) || (await reopenWorktree(assignment, folder, isNew));
     const checkout = { root: repo.root, folder, branch: branch.name, start };
     const details = await withTimeout({ seconds: minutes * 60, signal: row.signal, late }, (signal) =>
       attempt(assignment, checkout, signal),
@@ -41,7 +43,7 @@ export async function buildLocally(assignment: Assignment): Promise<Partial<Disp
 }
 
 async function attempt(assignment: Assignment, checkout: Checkout, signal: AbortSignal): Promise<string> {
-  const { job, repo, row, item, requirement, commands } = assignment;
+  const { job, run, repo, row, item, requirement, commands } = assignment;
   const { folder, start } = checkout;
   const copied = await copyIgnoredFiles(repo, folder, commands.copy);
   for (const notice of copied.notices) row.log.step(notice);
@@ -54,13 +56,10 @@ async function attempt(assignment: Assignment, checkout: Checkout, signal: Abort
     if (commands.setup || commands.test || copied.files.length > 0) await sweepLeftovers(folder);
   };
   const save = async (subject: string, body: string): Promise<Saved> => {
-    const message = `${inertText(subject, 72)}\n\n${body}\n\nMeetloop: ${job.runId} ${requirement.id}\n`;
+    // Whether GitHub may have names can be chosen after this commit is made, so it never holds one.
+    const message = `${inertText(withoutNames(run, subject), 72)}\n\n${body}\n\nMeetloop: ${job.runId} ${requirement.id}\n`;
     const withheld = [...copied.files, ...untouched()];
-    const saved = await saveWork(checkout, {
-      message,
-      withheld,
-      merging: merging?.commit,
-    });
+    const saved = await saveWork(checkout, { message, withheld, merging: merging?.commit });
     await record(assignment, checkout, saved);
     return saved;
   };
@@ -103,70 +102,4 @@ async function record({ job, repo, row }: Assignment, { folder, start }: Checkou
     files = await changedFiles(folder, await changeStart(scope, row.dispatch, commit), commit);
   }
   row.dispatch = { ...row.dispatch, commit, files };
-}
-
-async function ensureChange(
-  { repo, row, item }: Assignment,
-  { folder, start }: Checkout,
-  { commit, orderly, merged }: Saved,
-  merging: Merging | undefined,
-): Promise<void> {
-  if (merging?.commit && !merged) {
-    throw new ExplainedError('merge-abandoned', 'The agent abandoned the merge of the other changes.', {
-      remedy: 'Send it back again, or discard the change.',
-    });
-  }
-  const onlyMerged =
-    item.sentBack && merging?.commit && (await changedFiles(folder, merging.commit, commit)).length === 0;
-  const idle = onlyMerged || (commit === start && !awaitsSuccess(row.dispatch, start));
-  if (idle || row.dispatch.files.length === 0) {
-    const what = idle || commit === start ? 'without changing anything' : 'with nothing left of the change';
-    throw new ExplainedError('no-change', `The agent ended ${what}.`, {
-      remedy: 'Read its log, then try again with feedback, or send it to a developer.',
-    });
-  }
-  const marked = orderly && start === repo.baseCommit ? [] : await filesWithMarkers(folder, repo.baseCommit, commit);
-  if (marked.length === 0) return;
-  throw new ExplainedError('conflict-unresolved', `Conflict markers remain in ${marked.join(', ')}.`, {
-    remedy: 'Try again: the agent will be told. Or send it to a developer.',
-  });
-}
-
-/**
- * Whether `start` is work for this same request that only failed or cancelled attempts have held. It may need no further
- * change: the test command may have been at fault, or the agent stopped after its last edit.
- */
-function awaitsSuccess({ earlier = [], feedback }: Dispatch, start: string): boolean {
-  const holders = earlier.filter(({ commit }) => commit === start);
-  // No attempt holds what a crash left, since it was committed only as this one began.
-  const attempts = holders.length > 0 ? holders : earlier.slice(-1);
-  const unsuccessful = attempts.every(({ status }) => status === 'failed' || status === 'cancelled');
-  return attempts.length > 0 && unsuccessful && attempts[0]?.feedback === feedback;
-}
-
-const STEPS = {
-  'set-up': { name: 'set-up', code: 'setup-failed', remedy: 'Read the log, and mend the command in Settings.' },
-  testing: { name: 'test', code: 'tests-failed', remedy: 'The change is kept. Try again: the agent will be told why.' },
-};
-
-async function runStep(
-  { row }: Assignment,
-  step: keyof typeof STEPS,
-  command: string,
-  folder: string,
-  signal: AbortSignal,
-): Promise<void> {
-  const { name, code, remedy } = STEPS[step];
-  void row.update({ step });
-  row.log.step(`Running the ${name} command: ${command}`);
-  const onOutput = (text: string): void => row.log.add({ kind: 'output', text });
-  try {
-    const { exitCode } = await duringCommand(folder, () => runCommand({ command, folder, signal, onOutput }));
-    if (exitCode === 0) return;
-    const how = exitCode === null ? 'was killed' : `failed with exit code ${exitCode}`;
-    throw new ExplainedError(code, `The ${name} command "${command}" ${how}.`, { remedy });
-  } catch (error) {
-    if (step === 'set-up') await sweepLeftovers(folder);
-    throw error;
-  }
 }

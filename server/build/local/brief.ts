@@ -2,8 +2,7 @@ import type { Plan } from '../../../types/checks.js';
 import type { Dispatch, Gap, Requirement, Result } from '../../../types/records.js';
 import { fence } from '../../services/model/fence.ts';
 import { shortCommit } from '../../text.ts';
-import { failedChecks } from '../failed-checks.ts';
-import { checkLines, quoteLine } from '../tracker.ts';
+import { acceptanceChecks, failedChecks, quoteLine } from '../issue-text.ts';
 
 export interface BriefFacts {
   requirement: Requirement;
@@ -31,6 +30,7 @@ export function writeBrief(facts: BriefFacts): string {
     .slice(0, EVIDENCE_SHOWN)
     .map(({ path, startLine, endLine, excerpt }) => `${path}:${startLine}-${endLine}\n${excerpt}`);
   const failure = previous?.error ? [previous.error.message, previous.logTail ?? ''] : [];
+  const checks = acceptanceChecks(plan).map((check) => `- ${check}`);
   const failed = failedChecks(result);
   const rules = [
     'Edit the files in the current folder, a git worktree made for this task, and nothing outside it.',
@@ -49,7 +49,7 @@ export function writeBrief(facts: BriefFacts): string {
     data('What was said in the meeting', 'quotes', requirement.quotes.map(quoteLine)),
     data('The gap', 'analysis', [gap.currentState, gap.gap, ...(gap.plan ?? [])]),
     data(`The code, at ${shortCommit(gap.commit)}`, 'evidence', evidence),
-    data('Acceptance checks, which a browser will run', 'checks', checkLines(plan)),
+    data('Acceptance checks, which a browser will run', 'checks', checks),
     data('Why the last attempt failed', 'failure', failure),
     data('Checks that failed in the browser', 'failed-checks', failed),
     data('Errors in the browser console', 'console', failed.length > 0 ? (result?.consoleErrors ?? []) : []),

@@ -4,6 +4,7 @@ import { ExplainedError } from '../../errors.ts';
 import { WRITING_ENV } from '../../services/git/commits.ts';
 import { git, tryGit } from '../../services/git/git.ts';
 import { isAncestor } from '../../services/git/merge.ts';
+import { resolveCommit } from '../../services/git/repository.ts';
 import { gitFolderOf } from '../../services/git/worktrees.ts';
 
 /** A gap's worktree, as an attempt found it. */
@@ -106,14 +107,12 @@ async function saveFromDisorder(
 ): Promise<Saved> {
   const { folder, branch, start } = checkout;
   const ref = `refs/heads/${branch}`;
-  const resolve = async (name: string): Promise<string> =>
-    (await tryGit(folder, ['rev-parse', '--verify', '--quiet', name])).stdout;
   const staged = (): Promise<string[]> =>
     listFiles(folder, ['diff', '--cached', '--name-only', '-z', '--no-renames', start, '--']);
 
   // An agent that committed to the branch and then left it has its work there, not in the files.
-  const tip = await resolve(ref);
-  const leftBehind = tip !== '' && tip !== start && tip !== head && (await staged()).length === 0;
+  const tip = await resolveCommit(folder, ref);
+  const leftBehind = tip !== null && tip !== start && tip !== head && (await staged()).length === 0;
   if (leftBehind) {
     await git(folder, ['read-tree', '--reset', '-u', tip], writing);
     await withhold(checkout, withheld);
@@ -121,7 +120,8 @@ async function saveFromDisorder(
   // To name a parent whose merge was abandoned would silently undo that parent's changes.
   const merged =
     merging !== undefined &&
-    ((await resolve('MERGE_HEAD')) === merging || (await isAncestor(folder, merging, leftBehind ? tip : head)));
+    ((await resolveCommit(folder, 'MERGE_HEAD')) === merging ||
+      (await isAncestor(folder, merging, leftBehind ? tip : head)));
   const files = await staged();
   let commit = start;
   if (files.length > 0 || merged) {

@@ -1,14 +1,17 @@
 import type { PermissionKind, PermissionRequest } from '../../../types/build.js';
 import type { AgentSettings } from '../../../types/settings.js';
-import { runAgent, unattendedAnswer } from '../../services/agent/run-agent.ts';
+import { unattendedAnswer } from '../../services/agent/permissions.ts';
+import { runAgent } from '../../services/agent/run-agent.ts';
 import { WRITING_ENV } from '../../services/git/commits.ts';
 import { git } from '../../services/git/git.ts';
 import { oneLine } from '../../text.ts';
 import type { Assignment } from '../assignment.ts';
-import { changeWording } from '../wording-agent.ts';
+import { changeWording } from '../built-in/change-wording.ts';
 import { writeBrief } from './brief.ts';
 import type { Checkout } from './checkout.ts';
 import type { Merging } from './merging.ts';
+
+const REQUEST_LENGTH = 100_000;
 
 /** Has the user's agent, or else the built-in one, edit the worktree. Returns its last word. */
 export async function driveAgent(
@@ -60,6 +63,11 @@ async function decide(
   signal: AbortSignal,
 ): Promise<PermissionKind> {
   const policy = unattended ? (agent.unattended ?? 'edits') : (agent.permissions ?? 'ask');
+  // A question is stored in the run's log, and to show only part of it would hide what the user allows.
+  if (policy === 'ask' && JSON.stringify(request).length > REQUEST_LENGTH) {
+    row.log.step(`Refused, as too long to show whole: ${oneLine(request.command ?? request.title, 300)}`);
+    return 'reject_once';
+  }
   const kind = policy === 'ask' ? await row.ask(request, signal) : unattendedAnswer(policy, request, folder);
   if (signal.aborted) return kind;
   const by = policy === 'ask' ? 'you' : `the ${unattended ? 'unattended ' : ''}policy "${policy}"`;

@@ -12,7 +12,7 @@ export async function noteLeftovers(folder: string): Promise<() => string[]> {
     const stats = fs.lstatSync(path.join(folder, file), { throwIfNoEntry: false });
     return `${stats?.size} ${stats?.mtimeMs}`;
   };
-  const files = await listFiles(folder, ['ls-files', '-z', '--modified', '--others', '--exclude-standard']);
+  const files = await uncommittedFiles(folder);
   const stamps = new Map(files.map((file) => [file, stamp(file)]));
   return () => files.filter((file) => stamp(file) === stamps.get(file));
 }
@@ -37,7 +37,7 @@ export async function duringCommand<T>(folder: string, command: () => Promise<T>
 /** Clears up after a command that a crash cut short. Returns the folder to which its files were moved, if any. */
 export async function setAsideAfterCrash(folder: string): Promise<string | null> {
   if (!fs.existsSync(markOf(folder))) return null;
-  const files = await listFiles(folder, ['ls-files', '-z', '--modified', '--others', '--exclude-standard']);
+  const files = await uncommittedFiles(folder);
   const aside = `${folder}-left-${Date.now()}`;
   const present = files.filter((file) => fs.existsSync(path.join(folder, file)));
   for (const file of present)
@@ -45,6 +45,10 @@ export async function setAsideAfterCrash(folder: string): Promise<string | null>
   await sweepLeftovers(folder);
   fs.rmSync(markOf(folder));
   return present.length > 0 ? aside : null;
+}
+
+function uncommittedFiles(folder: string): Promise<string[]> {
+  return listFiles(folder, ['ls-files', '-z', '--modified', '--others', '--exclude-standard']);
 }
 
 function markOf(folder: string): string {

@@ -1,6 +1,6 @@
 import type { ReviewRequest } from '../../../types/build.js';
 import type { Dispatch } from '../../../types/records.js';
-import { ExplainedError } from '../../errors.ts';
+import { conflict } from '../../errors.ts';
 
 const UNDECIDED = { review: undefined, acceptedCommit: undefined, conflict: undefined };
 
@@ -8,16 +8,16 @@ const UNDECIDED = { review: undefined, acceptedCommit: undefined, conflict: unde
 export function decide(dispatch: Dispatch, decision: ReviewRequest['decision'], seen?: string): Dispatch {
   const { id, status, commit, acceptedCommit } = dispatch;
   if (status === 'dispatching') {
-    throw refusal('job-running', `${id} is still being built.`, 'Wait for it to end, or cancel it.');
+    throw conflict('job-running', `${id} is still being built.`, 'Wait for it to end, or cancel it.');
   }
   if (seen !== undefined && seen !== commit) {
-    throw refusal('change-moved', `${id} has changed since you read it.`, 'Read the new diff, then decide again.');
+    throw conflict('change-moved', `${id} has changed since you read it.`, 'Read the new diff, then decide again.');
   }
   switch (decision) {
     case 'accept':
-      if (status === 'discarded') throw refusal('change-discarded', `${id} was discarded.`, 'Reopen it first.');
+      if (status === 'discarded') throw conflict('change-discarded', `${id} was discarded.`, 'Reopen it first.');
       if (status !== 'implemented' || !commit) {
-        throw refusal(
+        throw conflict(
           'not-built',
           `${id} is ${status}, so it has no finished change to accept.`,
           status === 'assigned' ? 'Wait for a commit on its branch.' : 'Dispatch it again.',
@@ -40,8 +40,4 @@ function statusBeforeDiscard({ error, commit, agent, earlier = [] }: Dispatch): 
   if (error) return error.code === 'cancelled' ? 'cancelled' : 'failed';
   if (agent === 'local') return commit ? 'implemented' : 'cancelled';
   return commit && !earlier.some((attempt) => attempt.commit === commit) ? 'implemented' : 'assigned';
-}
-
-function refusal(code: string, message: string, remedy: string): ExplainedError {
-  return new ExplainedError(code, message, { remedy, fault: 'conflict' });
 }

@@ -45,6 +45,15 @@ async function setUp(agent, { commands, meeting = MEETING, files, concurrency = 
   };
 }
 
+test('keeps the speakers’ names out of a commit, which may be pushed', async () => {
+  const { repo, send } = await setUp(shell('echo new > new.txt'), {
+    meeting: MEETING.replace('Get a card', 'Ask Asha'),
+  });
+  expect(gitIn(repo, 'log', '-1', '--format=%s', (await send()).branch)).toBe(
+    'Change the "Apply" button to "Ask [name]".',
+  );
+});
+
 test('commits an agent’s change beside a dirty checkout, in German, with no git identity and no token', async () => {
   const agent = scriptedAgent([{ plan: ['Edit'] }, { write: { 'new file.txt': 'new' } }, { say: 'Added it.' }]);
   const wording = '$(touch pwned); `touch pwned` & more';
@@ -159,6 +168,21 @@ test('puts a permission request to the user, with the real command', async () =>
   expect(await sent).toMatchObject({ status: 'implemented' });
 });
 
+test('refuses a permission request that is too long to show whole', async () => {
+  const agent = scriptedAgent([{ ask: `echo ${'x'.repeat(200_000)}` }]);
+  const { send, log } = await setUp(agent.settings);
+  await send();
+  expect(agent.turns()[0].answers).toEqual(['reject_once']);
+  expect((await log()).at(-1).text).toMatch(/^Refused, as too long to show whole: echo x+…$/);
+});
+
+test('cuts a flood from the test command, and keeps the reason at its end', async () => {
+  const commands = { test: 'yes | head -c 3000000; echo The real reason; exit 1' };
+  const { send, log } = await setUp(shell('echo new > new.txt'), { commands });
+  expect((await send()).logTail).toMatch(/The real reason$/);
+  expect((await log()).map(({ text }) => text).join('').length).toBeLessThan(510_000);
+});
+
 test('holds rows of all jobs to one limit, and cancels one row with its work kept', async () => {
   const { send, sendAll, row, post, worktree, use } = await setUp(shell('echo $$ > pid.txt; sleep 100'), {
     concurrency: 1,
@@ -181,7 +205,7 @@ test('holds rows of all jobs to one limit, and cancels one row with its work kep
 
 test('stops an attempt at its time limit', async () => {
   const { send } = await setUp(shell('sleep 100', { timeoutMinutes: 0.002 }));
-  expect(await send()).toMatchObject({ status: 'failed', error: { code: 'timed-out' } });
+  expect(await send()).toMatchObject({ status: 'failed', error: { code: 'attempt-timeout' } });
 });
 
 test('commits partial work when the server stops', async () => {
@@ -195,7 +219,12 @@ test('commits partial work when the server stops', async () => {
   const { dispatches } = await restarted.snapshot(run);
   await restarted.stop();
   expect(dispatches).toMatchObject([
-    { status: 'failed', files: ['half.txt'], log: expect.stringContaining('Begun'), error: { code: 'interrupted' } },
+    {
+      status: 'failed',
+      files: ['half.txt'],
+      logTail: expect.stringContaining('Begun'),
+      error: { code: 'interrupted' },
+    },
   ]);
 });
 

@@ -49,7 +49,7 @@ async function startJob({ diesAt, onLog = () => {} } = {}) {
       await store.log.append({ runId: run, events: [{ name, payload }] });
     },
   };
-  const publisher = await openPublisher(job, snapshot, settings);
+  const publisher = openPublisher(job, snapshot, settings);
   const publish = (id) => {
     const [requirement, gap, plan] = ['requirements', 'gaps', 'plans'].map((list) =>
       snapshot[list].find((record) => record.id === id),
@@ -72,13 +72,13 @@ test('sends nothing until GitHub is switched on, and posts nothing until the use
   expect((await api.json('GET', `/api/github?run=${run}`)).hint).toContain('Put a valid token in GH_ENTERPRISE_TOKEN');
   vi.stubEnv('GH_ENTERPRISE_TOKEN', github.token);
   expect(await api.json('GET', `/api/github?run=${run}`)).toMatchObject({ available: true });
-  expect((await startJob()).publisher).toBeNull();
+  await expect((await startJob()).publish(ids[0])).rejects.toMatchObject({ code: 'publishing-needed' });
   expect(github.requests.filter(({ method }) => method !== 'GET')).toEqual([]);
 });
 
 test('posts exactly what the preview showed, once, though two jobs ask at the same time', async () => {
   const sharing = { quotes: false, names: false };
-  const preview = await api.json('POST', `/api/runs/${run}/publish-preview`, { ids, ...sharing });
+  const preview = await api.json('POST', `/api/runs/${run}/publishing/drafts`, { ids, ...sharing });
   expect(preview).toMatchObject({ repository: 'maya/site', isPublic: true });
   await confirm(sharing);
   const jobs = [await startJob(), await startJob()];
@@ -211,14 +211,14 @@ test('opens one pull request however often it is asked, and never overwrites ano
 
 test('takes a gap from the cloud lane to a pull request of its own, through the API', async () => {
   const [id] = ids;
-  const preview = await api.json('POST', `/api/runs/${run}/publish-preview`, { ids: [id], ...SHARE_ALL });
+  const preview = await api.json('POST', `/api/runs/${run}/publishing/drafts`, { ids: [id], ...SHARE_ALL });
   await confirm();
   await api.stream('POST', '/api/dispatch', { run, items: [{ id, agent: 'cloud' }] });
   expect((await api.snapshot(run)).dispatches).toMatchObject([{ status: 'assigned', issue: { number: 2 } }]);
   expect((await github.issues())[1].body).toBe(preview.issues[0].body);
 
   const { commit } = await github.openPull({ issue: 2, files: { 'new.html': 'One' } });
-  const { dispatches } = await api.json('POST', `/api/runs/${run}/refresh`, {});
+  const { dispatches } = await api.json('POST', `/api/runs/${run}/dispatches/refresh`, {});
   expect(dispatches).toMatchObject([{ status: 'implemented', review: 'pending', commit, files: ['new.html'] }]);
 
   await api.stream('POST', '/api/deploy', { run, acceptAll: true });

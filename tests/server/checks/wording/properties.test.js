@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { escapeWording } from '../../../../server/build/wording-escape.ts';
-import { chooseTargets } from '../../../../server/build/wording-targets.ts';
+import { escapeWording } from '../../../../server/build/built-in/escape-wording.ts';
+import { chooseTargets } from '../../../../server/build/built-in/choose-targets.ts';
 import { listPlaces, readSourceFile } from '../../../../server/checks/wording/find-wording.ts';
 import { readWordingChange } from '../../../../server/checks/wording/read-change.ts';
 import { surveyWording } from '../../../../server/checks/wording/survey.ts';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { changeWording } from '../../../server/build/wording-agent.ts';
-import { commitFiles, gitIn, tempFolder, tempRepo, writeFiles } from '../../support/folders.js';
+import { changeWording } from '../../../../server/build/built-in/change-wording.ts';
+import { commitFiles, gitIn, tempFolder, tempRepo, writeFiles } from '../../../support/folders.js';
 
 const page = (body) => `<!doctype html><body>${body}</body>`;
 const run = (folder, requirement, prefix = '') =>

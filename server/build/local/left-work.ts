@@ -1,12 +1,14 @@
+// Work that a crash, or a person, left uncommitted in a gap's worktree.
 import path from 'node:path';
 import { WRITING_ENV } from '../../services/git/commits.ts';
 import { git, tryGit } from '../../services/git/git.ts';
+import { resolveCommit } from '../../services/git/repository.ts';
 import type { Assignment } from '../assignment.ts';
 import { listFiles, saveWork } from './checkout.ts';
 import { setAsideAfterCrash } from './leftovers.ts';
 
 /** Readies a worktree for a later attempt, and returns the commit that it starts from. */
-export async function resume(assignment: Assignment, folder: string, isNew: boolean): Promise<string> {
+export async function reopenWorktree(assignment: Assignment, folder: string, isNew: boolean): Promise<string> {
   if (!isNew) {
     await keepLeftWork(assignment, folder);
     await git(folder, ['checkout', '--quiet', assignment.branch.name, '--'], { env: WRITING_ENV });
@@ -33,9 +35,7 @@ export async function keepUncommitted(
   const on = (await tryGit(folder, ['branch', '--show-current'])).stdout;
   const isOwn = `${on}-`.startsWith(`${job.places.branch(id)}-`);
   const name = isOwn ? on : (previous?.branch ?? branch);
-  const resolve = async (revision: string): Promise<string> =>
-    (await tryGit(folder, ['rev-parse', '--verify', '--quiet', revision])).stdout;
-  const tip = await resolve(`refs/heads/${name}`);
+  const tip = await resolveCommit(folder, `refs/heads/${name}`);
   if (!tip) return notes;
   const listed = (commands.copy ?? []).flatMap((file) => [repo.prefix + file, file]).map(path.posix.normalize);
   const tracked = async (commit: string): Promise<string[]> =>
@@ -48,7 +48,7 @@ export async function keepUncommitted(
   const start = withheld.length > 0 && (await git(folder, touching)) ? since : tip;
 
   const message = `Keep uncommitted work\n\nMeetloop: ${job.runId} ${id}\n`;
-  const merging = (await resolve('MERGE_HEAD')) || undefined;
+  const merging = (await resolveCommit(folder, 'MERGE_HEAD')) ?? undefined;
   const { commit } = await saveWork({ root: repo.root, folder, branch: name, start }, { message, withheld, merging });
   return commit === tip ? notes : [...notes, `Work that was left in the worktree is committed to ${name}.`];
 }

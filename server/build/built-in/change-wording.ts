@@ -1,14 +1,14 @@
 import { lstat, readFile, realpath, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { decodeSource, type Source } from '../checks/wording/decode-source.ts';
-import { MAX_SOURCE_BYTES, roleOf } from '../checks/wording/file-role.ts';
-import { listPlaces, readSourceFile, type Sighting, type SourceFile } from '../checks/wording/find-wording.ts';
-import { readWordingChange } from '../checks/wording/read-change.ts';
-import { surveyWording } from '../checks/wording/survey.ts';
-import { codeOf } from '../errors.ts';
-import { git } from '../services/git/git.ts';
-import { chooseTargets, declined } from './wording-targets.ts';
-import { escapeWording } from './wording-escape.ts';
+import { decodeSource, type Source } from '../../checks/wording/decode-source.ts';
+import { MAX_SOURCE_BYTES, roleOf } from '../../checks/wording/file-role.ts';
+import { listPlaces, readSourceFile, type Sighting, type SourceFile } from '../../checks/wording/find-wording.ts';
+import { readWordingChange } from '../../checks/wording/read-change.ts';
+import { surveyWording } from '../../checks/wording/survey.ts';
+import { codeOf } from '../../errors.ts';
+import { git } from '../../services/git/git.ts';
+import { chooseTargets, declined } from './choose-targets.ts';
+import { escapeWording } from './escape-wording.ts';
 
 interface Options {
   /** The root of a git worktree. */

@@ -1,0 +1,47 @@
+// What the built-in tracker, GitHub's issues and an agent's brief all say of a gap.
+import type { Plan } from '../../types/checks.js';
+import type { Quote, Result } from '../../types/records.js';
+import { clock, oneLine } from '../text.ts';
+
+export type Section = [heading: string, lines: string[]];
+
+export const TITLE_LENGTH = 120;
+export const PLACES_LISTED = 5;
+
+/** Markdown, less the sections that are empty. */
+export function joinSections(sections: Section[]): string {
+  return sections
+    .filter(([, lines]) => lines.some(Boolean))
+    .map(([heading, lines]) => (heading ? `## ${heading}\n\n` : '') + lines.join('\n'))
+    .join('\n\n');
+}
+
+export function acceptanceChecks(plan: Plan | undefined): string[] {
+  return [
+    ...(plan?.checks ?? []).map(({ sentence }) => sentence),
+    ...(plan?.uncovered ?? []).map((part) => `A person reviews: ${part}`),
+  ];
+}
+
+export function quoteLine({ speaker, start, text }: Quote): string {
+  const source = [speaker, start === null ? null : clock(start)].filter(Boolean).join(', ');
+  return `> ${oneLine(text)}${source ? ` (${source})` : ''}`;
+}
+
+/** What the browser found wrong, as a Markdown list. */
+export function failedChecks(result: Result | undefined): string[] {
+  if (!result || result.stale) return [];
+  return result.checks
+    .filter(({ verdict }) => verdict === 'fail')
+    .map(({ sentence, expected, observed, page, flag }) =>
+      [
+        `- ${sentence}`,
+        page && `Page: ${page}`,
+        `Expected: ${expected}`,
+        `Observed: ${observed}`,
+        flag === 'broken' && 'This passed at the base commit, so a change since then broke it.',
+      ]
+        .filter(Boolean)
+        .join('\n  '),
+    );
+}
