@@ -1,3 +1,4 @@
+import { readCompromise } from './compromise.ts';
 import { midSentence } from './mid-sentence.ts';
 import type { Sentence } from './sentences.ts';
 import type { Candidate, Proposal, Talk } from './talk.ts';
@@ -24,8 +25,11 @@ export function readAmendments(candidates: Candidate[], talk: Talk): Amended[] {
     bySentence.set(candidate.sentence, [...(bySentence.get(candidate.sentence) ?? []), candidate]);
   const read: Amended[] = [];
   for (const sentence of talk.sentences) {
-    const amended = amendment(sentence, read.slice(-30), talk);
-    read.push(...(amended ? [amended] : (bySentence.get(sentence) ?? [])));
+    const own = bySentence.get(sentence) ?? [];
+    const isPlain = own.every(({ text }) => text.startsWith('make sure '));
+    const amended =
+      amendment(sentence, read.slice(-30), talk) ?? (isPlain ? readCompromise(sentence, read.at(-1), talk) : null);
+    read.push(...(amended ? [amended] : own));
   }
   return read;
 }

@@ -1,5 +1,6 @@
 import { readAssented } from './assented.ts';
 import { complaintBefore, isRepair, readRepair } from './complaints.ts';
+import { withoutFalseVerdicts } from './false-verdicts.ts';
 import { isFragment } from './fragments.ts';
 import { midSentence } from './mid-sentence.ts';
 import { skipLeading } from './phrases.ts';
@@ -74,7 +75,7 @@ function firstRequest(text: string, sentence: Sentence, talk: Talk): Candidate |
     const clause = withoutRemarks(skipLeading(LEAD_INS, text.slice(start)));
     const request = readRequest(clause, sentence, talk);
     if (!request) continue;
-    if (OFF_TOPIC.has(request.text) || isReply(clause)) return null;
+    if (OFF_TOPIC.has(request.text) || isReply(withoutFalseVerdicts(clause))) return null;
     const hedged = request.force === 'firm' && (sentence.isQuestion || HEDGES.has(sentence.said));
     return { sentence, text: withCondition(request.text, before), force: hedged ? 'tentative' : request.force };
   }

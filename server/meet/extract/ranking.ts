@@ -1,5 +1,6 @@
 import { beyondDoubt } from './ranking/clear-cut.ts';
 import { describe } from './ranking/features.ts';
+import { isGarbled } from './ranking/garbled.ts';
 import { pick } from './ranking/picks.ts';
 import { rank } from './ranking/scores.ts';
 import { MODEL } from './ranking/weights.ts';
@@ -14,7 +15,7 @@ const UNSETTLED_EACH = 3;
 
 /**
  * Keeps every request of a focused meeting. Of a long, rambling one it keeps the likeliest decisions, which may be
- * sentences that no rule proposed. The result is in meeting order.
+ * sentences that no rule proposed, and leaves the garbled ones open. The result is in meeting order.
  */
 export function shortlist(proposals: Proposal[], talk: Talk): Proposal[] {
   if (!isRambling(talk)) return proposals;
@@ -26,9 +27,10 @@ export function shortlist(proposals: Proposal[], talk: Talk): Proposal[] {
   const unsettled = ['open', 'dropped'].flatMap((status) =>
     likeliest.filter((proposal) => proposal.status === status).slice(0, UNSETTLED_EACH),
   );
-  return [...new Set([...pick(ranked, proposals, talk), ...certain, ...unsettled])].sort(
-    (a, b) => a.sentence.index - b.sentence.index,
+  const picked = pick(ranked, proposals, talk).map((proposal): Proposal =>
+    !certain.has(proposal) && isGarbled(proposal.text) ? { ...proposal, status: 'open' } : proposal,
   );
+  return [...new Set([...picked, ...certain, ...unsettled])].sort((a, b) => a.sentence.index - b.sentence.index);
 }
 
 function isRambling({ sentences }: Talk): boolean {

@@ -3,7 +3,7 @@ import type { Sentence } from './sentences.ts';
 import type { Proposal, Talk } from './talk.ts';
 import { WORDING } from './wording.ts';
 import { CHANGE_VERBS, INTENTIONS, OBLIGATIONS, ROLES } from './words/requests.ts';
-import { DEEDS, ELEMENTS, PERSONAL_VERBS, PRONOUNS, REGIONS } from './words/subjects.ts';
+import { DEEDS, ELEMENTS, PERSONAL_VERBS, PRONOUNS, REGIONS, STATES } from './words/subjects.ts';
 
 /** How many sentences back a pronoun can reach. */
 const REACH = 7;
@@ -13,6 +13,10 @@ const AS_OBJECT = new RegExp(
   'i',
 );
 
+const POINTED_AT = new RegExp(
+  `(?<=^|^\\w+ )(?:that|this) (${ELEMENTS.source}|${REGIONS.source})(?! ${ELEMENTS.source})`,
+  'i',
+);
 const LAST_PLURAL = /(?<=^ (?:\w+ ){2,3})(?:those|these|them)$/i;
 const SAME_ACTION = /(?<=\b(?:to|should|can) )do (?:that|this|it|so)\b/i;
 const LACK = /\b(?:no way|not possible|impossible) to (.+)/i;
@@ -31,6 +35,7 @@ export function leadUp({ sentence, text }: Proposal, talk: Talk, floor = 0): Sen
 /** Replaces a pronoun that is the request's subject or object with what it stands for. Null when nothing fits. */
 export function resolveReference(proposal: Proposal, talk: Talk, floor = 0): Proposal | null {
   if (SAME_ACTION.test(proposal.text)) return resolveAction(proposal, talk);
+  if (POINTED_AT.test(proposal.text)) return resolveElement(proposal, talk, floor);
   const pronoun = AS_SUBJECT.exec(proposal.text) ?? AS_OBJECT.exec(proposal.text);
   if (!pronoun || /^make it (?:so|possible|clear|easier|easy)\b/i.test(proposal.text)) return proposal;
   const context = leadUp(proposal, talk);
@@ -53,7 +58,7 @@ export function resolveReference(proposal: Proposal, talk: Talk, floor = 0): Pro
     proposal.text.slice(pronoun.index + pronoun[0].length),
   ];
   const isPlural = /^(?:them|they|those|these)$/i.test(pronoun[0]);
-  const people = isPlural && (before === '' ? DEEDS.has(after) : PERSONAL_VERBS.has(before));
+  const people = isPlural && (before === '' ? DEEDS.has(after) : PERSONAL_VERBS.has(before) || STATES.has(after));
   const plural = isPlural ? pluralIn(naming, people, talk) : undefined;
   if (people && !plural) return { ...proposal, text: `${before}users${after}` };
   // In "The home page. The date is buried", the page only sets the scene.
@@ -75,6 +80,20 @@ export function resolveReference(proposal: Proposal, talk: Talk, floor = 0): Pro
   const others =
     before === '' && !isPlural && LAST_PLURAL.test(after) ? pluralIn(naming.slice(0, 2), false, talk) : undefined;
   const text = before + name + (others ? after.replace(LAST_PLURAL, () => others.thing.text) : after);
+  return { ...proposal, text, support: [...proposal.support, found.sentence] };
+}
+
+/** "That field" is the last field that was named, or else the field for the matter in hand. */
+function resolveElement(proposal: Proposal, talk: Talk, floor: number): Proposal {
+  const element = POINTED_AT.exec(proposal.text)?.[1] ?? '';
+  const mentions = leadUp(proposal, talk, floor)
+    .slice(0, 3)
+    .flatMap((sentence) => nounPhrases(sentence.core, talk.tag).map((thing) => ({ sentence, thing })));
+  const named = mentions.find(({ thing }) => thing.head === element && definite(thing.text) !== `the ${element}`);
+  const found = named ?? mentions.find(({ sentence, thing }) => thing.text === sentence.core && !isPart(thing));
+  if (!found) return proposal;
+  const name = definite(found.thing.text) + (named ? '' : ` ${element}`);
+  const text = proposal.text.replace(POINTED_AT, () => name);
   return { ...proposal, text, support: [...proposal.support, found.sentence] };
 }
 

@@ -130,7 +130,10 @@ function invertedQuestion(clause: string, _sentence: Sentence, talk: Talk): Requ
 /** "The map must load first" */
 function obligation(clause: string, sentence: Sentence, talk: Talk): Request | null {
   const text = restateStatement(OBLIGATION, clause, talk);
-  return text === null || isChore(clause, sentence) ? null : { text, force: 'firm' };
+  if (text === null || isChore(clause, sentence)) return null;
+  // What people "have to" do is as often a complaint as a rule, so it takes a yes.
+  const mayDescribe = asking.ROLES.begins(text) && / have to (?!be )/.test(text) && sentence.core === sentence.said;
+  return { text, force: mayDescribe ? 'passing' : 'firm' };
 }
 
 /** "Add a map", "Don't show the map" */

@@ -35,9 +35,9 @@ export function restateStatement(pattern: RegExp, clause: string, talk: Talk): s
     PERSONS.begins(subject) || /\b(?:I|we|you|he|she)\b/i.test(subject) || talk.names.has(subject.toLowerCase());
   if (isPerson || FORECASTS.begins(rest.replace(/^not /, '')) || rest === '') return null;
   if (/^(?:talk|ask|check with|discuss|wait|think|sign off|approve|review (?:it|that))\b/i.test(rest)) return null;
-  const ownVerb = /\b(?:is|are|was|were|do|does|did|has|have|had)\b|'(?:s|re) /i.exec(subject);
-  const relative = /\b(?:that|who|which|when|if)\b/i.exec(subject.slice(1));
-  if (ownVerb && !relative && !/^'s/.test(ownVerb[0])) return null;
+  const ownVerb = /\b(?:is|are|was|were|do|does|did|has|have|had)(?:n't)?\b|'(?:s|re) /i.exec(subject);
+  const hasClause = /\b(?:when|whenever|once|if)\b|.\b(?:that|who|which)\b/i.test(subject);
+  if (ownVerb && !hasClause && !/^'s/.test(ownVerb[0])) return null;
   return /^(?:it|that|there)'s /i.test(subject) ? null : `${subject} ${modal} ${rest}`;
 }
 

@@ -1,19 +1,18 @@
+import { withoutFalseVerdicts } from './false-verdicts.ts';
 import { skipLeading } from './phrases.ts';
 import type { Sentence } from './sentences.ts';
 import * as replies from './words/replies.ts';
 import { LEAD_INS } from './words/speech.ts';
 
-/** "Approvers forget" and "don't forget" take nothing back. */
-const FORGETFUL =
-  /(?<![\w'])(?!(?:let'?s|just|so|ok|okay|then|and|actually|yeah|no|can|should|please|fine|right)\b)[\w']+ forget\b/i;
-
 /** A `no` is the bare word, whose meaning depends on what it answers. */
 export type Stance = 'accept' | 'no' | 'reject' | 'withdraw' | 'park' | 'doubt';
 
 /** What a sentence would say about a request, were it a reply to one. */
-export function stanceOf({ said, core, isQuestion }: Sentence): Stance | null {
+export function stanceOf(sentence: Sentence): Stance | null {
+  const { core, isQuestion } = sentence;
+  const said = withoutFalseVerdicts(sentence.said);
   if (replies.POSTPONEMENTS.has(said)) return 'park';
-  if (replies.WITHDRAWALS.has(said) && !FORGETFUL.test(said)) return 'withdraw';
+  if (replies.WITHDRAWALS.has(said)) return 'withdraw';
   if (replies.UNCHANGED.has(said) && /\b(?:leave|keep|stay|stays)\b/i.test(said)) return 'withdraw';
   if (isQuestion) return null;
   if (replies.REJECTIONS.has(said)) return 'reject';

@@ -39,7 +39,7 @@ export const NEW_CLAUSE = phrases(`
 
 /** Softeners that a requirement reads better without. */
 export const SOFTENERS = phrases(
-  'just, really, maybe, perhaps, probably, definitely, actually, basically, also, please, simply, possibly, totally, go ahead and, try to, try and',
+  'just, really, maybe, perhaps, probably, definitely, actually, basically, also, please, simply, possibly, totally, go ahead and, try to, try and, sort of, kind of',
 );
 
 export const HEDGES = phrases(

@@ -23,6 +23,11 @@ export const ERRAND_VERBS = phrases(`
   (make|keep) this (quick|short|brief), buy, hire, commit to, look (after|again), (get|order|replace) [a|an|some|the|our] [better|new|proper|more] (headset|laptop|chair|desk|projector|whiteboard|snack|biscuit)(s|),
   order (one|another|some|more)`);
 
+/** An errand when it is the whole action: "move the demo above the prices" changes a page. */
+export const RESCHEDULING = phrases(
+  '(move|push|cancel|skip|shorten) (the|our) (demo|workshop|kickoff) [back|to \\w+day|to next \\w+]',
+);
+
 /** Errands when their object is a colleague, and features when it is a user. */
 export const CONTACT_VERBS = phrases(
   'ask, tell, email, call, invite, remind, message, text, phone, loop in, book, schedule',
@@ -32,7 +37,7 @@ export const CONTACT_VERBS = phrases(
 export const OFF_TOPIC = phrases(`
   (the|this|next|our|another|a follow-up) (meeting|call), agenda, retro, standup, stand-up, offsite, the (minutes|slides|deck|recording|notes|invite), (next|this|my) slide, presentation,
   my, your (screen|mic|camera|weekend|holiday), mute, (do|get|have|grab|for|after|order|some|team|a) (lunch|coffee|dinner|drinks|beer|pizza|cake), this weekend, sometime, tomorrow, tonight, this afternoon,
-  after this, (a|the) (ticket|jira) for, you guys, a room, write-up`);
+  after this, (a|the) (ticket|jira) for, you guys, (book|find|get|grab|need) [us] a room, write-up`);
 
 /** Subjects that are the people in the room, or nobody in particular. */
 export const PERSONS = phrases('I, we, you, he, she, somebody, someone, who, what, which, how, why, where');
@@ -76,3 +81,6 @@ export const PERSONAL_VERBS = phrases(
 
 /** Done by people, so "they" before one of these is people. */
 export const DEEDS = phrases('be able to, should have to, see, get, receive, choose, pick, enter, confirm, give');
+
+/** Said of people, so "them" before one of these is people. */
+export const STATES = phrases('(logged|signed) (in|out), informed, notified, waiting');

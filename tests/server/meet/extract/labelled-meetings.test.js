@@ -62,3 +62,21 @@ test('lets an alternative replace the request that it answers', async () => {
   );
   expect(findings.map(({ text }) => text)).toEqual(['Group the orders by courier.']);
 });
+
+test.each([
+  [
+    'Ana: We should keep the drafts for ten days.\nBo: Writers take longer.\nAna: Fine, the drafts last thirty days.',
+    'Make sure the drafts last thirty days.',
+  ],
+  ['Ana: Rejected claims should show the reason.\nBo: Yes.', 'Rejected claims should show the reason.'],
+  ['Ana: Guests should be able to skip that step.\nBo: Yes.', 'Guests should be able to skip that step.'],
+  ['Ana: The phone field is confusing.\nBo: That field should be optional.', 'The phone field should be optional.'],
+  [
+    'Ana: when a parcel is lost the sender should get a refund\nBo: yes',
+    'When a parcel is lost the sender should get a refund.',
+  ],
+  ['Ana: Drivers have to type the address three times.\nBo: Add an address book.', 'Add an address book.'],
+  ["ana: we need to remember bo's birthday\nbo: move the demo above the prices", 'Move the demo above the prices.'],
+])('takes one requirement from %j', async (dialogue, text) => {
+  expect((await extract(dialogue)).findings).toMatchObject([{ status: 'agreed', text }]);
+});

@@ -18,10 +18,10 @@ const FEATURES =
   captcha favicon spinner slider wishlist chatbot timeline heatmap barcode checklist thumbnail calculator stopwatch
   forum survey podcast gallery testimonial`.split(/\s+/);
 
-async function agreedInAnHour(lines) {
+async function foundInAnHour(lines, wanted = 'agreed') {
   const turns = lines.map((text, at) => ({ speaker: PEOPLE[at % 3], start: (at * 3600) / lines.length, text }));
   const { findings } = await extractBuiltIn({ title: null, date: null, participants: PEOPLE, turns });
-  return findings.filter(({ status }) => status === 'agreed').map(({ text }) => text);
+  return findings.filter(({ status }) => status === wanted).map(({ text }) => text);
 }
 
 test.each([
@@ -29,7 +29,7 @@ test.each([
   ['among twice as many musings', (at) => [1, 2].flatMap((n) => [...MUSINGS(`idea${at}n${n}`), ...chatter(5)])],
 ])('keeps all thirty firm, accepted requests of an hour full of ums, %s', async (_, musings) => {
   const pages = ['home', 'account', 'help'];
-  const agreed = await agreedInAnHour(
+  const agreed = await foundInAnHour(
     FEATURES.flatMap((feature, at) => [
       ...chatter(20),
       ...musings(at),
@@ -42,7 +42,7 @@ test.each([
 });
 
 test('finds the decision of a rambling meeting though nobody put it as a request, and keeps the list short', async () => {
-  const agreed = await agreedInAnHour([
+  const agreed = await foundInAnHour([
     ...FEATURES.flatMap((feature) => [...chatter(15), ...MUSINGS(feature)]),
     'The monthly invoice is the cheaper option.',
     'A monthly invoice suits the finance team.',
@@ -53,6 +53,19 @@ test('finds the decision of a rambling meeting though nobody put it as a request
   ]);
   expect(agreed).toContain('The monthly invoice is our choice for billing.');
   expect(agreed.length).toBeLessThan(20);
+});
+
+test('leaves a likely decision of a rambling meeting open when its sentence is garbled', async () => {
+  const lines = [
+    ...FEATURES.flatMap((feature) => [...chatter(15), ...MUSINGS(feature)]),
+    'The monthly invoice is the cheaper option.',
+    'A monthly invoice suits the finance team.',
+    'So um the the monthly invoice is our choice for uh billing or whatever you call it.',
+    'Yeah.',
+    'Okay.',
+    ...chatter(40),
+  ];
+  expect(await foundInAnHour(lines, 'open')).toContainEqual(expect.stringContaining('our choice for billing'));
 });
 
 test.each([
