@@ -134,6 +134,8 @@ export interface Diagnosis {
 
 /** `GET /api/runs/:id/repo`. In link templates, `{commit}`, `{path}`, `{start}` and `{end}` stand for a citation's. */
 export interface RepoStatus {
+  /** The folder is gone, or no longer holds the base commit. `PUT` then takes another. */
+  missing: boolean;
   /** The head of the run's branch, if that is no longer the base commit. `ahead` counts the new commits. */
   moved: { commit: string; ahead: number } | null;
   /** How many files have changes that are not committed, and so are left out. */

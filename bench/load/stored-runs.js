@@ -1,4 +1,4 @@
-import { openDatabase } from '../../server/runs/database.ts';
+import { openDatabase } from '../../server/runs/database/database.ts';
 import { RunStore } from '../../server/runs/run-store.ts';
 import { batches } from './events.js';
 

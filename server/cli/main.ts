@@ -10,6 +10,20 @@ import { printProblem } from './output.ts';
 /** Runs the command line, and returns its exit code. */
 export async function main(argv: string[]): Promise<number> {
   let exitCode: number = EXIT.done;
+  try {
+    await commandLine((code) => (exitCode = code)).parseAsync(argv, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    reportUnexpected(error);
+    printProblem(toProblem(error));
+    const fault = faultOf(error);
+    return fault === 'work' || fault === 'unavailable' ? EXIT.failed : EXIT.badInput;
+  }
+}
+
+/** The commands and their flags. */
+export function commandLine(onExitCode: (code: number) => void): Command {
   const program = new Command('meetloop')
     .description('Takes what a team agreed in a meeting to a verified change in their web app.')
     .version(version)
@@ -31,12 +45,7 @@ export async function main(argv: string[]): Promise<number> {
         const { run } = await load();
         const configuration = loadConfiguration(flags);
         hideFromChildren(configuration.settings);
-        exitCode = await run({
-          flags,
-          files: this.args,
-          configuration,
-          signal: stopSignal(),
-        });
+        onExitCode(await run({ flags, files: this.args, configuration, signal: stopSignal() }));
       });
 
   define('serve', 'serve the app (the default)', () => import('./commands/serve.ts'))
@@ -69,16 +78,7 @@ export async function main(argv: string[]): Promise<number> {
   define('import <file>', 'add an exported run to the data folder', () => import('./commands/import.ts'));
   define('doctor', 'show what is set up and what is missing', () => import('./commands/doctor.ts'));
 
-  try {
-    await program.parseAsync(argv, { from: 'user' });
-    return exitCode;
-  } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-    reportUnexpected(error);
-    printProblem(toProblem(error));
-    const fault = faultOf(error);
-    return fault === 'work' || fault === 'unavailable' ? EXIT.failed : EXIT.badInput;
-  }
+  return program;
 }
 
 /** Aborted by the first Ctrl+C, so that work can end cleanly. A second one ends the process at once. */

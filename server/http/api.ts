@@ -1,5 +1,4 @@
 import { OpenAPIHono } from '@hono/zod-openapi';
-import { version } from '../services/installation.ts';
 import { describeIssues } from '../settings.ts';
 import type { Workspace } from '../workflow/workspace.ts';
 import { boundedBody } from './bodies.ts';
@@ -34,10 +33,9 @@ export function createApi(workspace: Workspace): OpenAPIHono {
     security: [],
     responses: answers('{status, name}'),
   });
-  const head = { openapi: '3.1.0', info: { title: 'Meetloop', version }, security: [{ token: [] }] };
   api.openapi(
     { method: 'get', path: '/api/openapi.json', summary: 'Describe this API', responses: answers('OpenAPI 3.1') },
-    (context) => context.json<object>(api.getOpenAPI31Document(head)),
+    async (context) => context.json<object>((await import('./openapi.ts')).describeApi(api)),
   );
   return api;
 }

@@ -1,5 +1,5 @@
 import http from 'node:http';
-import { getRequestListener } from '@hono/node-server';
+import { getRequestListener, type HttpBindings } from '@hono/node-server';
 import type { OpenAPIHono } from '@hono/zod-openapi';
 import { Hono } from 'hono';
 import { listen, type Listening } from '../services/listen.ts';
@@ -26,7 +26,7 @@ export function createApp(workspace: Workspace, access: Access): Hono {
   app.get('/api/health', (context) => context.json({ status: 'ok', name: 'meetloop' }));
   app.all('/api/*', async (context) => {
     api ??= import('./api.ts').then(({ createApi }) => createApi(workspace));
-    return (await api).fetch(context.req.raw, context.env);
+    return (await api).fetch(context.req.raw, context.env as HttpBindings);
   });
   app.use(...pageFiles());
   return app;

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { RunEvent, RunEventName, RunEvents } from '../../types/events.js';
-import type { Database, Tables } from './database.ts';
+import type { Database, Tables } from './database/database.ts';
 
 export type NewEvent = { [Name in RunEventName]: { name: Name; payload: RunEvents[Name] } }[RunEventName];
 

@@ -1,6 +1,6 @@
 import type { Job, JobKind } from '../../types/records.js';
 import { conflict, reportUnexpected, toProblem } from '../errors.ts';
-import type { Database } from './database.ts';
+import type { Database } from './database/database.ts';
 import { newId } from './ids.ts';
 import { openJobContext } from './job-context.ts';
 import { endingEvents, INTERRUPTED, type Ending } from './job-ending.ts';

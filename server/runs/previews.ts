@@ -1,8 +1,9 @@
 import type { Deploy } from '../../types/records.js';
 import { conflict, reportUnexpected } from '../errors.ts';
 import { inTurn } from '../services/in-turn.ts';
-import { howItEnded, type Preview } from '../services/previews/preview.ts';
-import type { Database } from './database.ts';
+import type { Preview } from '../services/previews/preview.ts';
+import { howItEnded } from '../services/processes/ending.ts';
+import type { Database } from './database/database.ts';
 import type { Owner } from './owner.ts';
 import type { RunStore } from './run-store.ts';
 

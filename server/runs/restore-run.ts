@@ -1,6 +1,6 @@
 import type { RunEvent } from '../../types/events.js';
 import type { Transcript } from '../../types/records.js';
-import type { Database, Tables } from './database.ts';
+import type { Database, Tables } from './database/database.ts';
 import { insertEvents } from './event-log.ts';
 
 /** A run that was made elsewhere, with its events already stamped. None of its jobs is running. */

@@ -2,7 +2,7 @@ import type { RunSummary } from '../../types/api.js';
 import type { RunEvent } from '../../types/events.js';
 import type { Repo, Snapshot, Transcript } from '../../types/records.js';
 import { codeOf, ExplainedError } from '../errors.ts';
-import { damageIn, type Database } from './database.ts';
+import { damageIn, type Database } from './database/database.ts';
 import { EventLog, write } from './event-log.ts';
 import { newId } from './ids.ts';
 import { agreedIn, currentResults, Records } from './records.ts';

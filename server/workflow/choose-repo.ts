@@ -5,10 +5,10 @@ import type { NewEvent } from '../runs/event-log.ts';
 import { relinkWorktrees } from '../runs/relink-worktrees.ts';
 import { runPlaces } from '../runs/run-places.ts';
 import { isAncestor } from '../services/git/merge.ts';
-import { ensureBaseCommit, inspectRepo, resolveCommit } from '../services/git/repository.ts';
+import { inspectRepo, resolveCommit } from '../services/git/repository.ts';
 import { inTurn } from '../services/in-turn.ts';
 import { shortCommit } from '../text.ts';
-import { ensureAllIdle } from './preconditions.ts';
+import { ensureAllIdle, isInPlace } from './preconditions.ts';
 import { NOT_IN_CLONE } from './review.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -37,13 +37,6 @@ export function chooseRepo({ store, configuration }: Workspace, runId: string, f
     await store.log.append({ runId, events });
     return repo;
   });
-}
-
-function isInPlace(repo: Repo): Promise<boolean> {
-  return ensureBaseCommit(repo).then(
-    () => true,
-    () => false,
-  );
 }
 
 /** Only the place changes: cited paths start at the same folder, and the changes land on the same branch. */

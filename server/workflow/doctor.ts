@@ -1,9 +1,9 @@
 import fs from 'node:fs/promises';
 import type { Diagnosis } from '../../types/api.js';
 import { toProblem } from '../errors.ts';
-import { newestBackup } from '../runs/backups.ts';
-import { databaseFile, ensureIntact } from '../runs/database-file.ts';
-import { openDatabase } from '../runs/database.ts';
+import { newestBackup } from '../runs/database/backups.ts';
+import { databaseFile, ensureIntact } from '../runs/database/file.ts';
+import { openDatabase } from '../runs/database/database.ts';
 import { agentPresets, describeAgent } from '../services/agent/presets.ts';
 import { browserAvailability, findBrowser } from '../services/browser/find-browser.ts';
 import { isFolder, prepareDataFolder } from '../services/folders.ts';

@@ -8,7 +8,7 @@ import { conflict } from '../errors.ts';
 import { findRemote, forgeOf } from '../services/git/forge.ts';
 import { countUncommitted, movedOn } from '../services/git/status.ts';
 import { inTurn } from '../services/in-turn.ts';
-import { ensureIdle, repoOf } from './preconditions.ts';
+import { ensureIdle, isInPlace, repoOf } from './preconditions.ts';
 import type { Workspace } from './workspace.ts';
 
 const EDITORS: Record<Editor, [name: string, link: (root: string) => string]> = {
@@ -19,19 +19,17 @@ const EDITORS: Record<Editor, [name: string, link: (root: string) => string]> = 
 };
 
 export async function repoStatus({ store, configuration }: Workspace, runId: string): Promise<RepoStatus> {
-  const repo = repoOf(await store.snapshot(runId));
+  const run = await store.snapshot(runId);
+  const repo = run.repo ?? repoOf(run);
+  const [name, link] = EDITORS[configuration.settings.editor ?? 'vscode'];
+  const editor = { name, lineUrl: link(pathToFileURL(repo.root).pathname) };
+  if (!(await isInPlace(repo))) return { missing: true, moved: null, uncommitted: 0, forge: null, editor };
   const [moved, uncommitted, remote] = await Promise.all([
     movedOn(repo),
     countUncommitted(repo),
     findRemote(repo.root),
   ]);
-  const [name, link] = EDITORS[configuration.settings.editor ?? 'vscode'];
-  return {
-    moved,
-    uncommitted,
-    forge: remote && forgeOf(remote),
-    editor: { name, lineUrl: link(pathToFileURL(repo.root).pathname) },
-  };
+  return { missing: false, moved, uncommitted, forge: remote && forgeOf(remote), editor };
 }
 
 /** Records a person's verdict on a gap; null takes it back. */

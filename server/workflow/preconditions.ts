@@ -1,10 +1,10 @@
 // What must be true of a run before a job may start. Each refusal names the next step.
 import type { DispatchItem } from '../../types/build.js';
 import type { Dispatch, Job, Repo, Requirement, Snapshot } from '../../types/records.js';
-import { conflict, ExplainedError } from '../errors.ts';
+import { codeOf, conflict, ExplainedError } from '../errors.ts';
 import { lastBuildOf } from '../runs/job-ending.ts';
 import { agreedIn, byId, currentResults } from '../runs/records.ts';
-import { ensureRepoPresent } from '../services/git/repository.ts';
+import { ensureBaseCommit, ensureRepoPresent } from '../services/git/repository.ts';
 import type { Settings } from '../settings.ts';
 import { BUILT_IN } from '../text.ts';
 
@@ -13,6 +13,17 @@ export function repoOf(run: Snapshot): Repo {
     throw conflict('repo-needed', 'This run has no repository yet.', 'Choose the repository of your web app first.');
   ensureRepoPresent(run.repo);
   return run.repo;
+}
+
+/** Whether the repository is still where the run left it, with the run's base commit. */
+export async function isInPlace(repo: Repo): Promise<boolean> {
+  try {
+    await ensureBaseCommit(repo);
+    return true;
+  } catch (error) {
+    if (codeOf(error) === 'repo-missing' || codeOf(error) === 'base-commit-missing') return false;
+    throw error;
+  }
 }
 
 /** The agreed requirements with these ids, in the run's order; all of them if no ids are given. */

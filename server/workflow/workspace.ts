@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { LiveRows } from '../build/live-rows.ts';
-import { openDatabase } from '../runs/database.ts';
+import { openDatabase } from '../runs/database/database.ts';
 import type { JobRunner } from '../runs/jobs.ts';
 import { LocalRunner } from '../runs/local-runner.ts';
 import { claimOwner, type Owner } from '../runs/owner.ts';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { openDatabase } from '../../server/runs/database.ts';
+import { openDatabase } from '../../server/runs/database/database.ts';
 import { tempFolder, tempRepo } from '../support/folders.js';
 import { MEETING, SITE } from '../support/library-site.js';
 import { backupsIn, copyOf, dataFolder, digestOf, execute, failToServe, serveFolder } from '../support/storage.js';

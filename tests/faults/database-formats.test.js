@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { MIGRATIONS } from '../../server/runs/migrations.ts';
+import { MIGRATIONS } from '../../server/runs/database/migrations.ts';
 import { copyOf, serveFolder } from '../support/storage.js';
 
 const FIXTURES = path.resolve(import.meta.dirname, '../fixtures/formats');

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { MIGRATIONS } from '../../server/runs/migrations.ts';
+import { MIGRATIONS } from '../../server/runs/database/migrations.ts';
 import { MEETING } from '../support/library-site.js';
 import {
   backupsIn,

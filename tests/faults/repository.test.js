@@ -27,7 +27,6 @@ test('refuses each stage while the repository is gone, keeps the run, and carrie
   const run = await api.createRun(BUTTON, repo);
   const steps = [
     ['POST', '/api/analyze-gaps', { run }],
-    ['GET', `/api/runs/${run}/repo`],
     ['POST', '/api/dispatch', { run, items }],
     ['GET', `/api/runs/${run}/dispatches/R1/diff`],
     ['POST', `/api/runs/${run}/reviews`, { decision: 'accept', items: [{ id: 'R1' }] }],
@@ -68,6 +67,7 @@ test('follows a repository to its new folder, with the work in its worktrees', a
   const moved = path.join(tempFolder(), 'moved');
   fs.renameSync(repo, moved);
   const before = await api.snapshot(run);
+  expect((await api.json('GET', `/api/runs/${run}/repo`)).missing).toBe(true);
   expect((await pointAt(other)).error.code).toBe('base-commit-missing');
   expect((await pointAt(moved)).repo).toEqual({ ...before.repo, path: moved, root: moved, name: 'moved' });
   expect((await api.snapshot(run)).dispatches).toEqual(before.dispatches);

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import net from 'node:net';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { openDatabase } from '../../server/runs/database.ts';
+import { openDatabase } from '../../server/runs/database/database.ts';
 import { RunStore } from '../../server/runs/run-store.ts';
 import { apiClient, eventsOf } from '../support/api-client.js';
 import { tempFolder } from '../support/folders.js';

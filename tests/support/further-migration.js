@@ -2,7 +2,7 @@
 import { register } from 'tsx/esm/api';
 
 register({ tsconfig: false });
-const { MIGRATIONS } = await import('../../server/runs/migrations.ts');
+const { MIGRATIONS } = await import('../../server/runs/database/migrations.ts');
 
 MIGRATIONS.push(async (database) => {
   await database.schema.alterTable('runs').addColumn('label', 'text').execute();

@@ -26,7 +26,7 @@ export class AnalysisNotices extends View {
       const { ui, run } = store.getState();
       if (ui.shownStage === 'analyze' && run.repo) actions.checkRepo();
     };
-    onAbort(signal, store.subscribe('ui.shownStage', check), store.subscribe('run.repo.baseCommit', check));
+    onAbort(signal, store.subscribe('ui.shownStage', check), store.subscribe('run.repo', check));
     window.addEventListener('focus', check, { signal });
     check();
   }

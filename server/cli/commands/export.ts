@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { codeOf, ExplainedError, messageOf } from '../../errors.ts';
 import { LIMITS, megabytes } from '../../limits.ts';
-import { archiveRun } from '../../workflow/archive.ts';
+import { archiveRun } from '../../workflow/archive/archive-run.ts';
 import { openWorkspace } from '../../workflow/workspace.ts';
 import { EXIT, type Invocation } from '../command.ts';
 import { print, printJson, printProgress } from '../output.ts';

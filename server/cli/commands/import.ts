@@ -1,8 +1,8 @@
 import { jsonExcess, LIMITS, megabytes } from '../../limits.ts';
 import { readAtMost } from '../../services/read-at-most.ts';
 import { shortCommit } from '../../text.ts';
-import { importRun } from '../../workflow/import/import-run.ts';
-import { tooLarge } from '../../workflow/import/read-archive.ts';
+import { importRun } from '../../workflow/archive/import-run.ts';
+import { tooLarge } from '../../workflow/archive/read-archive.ts';
 import { openWorkspace } from '../../workflow/workspace.ts';
 import { EXIT, type Invocation } from '../command.ts';
 import { print, printJson } from '../output.ts';

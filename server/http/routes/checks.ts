@@ -2,9 +2,8 @@ import { z } from '@hono/zod-openapi';
 import { draftSchema } from '../../checks/vocabulary.ts';
 import { describeChecks, editPlan } from '../../workflow/plans.ts';
 import { signOff } from '../../workflow/sign-off.ts';
-import { answers, jsonBody, runParams, type Routes } from './shapes.ts';
+import { answers, jsonBody, rowParams, type Routes } from './shapes.ts';
 
-const rowParams = runParams.extend({ requirementId: z.string().max(16) });
 const checks = z.array(draftSchema).max(50);
 const edit = z.object({
   version: z.int().min(0),
@@ -20,7 +19,7 @@ export const checkRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/plans/{requirementId}',
       summary: "Replace a requirement's checks",
       request: { params: rowParams, body: jsonBody(edit) },
-      responses: answers('{plan}'),
+      responses: answers('The new version', { plan: 'Plan' }),
     },
     async (context) => {
       const { id, requirementId } = context.req.valid('param');
@@ -34,7 +33,7 @@ export const checkRoutes: Routes = (app, workspace) => {
       path: '/api/checks/describe',
       summary: 'Put checks into words, and store nothing',
       request: { body: jsonBody(z.object({ checks })) },
-      responses: answers('{sentences}'),
+      responses: answers('One for each check', { sentences: ['string'] }),
     },
     (context) =>
       context.json({ sentences: describeChecks(context.req.valid('json').checks).map(({ sentence }) => sentence) }),
@@ -46,7 +45,7 @@ export const checkRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/results/{requirementId}/sign-off',
       summary: 'Sign off a result that asks for review, or withdraw that',
       request: { params: rowParams, body: jsonBody(word) },
-      responses: answers('{result}'),
+      responses: answers('The result as it now is', { result: 'Result' }),
     },
     async (context) => {
       const { id, requirementId } = context.req.valid('param');

@@ -1,8 +1,7 @@
 import { z } from '@hono/zod-openapi';
 import { activityOf, answerPermission, cancelDispatch } from '../../workflow/dispatches.ts';
-import { answers, jsonBody, runParams, type Routes } from './shapes.ts';
+import { answers, jsonBody, rowParams, type Routes } from './shapes.ts';
 
-const params = runParams.extend({ requirementId: z.string().max(16) });
 const answer = z.object({
   requestId: z.string().max(200),
   kind: z.enum(['allow_once', 'allow_always', 'reject_once', 'reject_always']),
@@ -14,8 +13,8 @@ export const dispatchRoutes: Routes = (app, workspace) => {
       method: 'post',
       path: '/api/runs/{id}/dispatches/{requirementId}/cancel',
       summary: "Cancel one gap's attempt, and keep its work so far",
-      request: { params },
-      responses: answers('{dispatch}, once it has ended'),
+      request: { params: rowParams },
+      responses: answers('The dispatch, once it has ended', { dispatch: 'Dispatch' }),
     },
     async (context) => {
       const { id, requirementId } = context.req.valid('param');
@@ -28,8 +27,8 @@ export const dispatchRoutes: Routes = (app, workspace) => {
       method: 'post',
       path: '/api/runs/{id}/dispatches/{requirementId}/permission',
       summary: "Answer an agent's request for permission",
-      request: { params, body: jsonBody(answer) },
-      responses: answers('{dispatch}'),
+      request: { params: rowParams, body: jsonBody(answer) },
+      responses: answers('The dispatch as it now is', { dispatch: 'Dispatch' }),
     },
     async (context) => {
       const { id, requirementId } = context.req.valid('param');
@@ -44,7 +43,7 @@ export const dispatchRoutes: Routes = (app, workspace) => {
       method: 'get',
       path: '/api/runs/{id}/dispatches/{requirementId}/activity',
       summary: "What the agent and the commands did, in each of a gap's attempts",
-      request: { params },
+      request: { params: rowParams },
       responses: answers('{activity}'),
     },
     async (context) => {

@@ -1,6 +1,6 @@
 import { z } from '@hono/zod-openapi';
 import { overruleGap, repoStatus } from '../../workflow/gaps.ts';
-import { answers, jsonBody, runParams, type Routes } from './shapes.ts';
+import { answers, jsonBody, rowParams, runParams, type Routes } from './shapes.ts';
 
 const ruling = z.object({
   verdict: z.enum(['missing', 'partial', 'met', 'unsure']).nullable(),
@@ -14,7 +14,7 @@ export const gapRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/repo',
       summary: "How the checkout stands against the run's commit",
       request: { params: runParams },
-      responses: answers('{moved, uncommitted, forge, editor}'),
+      responses: answers('{missing, moved, uncommitted, forge, editor}'),
     },
     async (context) => context.json(await repoStatus(workspace, context.req.valid('param').id)),
   );
@@ -24,8 +24,8 @@ export const gapRoutes: Routes = (app, workspace) => {
       method: 'post',
       path: '/api/runs/{id}/gaps/{requirementId}/verdict',
       summary: "Overrule a gap's verdict, or take that back with null",
-      request: { params: runParams.extend({ requirementId: z.string().max(16) }), body: jsonBody(ruling) },
-      responses: answers('{gap}'),
+      request: { params: rowParams, body: jsonBody(ruling) },
+      responses: answers('The gap as it now is', { gap: 'Gap' }),
     },
     async (context) => {
       const { id: runId, requirementId } = context.req.valid('param');

@@ -1,6 +1,6 @@
 import { z } from '@hono/zod-openapi';
 import { assigneesOf, choosePublishing, githubStatus, publishingDrafts } from '../../workflow/github.ts';
-import { answers, jsonBody, rows, runId, runParams, type Routes } from './shapes.ts';
+import { answers, jsonBody, requirementId, rows, runId, runParams, type Routes } from './shapes.ts';
 
 const sharing = z.object({ quotes: z.boolean(), names: z.boolean() });
 
@@ -22,7 +22,7 @@ export const githubRoutes: Routes = (app, workspace) => {
       method: 'post',
       path: '/api/runs/{id}/publishing/drafts',
       summary: 'Exactly what would be posted to GitHub',
-      request: { params: runParams, body: jsonBody(sharing.extend({ ids: rows(z.string().max(16)) })) },
+      request: { params: runParams, body: jsonBody(sharing.extend({ ids: rows(requirementId) })) },
       responses: answers('{repository, url, isPublic, epic, issues}'),
     },
     async (context) => {
@@ -37,7 +37,7 @@ export const githubRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/publishing',
       summary: "Confirm that this run's dispatches go to GitHub from now on",
       request: { params: runParams, body: jsonBody(sharing) },
-      responses: answers('{publishing}'),
+      responses: answers('The consent', { publishing: 'Publishing' }),
     },
     async (context) => {
       const request = { runId: context.req.valid('param').id, ...context.req.valid('json') };
@@ -51,7 +51,7 @@ export const githubRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/assignees',
       summary: 'Who a gap can be assigned to',
       request: { params: runParams },
-      responses: answers('{assignees}'),
+      responses: answers('Logins or names', { assignees: ['string'] }),
     },
     async (context) =>
       context.json({ assignees: await assigneesOf(workspace, context.req.valid('param').id, context.req.raw.signal) }),

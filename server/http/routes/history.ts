@@ -1,5 +1,5 @@
 import { z } from '@hono/zod-openapi';
-import { archiveRun } from '../../workflow/archive.ts';
+import { archiveRun } from '../../workflow/archive/archive-run.ts';
 import { deleteRun, renameRun } from '../../workflow/history.ts';
 import { answers, jsonBody, requestKey, runParams, type Routes } from './shapes.ts';
 
@@ -10,7 +10,7 @@ export const historyRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}',
       summary: 'Rename a run',
       request: { params: runParams, body: jsonBody(z.object({ title: z.string().trim().min(1).max(200) })) },
-      responses: answers('{title}'),
+      responses: answers('The new title', { title: 'string' }),
     },
     async (context) => {
       const { title } = context.req.valid('json');
@@ -25,7 +25,7 @@ export const historyRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}',
       summary: 'Delete a run, and keep its branches',
       request: { params: runParams },
-      responses: answers('{deleted}: its id'),
+      responses: answers('Its id', { deleted: 'string' }),
     },
     async (context) => {
       const { id } = context.req.valid('param');
@@ -56,10 +56,10 @@ export const historyRoutes: Routes = (app, workspace) => {
       summary: 'Import an exported run',
       // Described but not parsed here: the import checks it, in the same way for the command line.
       request: { body: { required: true, content: { 'application/json': { schema: { type: 'object' } } } } },
-      responses: answers('{id}: its own, or a new one if that is taken', 201),
+      responses: answers('Its own id, or a new one if that is taken', { id: 'string' }, 201),
     },
     async (context) => {
-      const { importRun } = await import('../../workflow/import/import-run.ts');
+      const { importRun } = await import('../../workflow/archive/import-run.ts');
       return context.json({ id: await importRun(workspace, await context.req.text(), requestKey(context)) }, 201);
     },
   );

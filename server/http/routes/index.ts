@@ -1,12 +1,11 @@
-import { agentRoutes } from './agents.ts';
 import { checkRoutes } from './checks.ts';
 import { dispatchRoutes } from './dispatches.ts';
-import { exportRoutes } from './export.ts';
+import { reportRoutes } from './reports.ts';
 import { gapRoutes } from './gaps.ts';
 import { githubRoutes } from './github.ts';
 import { historyRoutes } from './history.ts';
 import { machineRoutes } from './machine.ts';
-import { previewRoutes } from './preview.ts';
+import { deployTargetRoutes } from './deploy-targets.ts';
 import { requirementRoutes } from './requirements.ts';
 import { reviewRoutes } from './review.ts';
 import { runRoutes } from './runs.ts';
@@ -24,11 +23,10 @@ export const ROUTES: Routes[] = [
   requirementRoutes,
   gapRoutes,
   stageRoutes,
-  agentRoutes,
   dispatchRoutes,
   reviewRoutes,
   githubRoutes,
-  previewRoutes,
+  deployTargetRoutes,
   checkRoutes,
-  exportRoutes,
+  reportRoutes,
 ];

@@ -1,5 +1,6 @@
 // What the page needs to know about this installation and this machine.
 import { z } from '@hono/zod-openapi';
+import { agentPresets } from '../../services/agent/presets.ts';
 import { listFolders } from '../../services/folders.ts';
 import { resolvePath } from '../../settings.ts';
 import { serverInfo } from '../../workflow/capabilities.ts';
@@ -38,5 +39,15 @@ export const machineRoutes: Routes = (app, workspace) => {
     },
     async (context) =>
       context.json({ meetings: await findMeetings(workspace.configuration, context.req.valid('query').name) }),
+  );
+
+  app.openapi(
+    {
+      method: 'get',
+      path: '/api/agents',
+      summary: 'The known coding agents, and which of them are on PATH',
+      responses: answers('{agents}'),
+    },
+    (context) => context.json({ agents: agentPresets() }),
   );
 };

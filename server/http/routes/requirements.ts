@@ -1,10 +1,10 @@
 import { z } from '@hono/zod-openapi';
 import { editRequirements } from '../../workflow/edit-requirements.ts';
 import { followRequirements } from '../../workflow/review.ts';
-import { answers, jsonBody, rows, runParams, type Routes } from './shapes.ts';
+import { answers, jsonBody, requirementId, rows, runParams, type Routes } from './shapes.ts';
 
 const text = z.string().trim().min(1, 'must not be empty').max(4000);
-const seen = z.object({ id: z.string().max(16), revision: z.int() });
+const seen = z.object({ id: requirementId, revision: z.int() });
 
 const edit = z.discriminatedUnion('action', [
   z.object({
@@ -32,7 +32,7 @@ export const requirementRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/transcript',
       summary: "Read a run's transcript",
       request: { params: runParams },
-      responses: answers('{title, date, participants, turns}'),
+      responses: answers('The turns', 'Transcript'),
     },
     async (context) => context.json(await workspace.store.transcript(context.req.valid('param').id)),
   );
@@ -43,7 +43,7 @@ export const requirementRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/edits',
       summary: 'Add, reword, merge, drop or restore requirements, or undo',
       request: { params: runParams, body: jsonBody(edit) },
-      responses: answers('{seq, requirements}: those that changed'),
+      responses: answers('Those that changed', { seq: 'integer', requirements: ['Requirement'] }),
     },
     async (context) => {
       const { id } = context.req.valid('param');

@@ -3,9 +3,8 @@ import { cleanUp, diskUse } from '../../workflow/clean-up.ts';
 import { diffOf } from '../../workflow/diffs.ts';
 import { land, landingOptions } from '../../workflow/landing.ts';
 import { refresh, review } from '../../workflow/review.ts';
-import { answers, jsonBody, rows, runParams, type Routes } from './shapes.ts';
+import { answers, jsonBody, requirementId, rowParams, rows, runParams, type Routes } from './shapes.ts';
 
-const requirementId = z.string().min(1).max(16);
 const reviewRequest = z.object({
   decision: z.enum(['accept', 'discard', 'reopen']),
   items: rows(z.object({ id: requirementId, commit: z.string().max(64).optional() })),
@@ -32,8 +31,8 @@ export const reviewRoutes: Routes = (app, workspace) => {
       method: 'get',
       path: '/api/runs/{id}/dispatches/{requirementId}/diff',
       summary: "Read a dispatch's change",
-      request: { params: runParams.extend({ requirementId }) },
-      responses: answers('{from, to, files, moreFiles}'),
+      request: { params: rowParams },
+      responses: answers('Its files', 'Diff'),
     },
     async (context) => {
       const params = context.req.valid('param');
@@ -47,7 +46,7 @@ export const reviewRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/reviews',
       summary: 'Accept or discard changes, or take that back',
       request: { params: runParams, body: jsonBody(reviewRequest) },
-      responses: answers('{dispatches}: those that changed'),
+      responses: answers('Those that changed', { dispatches: ['Dispatch'] }),
     },
     async (context) =>
       context.json({ dispatches: await review(store, context.req.valid('param').id, context.req.valid('json')) }),
@@ -59,7 +58,7 @@ export const reviewRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/landing',
       summary: "Merge the accepted changes into the run's branch, or open a pull request",
       request: { params: runParams, body: jsonBody(z.object({ how: z.enum(['merge', 'pull-request']) })) },
-      responses: answers('{landing}'),
+      responses: answers('What landed, and where', { landing: 'Landing' }),
     },
     async (context) =>
       context.json({ landing: await land(workspace, context.req.valid('param').id, context.req.valid('json').how) }),

@@ -9,7 +9,7 @@ import { prepareExample } from '../../workflow/example.ts';
 import { fetchMeeting } from '../../workflow/meetings.ts';
 import { streamRun } from '../event-stream.ts';
 import { countedStream } from '../rates.ts';
-import { answers, jsonBody, requestKey, runId, runParams, streams, type Routes } from './shapes.ts';
+import { after, answers, downloads, jsonBody, requestKey, runId, runParams, streams, type Routes } from './shapes.ts';
 
 const repoPath = z.string().trim().min(1).max(4096);
 
@@ -40,7 +40,7 @@ export const runRoutes: Routes = (app, workspace) => {
       path: '/api/runs',
       summary: 'Create a run and start its meet job',
       request: { body: jsonBody(newRun) },
-      responses: answers('{id}', 201),
+      responses: answers('The new run', { id: 'string' }, 201),
     },
     async (context) => {
       const { transcript, meetingName = '', repo } = context.req.valid('json');
@@ -57,7 +57,12 @@ export const runRoutes: Routes = (app, workspace) => {
   );
 
   app.openapi(
-    { method: 'post', path: '/api/example', summary: 'Create a run of the example', responses: answers('{id}', 201) },
+    {
+      method: 'post',
+      path: '/api/example',
+      summary: 'Create a run of the example',
+      responses: answers('The new run', { id: 'string' }, 201),
+    },
     async (context) => {
       const id = await createRun(workspace, () => prepareExample(configuration.dataFolder), requestKey(context));
       return context.json({ id }, 201);
@@ -65,7 +70,12 @@ export const runRoutes: Routes = (app, workspace) => {
   );
 
   app.openapi(
-    { method: 'get', path: '/api/runs', summary: 'List the runs', responses: answers('{runs}, newest first') },
+    {
+      method: 'get',
+      path: '/api/runs',
+      summary: 'List the runs',
+      responses: answers('Newest first', { runs: ['RunSummary'] }),
+    },
     async (context) => context.json({ runs: (await store.history()).runs }),
   );
 
@@ -75,7 +85,7 @@ export const runRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}',
       summary: "Read a run's records",
       request: { params: runParams },
-      responses: answers('A snapshot'),
+      responses: answers('The records as they now are', 'Snapshot'),
     },
     async (context) => context.json(await store.snapshot(context.req.valid('param').id)),
   );
@@ -88,7 +98,7 @@ export const runRoutes: Routes = (app, workspace) => {
       middleware: countedStream,
       request: {
         params: runParams,
-        query: z.object({ live: z.stringbool().default(true), after: z.string().optional() }),
+        query: z.object({ live: z.stringbool().default(true), after }),
       },
       responses: streams('the log after Last-Event-ID, then live unless live=false'),
     },
@@ -101,7 +111,7 @@ export const runRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/cancel',
       summary: "Cancel a run's running jobs",
       request: { params: runParams },
-      responses: answers('{cancelled}: the ids of the jobs, once they have ended'),
+      responses: answers('The ids of the jobs, once they have ended', { cancelled: ['string'] }),
     },
     async (context) =>
       context.json({ cancelled: (await jobs.cancel(context.req.valid('param').id)).map(({ id }) => id) }),
@@ -113,7 +123,7 @@ export const runRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/repo',
       summary: 'Give a repository to a run that has none, or whose own is gone',
       request: { params: runParams, body: jsonBody(z.object({ repo: repoPath })) },
-      responses: answers('{repo}'),
+      responses: answers('The repository, at the base commit', { repo: 'Repo' }),
     },
     async (context) =>
       context.json({
@@ -127,7 +137,7 @@ export const runRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/screenshots/{name}',
       summary: 'Fetch a screenshot',
       request: { params: z.object({ id: runId, name: z.string().regex(/^[\w-]+\.png$/) }) },
-      responses: answers('A PNG picture'),
+      responses: downloads('The picture', ['image/png']),
     },
     async (context) => {
       const { id, name } = context.req.valid('param');

@@ -45,7 +45,7 @@ export const settingsRoutes: Routes = (app, { configuration }) => {
       method: 'get',
       path: '/api/doctor',
       summary: 'What is set up and what is missing',
-      responses: answers('{diagnoses}'),
+      responses: answers('One for each part', { diagnoses: ['Diagnosis'] }),
     },
     async (context) => context.json({ diagnoses: await diagnose(configuration) }),
   );

@@ -3,6 +3,7 @@ import { z, type OpenAPIHono } from '@hono/zod-openapi';
 import type { Context } from 'hono';
 import { grouped, LIMITS } from '../../limits.ts';
 import type { Workspace } from '../../workflow/workspace.ts';
+import type { RecordName } from '../record-schemas.ts';
 
 export type Routes = (app: OpenAPIHono, workspace: Workspace) => void;
 
@@ -10,6 +11,9 @@ type Json<Schema> = { content: { 'application/json': { schema: Schema } } };
 
 export const runId = z.string().min(1).max(64).openapi({ description: "The run's id" });
 export const runParams = z.object({ id: runId });
+export const requirementId = z.string().min(1).max(16).openapi({ description: "A requirement's id, such as R1" });
+export const rowParams = runParams.extend({ requirementId });
+export const after = z.string().optional().openapi({ description: 'In place of the Last-Event-ID header' });
 
 const TOO_MANY_ROWS = `is over the limit of ${grouped(LIMITS.requirements)} requirements a run`;
 
@@ -34,17 +38,42 @@ export function jsonBody<Schema extends z.ZodType>(schema: Schema): Json<Schema>
   return { required: true, content: { 'application/json': { schema } } };
 }
 
-/** A route's responses: one success, and a refusal. */
-export function answers(description: string, status = 200): Record<string, { description: string }> {
-  return { [status]: { description }, default: refused };
+type Responses = Record<string, { description: string }>;
+/** A record's name, or a kind of value. In brackets, a list of them. */
+type Value = RecordName | 'string' | 'integer';
+type Answer = RecordName | Record<string, Value | [Value]>;
+
+/** A route's responses: one success in JSON, and a refusal. A route that scripts use also says the `answer`'s shape. */
+export function answers(description: string, answer?: Answer, status = 200): Responses {
+  const success = {
+    description,
+    content: { 'application/json': { schema: answer ? schemaOf(answer) : { type: 'object' } } },
+  };
+  return { [status]: success, default: refused };
 }
 
-export function streams(what: string): Record<string, { description: string }> {
+export function downloads(description: string, types: string[]): Responses {
+  const success = { description, content: Object.fromEntries(types.map((type) => [type, { schema: {} }])) };
+  return { 200: success, default: refused };
+}
+
+export function streams(what: string): Responses {
   const success = {
-    description: `Server-sent events: ${what}`,
+    description: `Server-sent events, as the schema Events lists them: ${what}`,
+    headers: z.object({
+      'Meetloop-Last-Seq': z.int().openapi({ description: "The run's last event as the stream opens" }),
+    }),
     content: { 'text/event-stream': { schema: z.string() } },
   };
   return { 200: success, 204: { description: 'Nothing follows Last-Event-ID, and nothing will' }, default: refused };
+}
+
+function schemaOf(answer: Answer | Value | [Value]): object {
+  if (answer === 'string' || answer === 'integer') return { type: answer };
+  if (typeof answer === 'string') return { $ref: `#/components/schemas/${answer}` };
+  if (Array.isArray(answer)) return { type: 'array', items: schemaOf(answer[0]) };
+  const properties = Object.fromEntries(Object.entries(answer).map(([name, value]) => [name, schemaOf(value)]));
+  return { type: 'object', properties, required: Object.keys(answer) };
 }
 
 export function requestKey(context: Context): string | undefined {

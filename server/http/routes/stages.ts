@@ -13,11 +13,11 @@ import {
 import type { Workspace } from '../../workflow/workspace.ts';
 import { streamJob } from '../event-stream.ts';
 import { countedStream } from '../rates.ts';
-import { jsonBody, requestKey, rows, runId as run, streams, type Routes } from './shapes.ts';
+import { after, jsonBody, requestKey, requirementId, rows, runId as run, streams, type Routes } from './shapes.ts';
 
-const ids = rows(z.string().max(16));
+const ids = rows(requirementId);
 const item = z.object({
-  id: z.string().max(16),
+  id: requirementId,
   agent: z.enum(['local', 'cloud', 'developer']),
   assignee: z.string().trim().min(1).max(100).optional(),
   feedback: z.string().trim().min(1).max(20_000).optional(),
@@ -50,7 +50,7 @@ export const stageRoutes: Routes = (app, workspace) => {
       path: '/api/analyze',
       summary: "Follow a run's meet job",
       middleware: countedStream,
-      request: { query: z.object({ run }) },
+      request: { query: z.object({ run, after }) },
       responses: streams("the job's events"),
     },
     async (context) => {

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { openDatabase } from '../../../server/runs/database.ts';
+import { openDatabase } from '../../../server/runs/database/database.ts';
 import { follow } from '../../../server/runs/follow.ts';
 import { RunStore } from '../../../server/runs/run-store.ts';
 import { tempFolder } from '../../support/folders.js';

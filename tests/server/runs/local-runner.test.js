@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ExplainedError } from '../../../server/errors.ts';
-import { openDatabase } from '../../../server/runs/database.ts';
+import { openDatabase } from '../../../server/runs/database/database.ts';
 import { follow } from '../../../server/runs/follow.ts';
 import { LocalRunner } from '../../../server/runs/local-runner.ts';
 import { claimOwner } from '../../../server/runs/owner.ts';

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { openDatabase } from '../../../server/runs/database.ts';
+import { openDatabase } from '../../../server/runs/database/database.ts';
 import { RunStore } from '../../../server/runs/run-store.ts';
 import { tempFolder } from '../../support/folders.js';
 

@@ -1,4 +1,4 @@
-/** @import { LandingActions, RunActions } from '../../../../types/state.js' */
+/** @import { LandingActions, RunActions, State } from '../../../../types/state.js' */
 /** @import { Store } from '../../store.js' */
 import { attempt } from '../../utils/attempt.js';
 import { el, fill, onAbort } from '../../utils/dom.js';
@@ -6,7 +6,7 @@ import { shortCommit } from '../../utils/format.js';
 import { formProblem } from '../../utils/problem.js';
 import { repoField } from './repo-field.js';
 
-/** Asks for a repository in the stages that need one, when the run was started without, or imported. */
+/** Asks for a repository in the stages that need one, when the run was started without, was imported, or has lost its own. */
 export class RepoPrompt {
   #lifetime = new AbortController();
 
@@ -42,18 +42,16 @@ export class RepoPrompt {
     fill(container, form);
 
     const render = () => {
-      const { run, ui } = store.getState();
-      const wanted = run.imported?.repo;
-      heading.textContent = wanted ? 'Choose your clone to carry on' : 'Choose the code to compare with';
-      why.textContent = wanted
-        ? `This run was imported, and can be read as it is. To work on it, choose a clone of ${wanted.name} that holds commit ${shortCommit(wanted.baseCommit)}.`
-        : 'This run has no repository yet. Analyze, Build and Verify need one.';
-      container.hidden = run.repo !== null || ui.shownStage === 'meet';
+      const state = store.getState();
+      const { run, ui, repoStatus } = state;
+      [heading.textContent, why.textContent] = question(state);
+      container.hidden = (run.repo !== null && !repoStatus?.missing) || ui.shownStage === 'meet';
     };
     onAbort(
       signal,
       store.subscribe('run.repo', render),
       store.subscribe('run.imported', render),
+      store.subscribe('repoStatus', render),
       store.subscribe('ui.shownStage', render),
       () => fill(container),
     );
@@ -64,4 +62,21 @@ export class RepoPrompt {
   destroy() {
     this.#lifetime.abort();
   }
+}
+
+/** @type {(state: State) => [heading: string, why: string]} */
+function question({ run: { repo, imported } }) {
+  if (repo) {
+    return [
+      'Where is the repository now?',
+      `It is no longer at ${repo.root}. Put it back, or choose a folder that holds commit ${shortCommit(repo.baseCommit)}.`,
+    ];
+  }
+  const wanted = imported?.repo;
+  if (!wanted)
+    return ['Choose the code to compare with', 'This run has no repository yet. Analyze, Build and Verify need one.'];
+  return [
+    'Choose your clone to carry on',
+    `This run was imported, and can be read as it is. To work on it, choose a clone of ${wanted.name} that holds commit ${shortCommit(wanted.baseCommit)}.`,
+  ];
 }

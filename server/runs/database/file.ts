@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
 import { newestBackup } from './backups.ts';
-import { databaseDamaged, explainDatabaseFailure } from './database-errors.ts';
+import { databaseDamaged, explainDatabaseFailure } from './errors.ts';
 
 export const BUSY_TIMEOUT_MS = 10_000;
 const SMALLEST_PAGE = 512;

@@ -79,7 +79,10 @@ const PAYLOADS: { [Name in RunEventName]: Fields<RunEvents[Name]> } = {
 };
 
 const STAMP: Fields<Stamp> = { seq: amount, at: time, jobId: id.nullable() };
-const STAMPED = new Map(Object.entries(PAYLOADS).map(([name, fields]) => [name, z.object({ ...fields, ...STAMP })]));
+/** Each event's data, by its name. */
+export const STAMPED = new Map(
+  Object.entries(PAYLOADS).map(([name, fields]) => [name, z.object({ ...fields, ...STAMP })]),
+);
 
 export const event: z.ZodType<RunEvent> = z
   .object({ name: text.refine((name) => STAMPED.has(name), 'is not an event that Meetloop knows'), data: z.unknown() })

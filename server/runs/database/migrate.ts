@@ -1,7 +1,7 @@
 import type { Kysely } from 'kysely';
-import { explained, ExplainedError, messageOf } from '../errors.ts';
+import { explained, ExplainedError, messageOf } from '../../errors.ts';
 import { backUpBeforeMigration, backupFolder } from './backups.ts';
-import { databaseNewer, explainDatabaseFailure } from './database-errors.ts';
+import { databaseNewer, explainDatabaseFailure } from './errors.ts';
 import { MIGRATIONS, type Schema } from './migrations.ts';
 
 /** Backs the database up and brings it to the current format, all or nothing. */

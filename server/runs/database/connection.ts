@@ -1,9 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
 import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
 import type { SqliteDatabase, SqliteStatement } from 'kysely';
-import { explained } from '../errors.ts';
-import { explainDatabaseFailure } from './database-errors.ts';
-import { BUSY_TIMEOUT_MS } from './database-file.ts';
+import { explained } from '../../errors.ts';
+import { explainDatabaseFailure } from './errors.ts';
+import { BUSY_TIMEOUT_MS } from './file.ts';
 
 const RETRY_MS = 20;
 

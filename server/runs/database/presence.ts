@@ -3,8 +3,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { tryLock } from '../services/file-lock.ts';
-import { newId } from './ids.ts';
+import { tryLock } from '../../services/file-lock.ts';
+import { newId } from '../ids.ts';
 
 export interface Presence {
   /** Whether nobody else had the database open. That stays so until `letOthersIn`. */

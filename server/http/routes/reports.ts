@@ -1,15 +1,15 @@
 import { z } from '@hono/zod-openapi';
 import { runPlaces } from '../../runs/run-places.ts';
-import { answers, runId, type Routes } from './shapes.ts';
+import { downloads, runId, type Routes } from './shapes.ts';
 
-export const exportRoutes: Routes = (app, { store, configuration }) => {
+export const reportRoutes: Routes = (app, { store, configuration }) => {
   app.openapi(
     {
       method: 'get',
       path: '/api/runs/{id}/reports/{format}',
       summary: 'Download a report of the run, or its checks as a Playwright spec',
       request: { params: z.object({ id: runId, format: z.enum(['html', 'md', 'csv', 'junit', 'spec']) }) },
-      responses: answers('The file, named in Content-Disposition'),
+      responses: downloads('The file, named in Content-Disposition', ['text/*', 'application/xml']),
     },
     async (context) => {
       const { id, format } = context.req.valid('param');

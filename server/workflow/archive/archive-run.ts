@@ -1,15 +1,15 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import type { RunArchive } from '../../types/api.js';
-import type { RunEvent } from '../../types/events.js';
-import type { Snapshot } from '../../types/records.js';
-import { ExplainedError } from '../errors.ts';
-import type { EventLog } from '../runs/event-log.ts';
-import { endingEvents } from '../runs/job-ending.ts';
-import { runPlaces } from '../runs/run-places.ts';
-import { ARCHIVE_FORMAT, ARCHIVE_VERSION, isPng, PICTURE_NAME } from './archive-format.ts';
-import { diffOf } from './diffs.ts';
-import type { Workspace } from './workspace.ts';
+import type { RunArchive } from '../../../types/api.js';
+import type { RunEvent } from '../../../types/events.js';
+import type { Snapshot } from '../../../types/records.js';
+import { ExplainedError } from '../../errors.ts';
+import type { EventLog } from '../../runs/event-log.ts';
+import { endingEvents } from '../../runs/job-ending.ts';
+import { runPlaces } from '../../runs/run-places.ts';
+import { ARCHIVE_FORMAT, ARCHIVE_VERSION, isPng, PICTURE_NAME } from './format.ts';
+import { diffOf } from '../diffs.ts';
+import type { Workspace } from '../workspace.ts';
 
 const UNFINISHED = {
   code: 'exported-midway',

@@ -1,10 +1,10 @@
 import { Kysely, SqliteDialect } from 'kysely';
-import type { JobKind } from '../../types/records.js';
-import { reportUnexpected, type ExplainedError } from '../errors.ts';
+import type { JobKind } from '../../../types/records.js';
+import { reportUnexpected, type ExplainedError } from '../../errors.ts';
 import { backUpDaily } from './backups.ts';
 import { connect } from './connection.ts';
-import { databaseDamaged, databaseInUse, databaseNewer } from './database-errors.ts';
-import { databaseFile, formatOf, setStrayLogAside } from './database-file.ts';
+import { databaseDamaged, databaseInUse, databaseNewer } from './errors.ts';
+import { databaseFile, formatOf, setStrayLogAside } from './file.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { enter, type Presence } from './presence.ts';
 

@@ -1,7 +1,7 @@
 // The fields of an archive. Those that reach git, the disk or a link can hold only what Meetloop itself would write.
 import { z } from 'zod';
 import type { Problem, Tokens } from '../../../types/records.js';
-import { PICTURE_NAME } from '../archive-format.ts';
+import { PICTURE_NAME } from './format.ts';
 
 /** Names every field of `Type`, optional ones too, so that a new one cannot be lost on import unnoticed. */
 export type Fields<Type> = { [Key in keyof Required<Type>]: z.ZodType<Type[Key]> };
@@ -11,9 +11,12 @@ export function shape<Type>(fields: Fields<Type>): z.ZodType<Type> {
   return z.object(fields) as z.ZodType as z.ZodType<Type>;
 }
 
+/** What each `list` and `table` holds. Their own checks hide that from whoever describes them. */
+export const CONTENTS = new WeakMap<object, { list: z.ZodType } | { table: z.ZodType }>();
+
 /** Stops at the first bad item, where `z.array` would hold a complaint about each of millions. */
 export function list<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
-  return z.custom<unknown[]>(Array.isArray, 'must be a list').transform((given, context) => {
+  const all = z.custom<unknown[]>(Array.isArray, 'must be a list').transform((given, context) => {
     const items: Item[] = [];
     for (const [index, each] of given.entries()) {
       const parsed = item.safeParse(each);
@@ -22,11 +25,13 @@ export function list<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
     }
     return items;
   });
+  CONTENTS.set(all, { list: item });
+  return all;
 }
 
 /** As `list`, for values by name. */
 export function table<Item>(name: z.ZodType<string>, item: z.ZodType<Item>): z.ZodType<Record<string, Item>> {
-  return z.record(z.string(), z.unknown()).transform((given, context) => {
+  const all = z.record(z.string(), z.unknown()).transform((given, context) => {
     const items: Record<string, Item> = {};
     for (const [key, each] of Object.entries(given)) {
       const [named, parsed] = [name.safeParse(key), item.safeParse(each)];
@@ -36,6 +41,8 @@ export function table<Item>(name: z.ZodType<string>, item: z.ZodType<Item>): z.Z
     }
     return items;
   });
+  CONTENTS.set(all, { table: item });
+  return all;
 }
 
 /** Passes on a part's first complaint, as one about the whole. */

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { openDatabase } from '../../../server/runs/database.ts';
-import { RunStore } from '../../../server/runs/run-store.ts';
-import { tempFolder, writeFiles } from '../../support/folders.js';
-import { backupsIn, query } from '../../support/storage.js';
+import { openDatabase } from '../../../../server/runs/database/database.ts';
+import { RunStore } from '../../../../server/runs/run-store.ts';
+import { tempFolder, writeFiles } from '../../../support/folders.js';
+import { backupsIn, query } from '../../../support/storage.js';
 
 const HOUR_MS = 3_600_000;
 const SEED = { name: 'a.txt', repo: null, original: Buffer.from('a'), transcript: { turns: [] } };

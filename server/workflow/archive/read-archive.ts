@@ -6,7 +6,7 @@ import { ExplainedError } from '../../errors.ts';
 import { limitRequirements, LIMITS, megabytes } from '../../limits.ts';
 import { Records } from '../../runs/records.ts';
 import { oneLine } from '../../text.ts';
-import { ARCHIVE_FORMAT, ARCHIVE_VERSION, isPng } from '../archive-format.ts';
+import { ARCHIVE_FORMAT, ARCHIVE_VERSION, isPng } from './format.ts';
 import { event } from './event-shapes.ts';
 import { id, list, pictureName, requirementId, shape, table, time } from './field-shapes.ts';
 import { diff, transcript } from './record-shapes.ts';

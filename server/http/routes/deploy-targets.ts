@@ -1,7 +1,7 @@
-import { deployTargets } from '../../workflow/preview.ts';
+import { deployTargets } from '../../workflow/deploy-targets.ts';
 import { answers, runParams, type Routes } from './shapes.ts';
 
-export const previewRoutes: Routes = (app, workspace) => {
+export const deployTargetRoutes: Routes = (app, workspace) => {
   app.openapi(
     {
       method: 'get',

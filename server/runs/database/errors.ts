@@ -1,6 +1,6 @@
 // What SQLite's failures mean to a user. They are told apart by their words, since not all of them carry a number.
 import path from 'node:path';
-import { codeOf, diskFull, ExplainedError, isOutOfRoom, messageOf } from '../errors.ts';
+import { codeOf, diskFull, ExplainedError, isOutOfRoom, messageOf } from '../../errors.ts';
 import { newestBackup } from './backups.ts';
 
 const DAMAGED = /malformed|not a database|unsupported file format/;

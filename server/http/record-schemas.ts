@@ -1,0 +1,94 @@
+// The records in JSON Schema. They come from the shapes that check an import, which the compiler holds to types/.
+import { z } from 'zod';
+import type { Diagnosis, RunSummary } from '../../types/api.js';
+import type { Issue, Meeting, Snapshot } from '../../types/records.js';
+import { STAMPED } from '../workflow/archive/event-shapes.ts';
+import { amount, CONTENTS, id, list, shape, table, text, time } from '../workflow/archive/field-shapes.ts';
+import * as records from '../workflow/archive/record-shapes.ts';
+
+const issue = shape<Issue>(records.issueFields);
+
+const RECORDS = {
+  Transcript: records.transcript,
+  Repo: records.repo,
+  Requirement: records.requirement,
+  Gap: records.gap,
+  Plan: records.plan,
+  Baseline: records.baseline,
+  Dispatch: records.dispatch,
+  Diff: records.diff,
+  Publishing: records.publishing,
+  Landing: records.landing,
+  Deploy: records.deploy,
+  Result: records.result,
+  Job: records.job,
+  Snapshot: shape<Snapshot>({
+    id,
+    name: text,
+    title: text.optional(),
+    createdAt: time,
+    repo: records.repo.nullable(),
+    imported: records.imported.optional(),
+    seq: amount,
+    iteration: amount,
+    meeting: shape<Meeting>(records.meetingFields).nullable(),
+    requirements: list(records.requirement),
+    undo: text.nullable(),
+    gaps: list(records.gap),
+    plans: list(records.plan),
+    baselines: list(records.baseline),
+    epic: issue.nullable(),
+    issues: list(issue),
+    dispatches: list(records.dispatch),
+    publishing: records.publishing.nullable(),
+    postings: table(text, time).optional(),
+    landing: records.landing.nullable(),
+    deploy: records.deploy,
+    results: list(records.result),
+    jobs: list(records.job),
+  }),
+  RunSummary: shape<RunSummary>({
+    id,
+    title: text,
+    createdAt: time,
+    updatedAt: time,
+    repoName: text.nullable(),
+    stage: records.stage,
+    running: z.boolean(),
+    requirements: amount,
+    passed: amount,
+  }),
+  Diagnosis: shape<Diagnosis>({ name: text, status: z.enum(['ok', 'off', 'missing']), detail: text, remedy: text }),
+  Events: z.object(Object.fromEntries(STAMPED)).partial().describe("By an event's name, the JSON in its data line"),
+};
+
+export type RecordName = keyof typeof RECORDS;
+
+const NAMES = new Map<object, string>(Object.entries(RECORDS).map(([name, record]) => [record, name]));
+
+/** For the `components` of an OpenAPI document. */
+export function recordSchemas(): Record<string, object> {
+  return Object.fromEntries(Object.entries(RECORDS).map(([name, record]) => [name, describe(record, record)]));
+}
+
+/** Any record within `schema` but `own` is referred to by its name. */
+function describe(schema: z.ZodType, own: z.ZodType): object {
+  const described = z.toJSONSchema(schema, {
+    unrepresentable: 'any',
+    override({ zodSchema, jsonSchema }) {
+      const [name, contents] = [NAMES.get(zodSchema), CONTENTS.get(zodSchema)];
+      // Later releases may add fields.
+      if (jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
+      if (name && zodSchema !== (own as object)) {
+        for (const key of Object.keys(jsonSchema)) delete jsonSchema[key];
+        jsonSchema.$ref = `#/components/schemas/${name}`;
+      } else if (contents && 'list' in contents) {
+        Object.assign(jsonSchema, { type: 'array', items: describe(contents.list, own) });
+      } else if (contents) {
+        Object.assign(jsonSchema, { type: 'object', additionalProperties: describe(contents.table, own) });
+      }
+    },
+  });
+  delete described.$schema;
+  return described;
+}
