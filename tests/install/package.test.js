@@ -35,7 +35,9 @@ test('the dependencies are exactly the packages that the server loads', () => {
     .filter((file) => /^(bin|server)\//.test(file) && !file.includes('/spec/helpers/'))
     .flatMap((file) => [...read(file).matchAll(LOADS)].map(([, name]) => name))
     .filter((name) => !isBuiltin(name) && !/^node:|^@playwright\/test$/.test(name));
-  expect([...new Set(loaded)].sort()).toEqual(Object.keys(manifest.dependencies).sort());
+  // Listed only to hold them at versions that support Node 20: an installed package has no lock file or overrides.
+  const held = ['@octokit/graphql', '@octokit/request'];
+  expect([...new Set([...loaded, ...held])].sort()).toEqual(Object.keys(manifest.dependencies).sort());
 });
 
 test('every file can be checked out on Windows and macOS', () => {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Octokit } from 'octokit';
+import type { Octokit } from '@octokit/core';
 import { ExplainedError } from '../../errors.ts';
 import { clock } from '../../text.ts';
 import { isLoopbackUrl } from '../addresses.ts';
@@ -32,16 +32,15 @@ const limitedUntil = new Map<string, number>();
 
 export async function connect(address: Address, caller: Caller): Promise<GitHub> {
   const token = await findToken(address.api);
-  const { Octokit } = await import('octokit');
+  // The core has no retries, which would repeat a create after a 502. package.json holds it, @octokit/graphql and
+  // @octokit/request at the last versions whose own dependencies support Node 20.
+  const { Octokit } = await import('@octokit/core');
   const quiet = (): void => {};
   const octokit = new Octokit({
     auth: token.value,
     baseUrl: address.api.url,
     userAgent: `meetloop/${version}`,
     request: { fetch: fetchAtMost.bind(null, MOST_ANSWER_BYTES) },
-    // Octokit's own retries repeat a create after a 502, and its waits cannot be cancelled.
-    retry: { enabled: false },
-    throttle: { enabled: false },
     log: { debug: quiet, info: quiet, warn: quiet, error: quiet },
   });
   return new GitHub(octokit, token, address, caller);
