@@ -2,14 +2,13 @@
 /** @import { Figure } from './harness.js' */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { openAnalyzer } from '../server/analyze/analyzer.ts';
 import { git } from '../server/services/git/git.ts';
 import { committedSources, installedSources, makeRepository } from './analyze-repository.js';
 import { clockMedians, peakMemory, ratio } from './harness.js';
+import { scratchFolder } from './scratch.js';
 
 const REQUIREMENTS = [
   'Change the "Save" button to say "Save changes"',
@@ -38,52 +37,46 @@ const LONGEST_STALL_MS = 250;
 
 /** @returns {Promise<Figure[]>} */
 export async function measure() {
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'meetloop-bench-'));
-  const newFolder = () => fs.mkdtempSync(path.join(scratch, 'folder-'));
-  try {
-    const given = process.env.BENCH_REPO && path.resolve(process.env.BENCH_REPO);
-    const sources = given ? await committedSources(given) : installedSources();
-    const single = await makeRepository(newFolder(), sources, 1);
-    const tenfold = await makeRepository(newFolder(), sources, 10);
-    const root = given || single;
-    const warmFolder = newFolder();
-    const times = await clockMedians({
-      warm: () => analyze(root, warmFolder, REQUIREMENTS),
-      grep: () => grepEach(root),
-      cold: () => analyze(root, newFolder(), []),
-      archive: () => archive(root),
-    });
+  const given = process.env.BENCH_REPO && path.resolve(process.env.BENCH_REPO);
+  const sources = given ? await committedSources(given) : installedSources();
+  const single = await makeRepository(scratchFolder(), sources, 1);
+  const tenfold = await makeRepository(scratchFolder(), sources, 10);
+  const root = given || single;
+  const warmFolder = scratchFolder();
+  const times = await clockMedians({
+    warm: () => analyze(root, warmFolder, REQUIREMENTS),
+    grep: () => grepEach(root),
+    cold: () => analyze(root, scratchFolder(), []),
+    archive: () => archive(root),
+  });
 
-    const delay = monitorEventLoopDelay({ resolution: 5 });
-    /** @type {string[]} */
-    let progress = [];
-    delay.enable();
-    const scale = await clockMedians(
-      {
-        single: () => analyze(single, newFolder(), REQUIREMENTS),
-        tenfold: async () => (progress = await analyze(tenfold, newFolder(), REQUIREMENTS)),
-      },
-      { rounds: 1, warmUps: 0 },
-    );
-    delay.disable();
-    if (progress.length === 0) throw new Error('Indexing showed no progress.');
-    const memory = await peakMemory(import.meta.url, 'analyzeAll', tenfold, newFolder());
-    return [
-      ratio(`20 requirements on ${sources.length} files, warm, against git grep`, times.warm, times.grep, 0.5),
-      ratio('a cold index against git archive | gzip', times.cold, times.archive, 3),
-      ratio('ten times the files, cold index and 20 requirements', scale.tenfold, scale.single, 12),
-      { name: 'peak memory at that size', value: memory, limit: 500, unit: 'MB' },
-      {
-        name: 'longest stall of the event loop',
-        value: delay.max / 1e6,
-        limit: LONGEST_STALL_MS,
-        unit: 'ms',
-        detail: `${progress.length} progress messages`,
-      },
-    ];
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true });
-  }
+  const delay = monitorEventLoopDelay({ resolution: 5 });
+  /** @type {string[]} */
+  let progress = [];
+  delay.enable();
+  const scale = await clockMedians(
+    {
+      single: () => analyze(single, scratchFolder(), REQUIREMENTS),
+      tenfold: async () => (progress = await analyze(tenfold, scratchFolder(), REQUIREMENTS)),
+    },
+    { rounds: 1, warmUps: 0 },
+  );
+  delay.disable();
+  if (progress.length === 0) throw new Error('Indexing showed no progress.');
+  const memory = await peakMemory(import.meta.url, 'analyzeAll', tenfold, scratchFolder());
+  return [
+    ratio(`20 requirements on ${sources.length} files, warm, against git grep`, times.warm, times.grep, 0.5),
+    ratio('a cold index against git archive | gzip', times.cold, times.archive, 3),
+    ratio('ten times the files, cold index and 20 requirements', scale.tenfold, scale.single, 12),
+    { name: 'peak memory at that size', value: memory, limit: 500, unit: 'MB' },
+    {
+      name: 'longest stall of the event loop',
+      value: delay.max / 1e6,
+      limit: LONGEST_STALL_MS,
+      unit: 'ms',
+      detail: `${progress.length} progress messages`,
+    },
+  ];
 }
 
 /**

@@ -1,19 +1,19 @@
 /** @import { Figure } from './harness.js' */
 /** @import { Workspace } from '../server/workflow/workspace.ts' */
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { readTranscript } from '../server/meet/read/read-transcript.ts';
 import { follow } from '../server/runs/follow.ts';
-import { WRITING_ENV } from '../server/services/git/commits.ts';
 import { inspectRepo } from '../server/services/git/repository.ts';
 import { startBuild } from '../server/workflow/start-jobs.ts';
 import { openWorkspace } from '../server/workflow/workspace.ts';
 import { clockMedians, ratio } from './harness.js';
+import { bareGit, commitAll, scratchFolder, scratchRepo } from './scratch.js';
 
 const GAPS = 20;
-const FILES = 200;
+const FILES = Object.fromEntries(
+  Array.from({ length: 200 }, (_, page) => [`page-${page}.html`, `<h1>Page ${page}</h1>\n`.repeat(20)]),
+);
 const ROUNDS = { rounds: 5, warmUps: 1 };
 const IDS = Array.from({ length: GAPS }, (_, index) => `R${index + 1}`);
 
@@ -23,7 +23,7 @@ const IDS = Array.from({ length: GAPS }, (_, index) => `R${index + 1}`);
  * @returns {Promise<Figure[]>}
  */
 export async function measure() {
-  const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'meetloop-bench-')));
+  const scratch = scratchFolder();
   const workspace = await openWorkspace({
     dataFolder: path.join(scratch, 'data'),
     settingsFile: path.join(scratch, 'settings.json'),
@@ -32,8 +32,8 @@ export async function measure() {
   try {
     const [repos, runs] = [/** @type {string[]} */ ([]), /** @type {string[]} */ ([])];
     for (let round = 0; round < ROUNDS.rounds + ROUNDS.warmUps; round += 1) {
-      repos.push(makeRepo(path.join(scratch, `bare-${round}`)));
-      runs.push(await analyzedRun(workspace, makeRepo(path.join(scratch, `repo-${round}`))));
+      repos.push(scratchRepo(FILES));
+      runs.push(await analyzedRun(workspace, scratchRepo(FILES)));
     }
     const times = await clockMedians(
       { bare: () => buildBare(repos.pop() ?? ''), meetloop: () => buildAll(workspace, runs.pop() ?? '') },
@@ -42,7 +42,6 @@ export async function measure() {
     return [ratio(`building ${GAPS} gaps, against bare git`, times.meetloop, times.bare, 2)];
   } finally {
     await workspace.close();
-    fs.rmSync(scratch, { recursive: true, force: true });
   }
 }
 
@@ -69,10 +68,9 @@ async function buildAll(workspace, run) {
 function buildBare(repo) {
   for (const id of IDS) {
     const folder = `${repo}-${id}`;
-    git(repo, 'worktree', 'add', '--quiet', '-b', id, folder);
+    bareGit(repo, 'worktree', 'add', '--quiet', '-b', id, folder);
     fs.writeFileSync(path.join(folder, 'change.txt'), 'changed\n');
-    git(folder, 'add', '--all');
-    git(folder, 'commit', '--quiet', '-m', id);
+    commitAll(folder, id);
   }
 }
 
@@ -102,27 +100,4 @@ async function analyzedRun(workspace, folder) {
   for await (const page of follow(store.log, { runId, jobId, after: firstSeq }, new AbortController().signal))
     if (page.at(-1)?.name === 'job:failed') throw new Error(page.at(-1)?.data);
   return runId;
-}
-
-/**
- * @param {string} folder
- * @returns {string}
- */
-function makeRepo(folder) {
-  fs.mkdirSync(folder);
-  for (let page = 0; page < FILES; page += 1)
-    fs.writeFileSync(path.join(folder, `page-${page}.html`), `<h1>Page ${page}</h1>\n`.repeat(20));
-  git(folder, 'init', '--quiet');
-  git(folder, 'add', '--all');
-  git(folder, 'commit', '--quiet', '-m', 'Start');
-  return folder;
-}
-
-/**
- * @param {string} folder
- * @param {string[]} args
- * @returns {void}
- */
-function git(folder, ...args) {
-  execFileSync('git', args, { cwd: folder, env: { ...process.env, ...WRITING_ENV } });
 }

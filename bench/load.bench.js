@@ -1,13 +1,13 @@
 /** @import { Figure } from './harness.js' */
 /** @import { Server } from './load/server-process.js' */
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { median, ratio } from './harness.js';
 import { EVENTS } from './load/events.js';
 import { startBare, startMeetloop, TOKEN } from './load/server-process.js';
 import { storeRuns } from './load/stored-runs.js';
 import { subscribe } from './load/subscribers.js';
+import { scratchFolder } from './scratch.js';
 
 /** @typedef {{ clock: number, cpu: number }} Round */
 
@@ -16,7 +16,7 @@ const ROUNDS = 3;
 
 /** @returns {Promise<Figure[]>} */
 export async function measure() {
-  const data = fs.mkdtempSync(path.join(os.tmpdir(), 'meetloop-bench-'));
+  const data = scratchFolder();
   /** @type {Server[]} */
   const servers = [];
   try {
@@ -39,7 +39,6 @@ export async function measure() {
     return [replay, live, { name: 'peak memory of the server', value: peakMegabytes, limit: 300, unit: 'MB', detail }];
   } finally {
     await Promise.all(servers.map((server) => server.stop()));
-    fs.rmSync(data, { recursive: true, force: true });
   }
 }
 

@@ -1,9 +1,8 @@
 /** @import { Figure } from './harness.js' */
-import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { median, ratio } from './harness.js';
 import { MEETLOOP, startServer, TOKEN } from './load/server-process.js';
+import { scratchFolder } from './scratch.js';
 
 /** @typedef {{ listening: number, health: number, runs: number }} Times Milliseconds since the process was started. */
 
@@ -13,24 +12,20 @@ const EMPTY_HONO = ['--import', 'tsx', 'bench/load/empty-hono.ts'];
 
 /** @returns {Promise<Figure[]>} */
 export async function measure() {
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'meetloop-bench-'));
-  try {
-    /** @type {{ ours: Times, floor: Times }[]} */
-    const rounds = [];
-    for (let round = 0; round <= ROUNDS; round++) {
-      const ours = await timeStart([...MEETLOOP, '--data', path.join(scratch, 'data')], scratch);
-      rounds.push({ ours, floor: await timeStart(EMPTY_HONO, scratch) });
-    }
-    // The first round fills tsx's cache and creates the database.
-    /** @type {(side: 'ours' | 'floor', moment: keyof Times) => number} */
-    const middle = (side, moment) => median(rounds.slice(1).map((pair) => pair[side][moment]));
-    const name = 'start-up to listening, against an empty Hono server under tsx';
-    const figure = ratio(name, middle('ours', 'listening'), middle('floor', 'listening'), 2);
-    const [health, runs] = [middle('ours', 'health').toFixed(0), middle('ours', 'runs').toFixed(0)];
-    return [{ ...figure, detail: `${figure.detail}; health answered by ${health} ms, the list of runs by ${runs} ms` }];
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true });
+  const scratch = scratchFolder();
+  /** @type {{ ours: Times, floor: Times }[]} */
+  const rounds = [];
+  for (let round = 0; round <= ROUNDS; round++) {
+    const ours = await timeStart([...MEETLOOP, '--data', path.join(scratch, 'data')], scratch);
+    rounds.push({ ours, floor: await timeStart(EMPTY_HONO, scratch) });
   }
+  // The first round fills tsx's cache and creates the database.
+  /** @type {(side: 'ours' | 'floor', moment: keyof Times) => number} */
+  const middle = (side, moment) => median(rounds.slice(1).map((pair) => pair[side][moment]));
+  const name = 'start-up to listening, against an empty Hono server under tsx';
+  const figure = ratio(name, middle('ours', 'listening'), middle('floor', 'listening'), 2);
+  const [health, runs] = [middle('ours', 'health').toFixed(0), middle('ours', 'runs').toFixed(0)];
+  return [{ ...figure, detail: `${figure.detail}; health answered by ${health} ms, the list of runs by ${runs} ms` }];
 }
 
 /** @type {(args: string[], scratch: string) => Promise<Times>} */

@@ -2,7 +2,6 @@
 /** @import { Check, Plan } from '../types/checks.js' */
 /** @import { Row } from '../server/verify/export/trace.ts' */
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { openChecker } from '../server/checks/run/checker.ts';
 import { sentenceOf } from '../server/checks/sentence.ts';
@@ -11,6 +10,7 @@ import { serveStatic } from '../server/services/previews/static-preview.ts';
 import { toSpec } from '../server/verify/export/spec/spec.ts';
 import { clockMedians, ratio } from './harness.js';
 import { runSpec } from './playwright-test.js';
+import { scratchFolder } from './scratch.js';
 
 const PAGES = ['index', 'pricing', 'about', 'contact'];
 /** As many as Meetloop has tabs. */
@@ -20,7 +20,7 @@ const EXPECT_TIMEOUT = 250;
 
 /** @returns {Promise<Figure[]>} */
 export async function measure() {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'meetloop-bench-'));
+  const folder = scratchFolder();
   for (const name of PAGES) fs.writeFileSync(path.join(folder, `${name}.html`), pageOf(name));
   const { url, stop } = await serveStatic(folder);
   try {
@@ -38,7 +38,6 @@ export async function measure() {
     return [ratio(`20 requirements, half of them failing, against ${rival}`, meetloop, playwright, 1)];
   } finally {
     await stop();
-    fs.rmSync(folder, { recursive: true, force: true });
   }
 }
 

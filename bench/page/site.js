@@ -1,11 +1,10 @@
 /** @import { NewEvent } from '../../server/runs/event-log.ts' */
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { execa } from 'execa';
 import { serve } from '../../server/http/app.ts';
 import { loadConfiguration } from '../../server/settings.ts';
 import { openWorkspace } from '../../server/workflow/workspace.ts';
+import { scratchFolder, scratchRepo } from '../scratch.js';
 
 /**
  * @typedef {object} Site
@@ -23,11 +22,12 @@ const MEETING = 'Ada: We need to add a search box to the home page.\nBen: Yes, a
  * @returns {Promise<Site>}
  */
 export async function startSite() {
-  const data = fs.mkdtempSync(path.join(os.tmpdir(), 'meetloop-bench-'));
+  const data = scratchFolder();
   const config = path.join(data, 'settings.json');
   fs.writeFileSync(config, '{}');
   const workspace = await openWorkspace(loadConfiguration({ data, config }));
-  const repo = await makeRepository();
+  // Without one, Analyze would show a form above the rows.
+  const repo = scratchRepo({ 'index.html': '<h1>Home</h1>' });
   const token = crypto.randomUUID();
   const { url, stop } = await serve(workspace, { token, allowedOrigins: [] }, 0);
   const { origin } = new URL(url);
@@ -47,17 +47,6 @@ export async function startSite() {
     async stop() {
       await stop();
       await workspace.close();
-      for (const folder of [data, repo]) fs.rmSync(folder, { recursive: true, force: true });
     },
   };
-}
-
-/** Without one, Analyze would show a form above the rows. @returns {Promise<string>} */
-async function makeRepository() {
-  const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'meetloop-bench-'));
-  fs.writeFileSync(path.join(cwd, 'index.html'), '<h1>Home</h1>');
-  const identity = ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com'];
-  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Start']])
-    await execa('git', args, { cwd });
-  return cwd;
 }
