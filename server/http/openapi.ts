@@ -2,18 +2,17 @@ import type { OpenAPIHono } from '@hono/zod-openapi';
 import { version } from '../services/installation.ts';
 import { recordSchemas } from './record-schemas.ts';
 
-interface Header {
-  name: string;
-  in: 'header';
-  description: string;
-  schema: { type: 'string' };
-}
-
-const IDEMPOTENCY_KEY = header(
-  'Idempotency-Key',
-  'A repeat with the same key starts nothing, and gets the first answer',
-);
-const LAST_EVENT_ID = header('Last-Event-ID', 'The stream starts after the event with this number');
+const HEADER = { in: 'header', schema: { type: 'string' } } as const;
+const IDEMPOTENCY_KEY = {
+  ...HEADER,
+  name: 'Idempotency-Key',
+  description: 'A repeat with the same key starts nothing, and gets the first answer',
+};
+const LAST_EVENT_ID = {
+  ...HEADER,
+  name: 'Last-Event-ID',
+  description: 'The stream starts after the event with this number',
+};
 
 /** The routes' own descriptions, with the records and the headers that they share. */
 export function describeApi(api: OpenAPIHono): object {
@@ -31,8 +30,4 @@ export function describeApi(api: OpenAPIHono): object {
   }
   const { components } = document;
   return { ...document, components: { ...components, schemas: { ...components?.schemas, ...recordSchemas() } } };
-}
-
-function header(name: string, description: string): Header {
-  return { name, in: 'header', description, schema: { type: 'string' } };
 }

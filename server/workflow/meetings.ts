@@ -2,7 +2,6 @@
 import path from 'node:path';
 import type { MeetingMatch } from '../../types/api.js';
 import { conflict, ExplainedError } from '../errors.ts';
-import type { TranscriptFile } from '../meet/read/read-transcript.ts';
 import { loadTranscriptFile } from '../meet/transcript-file.ts';
 import { findInFolder } from '../meet/transcript-folder.ts';
 import { DAYS_BACK } from '../services/teams/calendar.ts';
@@ -11,10 +10,11 @@ import { teamsOf, type Teams } from '../services/teams/teams.ts';
 import { fetchTranscript } from '../services/teams/transcripts.ts';
 import type { Configuration } from '../settings.ts';
 import { meetingsByName } from './capabilities.ts';
+import type { RunSource } from './create-run.ts';
 
 const MOST_NAMED = 5;
 
-export type MeetingFile = TranscriptFile & { title?: string; date?: string };
+type MeetingFile = RunSource['transcript'];
 
 interface Found {
   match: MeetingMatch;

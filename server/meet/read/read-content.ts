@@ -6,7 +6,7 @@ import { readJsonRecords } from './layouts/json-records.ts';
 import { readLabelledLines } from './layouts/labelled-lines.ts';
 import { readNotes } from './layouts/notes.ts';
 import type { TranscriptFile } from './read-transcript.ts';
-import type { Parsed } from './parsed.ts';
+import type { Parsed } from './layouts/parsed.ts';
 import { noSpeech, tooManyPieces } from './refusals.ts';
 import { readStampedLines } from './layouts/stamped-lines.ts';
 import { readTableRecords } from './layouts/table-records.ts';

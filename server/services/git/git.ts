@@ -25,7 +25,7 @@ const PLATFORM_CONFIG = process.platform === 'win32' ? ['-c', 'core.longpaths=tr
 export const LOCAL_ONLY = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_LITERAL_PATHSPECS: '1' };
 
 export const REPO_MISSING_REMEDY =
-  'Put it back, or point the run at its new folder: on the run’s page, or with PUT /api/runs/ID/repo. The run is kept.';
+  'Put it back, or point the run at its new folder: in its Analyze stage, or with PUT /api/runs/ID/repo. The run is kept.';
 
 /** Runs git in a folder and returns what it printed, less the final newline. */
 export async function git(folder: string, args: string[], options: GitOptions = {}): Promise<string> {

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { gitIn, tempFolder, tempRepo, writeFiles } from '../../support/folders.js';
@@ -72,4 +73,11 @@ test('offers past repositories, and folders to browse', async () => {
   expect((await api.json('GET', '/api/info')).recentRepos[0]).toBe(repo);
   const { folders } = await api.json('GET', `/api/folders?path=${encodeURIComponent(path.dirname(repo))}`);
   expect(folders).toContainEqual({ name: path.basename(repo), path: repo, isRepository: true });
+});
+
+test('offers a recent repository whose path merely begins like the data folder’s', async () => {
+  const repo = `${api.data}-site`;
+  fs.renameSync(tempRepo(SITE), repo);
+  await api.createRun(MEETING, repo);
+  expect((await api.json('GET', '/api/info')).recentRepos[0]).toBe(repo);
 });
