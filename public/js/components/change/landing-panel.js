@@ -143,7 +143,8 @@ function subjectOf({ run, jobs, dispatch, deploy, ui }) {
     acceptedCommit ? [[acceptedCommit, conflict]] : [],
   );
   // Work that was never accepted still takes disk space.
-  const hasWork = accepted.length > 0 || run.landing || dispatch.results.some(({ commit, log }) => commit || log);
+  const hasWork =
+    accepted.length > 0 || run.landing || dispatch.results.some(({ commit, logTail }) => commit || logTail);
   if (run.status !== 'ready' || run.readOnly || !run.repo || !hasWork) return '';
   const working = jobs.some(({ status }) => status === 'running');
   return JSON.stringify([run.id, run.landing, accepted, working, deploy.status, ui.shownStage]);
