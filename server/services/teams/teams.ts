@@ -34,7 +34,7 @@ export function requireTeams(configuration: Configuration): Teams {
   const teams = teamsOf(configuration);
   if (teams) return teams;
   throw new ExplainedError('teams-not-set-up', 'Teams is not set up.', {
-    remedy: 'Enter the client id of your app registration in Settings. docs/teams.md says how to get one.',
+    remedy: 'Enter the client id of your app registration in Settings. See docs/integrations/teams.md.',
     fault: 'conflict',
   });
 }
