@@ -22,6 +22,8 @@ export const LIMITS = {
   /** Room for the largest transcript, as base64 or as escaped text. */
   transcriptRequestBytes: 50 * MB,
   importBytes: 200 * MB,
+  /** From one git command. The list of half a million files fits. */
+  gitOutputBytes: 64 * MB,
   /** How long the rest of a refused body may take to arrive. */
   discardSeconds: 30,
   jsonDepth: 64,

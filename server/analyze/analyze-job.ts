@@ -11,7 +11,7 @@ import { withTimeout } from '../services/with-timeout.ts';
 import type { Configuration } from '../settings.ts';
 import { BUILT_IN, count, shortCommit } from '../text.ts';
 import { openAnalyzer, type Analyzer, type Assessment } from './analyzer.ts';
-import { gapCache } from './gap-cache.ts';
+import { gapCache, pruneGapCache } from './gap-cache.ts';
 import { keepRuling } from './overrule.ts';
 
 export interface GapSearch {
@@ -51,7 +51,9 @@ export async function findGaps(job: Reporter, search: GapSearch): Promise<Gap[]>
   const commit = repo.baseCommit;
   const engine = model?.engine ?? BUILT_IN;
   const indexFolder = path.join(configuration.dataFolder, 'index');
-  const cache = gapCache(path.join(indexFolder, 'gaps'), {
+  const cacheFolder = path.join(indexFolder, 'gaps');
+  await pruneGapCache(cacheFolder, Date.now());
+  const cache = gapCache(cacheFolder, {
     commit,
     prefix: repo.prefix,
     engine,

@@ -13,6 +13,9 @@ export interface GapCache {
 /** Taken as the engine loads: by the time of a later analysis, the files may be newer than the code that runs. */
 const FINGERPRINT = engineFingerprint(packageFolder);
 
+const DAY_MS = 24 * 60 * 60 * 1000;
+const KEPT_DAYS = 30;
+
 /**
  * Assessments by the requirement's wording, for one commit and engine. It is as disposable as the index beside it:
  * an entry that cannot be read or written is simply worked out again.
@@ -40,4 +43,20 @@ export function gapCache(
         .then(() => fs.writeFile(fileOf(text), JSON.stringify(assessment)))
         .catch(() => {}),
   };
+}
+
+/** Removes old assessments, whose commit or engine has most likely been left behind. It looks once a day. */
+export async function pruneGapCache(folder: string, now: number): Promise<void> {
+  const ageOf = (file: string): Promise<number> =>
+    fs.stat(file).then(
+      ({ mtimeMs }) => now - mtimeMs,
+      () => Infinity,
+    );
+  const mark = path.join(folder, 'pruned');
+  if ((await ageOf(mark)) < DAY_MS) return;
+  for (const name of await fs.readdir(folder).catch((): string[] => [])) {
+    const file = path.join(folder, name);
+    if ((await ageOf(file)) > KEPT_DAYS * DAY_MS) await fs.rm(file).catch(() => {});
+  }
+  await fs.writeFile(mark, '').catch(() => {});
 }

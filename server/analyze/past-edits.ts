@@ -9,6 +9,8 @@ export interface PastEdit {
 const MOST_COMMITS = 50;
 /** Keeps the command line within what Windows accepts. */
 const MOST_PATHS = 50;
+/** Each edit of a minified file prints all of it twice. The newest edits come first. */
+const ENOUGH_BYTES = 16_000_000;
 
 /**
  * The latest edits to some files, up to a commit, that touched a line with the longest word of `wording`. It fetches
@@ -26,7 +28,11 @@ export async function readPastEdits(
   const { stdout } = await tryGit(
     root,
     ['log', ...search, ...plain, ...format, '--end-of-options', commit, '--', ...paths.slice(0, MOST_PATHS)],
-    { signal, env: { GIT_LITERAL_PATHSPECS: '1', GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' } },
+    {
+      signal,
+      enoughBytes: ENOUGH_BYTES,
+      env: { GIT_LITERAL_PATHSPECS: '1', GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' },
+    },
   );
   return stdout.split('\0').map((patch) => ({ removed: linesMarked('<', patch), added: linesMarked('>', patch) }));
 }

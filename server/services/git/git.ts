@@ -1,12 +1,15 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { codeOf, diskFull, ExplainedError } from '../../errors.ts';
+import { LIMITS, megabytes } from '../../limits.ts';
 import { childEnvironment } from '../environment.ts';
 
 export interface GitOptions {
   signal?: AbortSignal;
   input?: string;
   env?: Record<string, string>;
+  /** For a command that only reads, when part of its answer will do: past this many bytes it is cut off, and fails. */
+  enoughBytes?: number;
 }
 
 export interface GitOutcome {
@@ -18,6 +21,8 @@ export interface GitOutcome {
 /** git often leaves out the system's reason. SIGXFSZ, which is signal 25, is how a file size limit ends it. */
 const NO_ROOM =
   /^(error|fatal): .*(No space left on device|Disk quota exceeded|File too large|Out of diskspace|unable to write (file|new.index)|died of signal 25)/m;
+/** git gives its reason last. */
+const COMPLAINT_CHARACTERS = 64_000;
 /** Worktrees lie deep in the data folder, and Git for Windows refuses paths past 260 characters unless told. */
 const PLATFORM_CONFIG = process.platform === 'win32' ? ['-c', 'core.longpaths=true'] : [];
 
@@ -40,18 +45,29 @@ export async function git(folder: string, args: string[], options: GitOptions = 
 export function tryGit(folder: string, args: string[], options: GitOptions = {}): Promise<GitOutcome> {
   return new Promise((resolve, reject) => {
     const child = spawnGit(folder, args, options);
+    const { enoughBytes = Infinity } = options;
     const stdout: Buffer[] = [];
-    const stderr: Buffer[] = [];
-    child.stdout.on('data', (chunk: Buffer) => stdout.push(chunk));
-    child.stderr.on('data', (chunk: Buffer) => stderr.push(chunk));
+    let [printed, stderr] = [0, ''];
+    child.stdout.on('data', (chunk: Buffer) => {
+      printed += chunk.length;
+      // Past the limit git is still heard out, since it may be halfway through writing.
+      if (printed <= LIMITS.gitOutputBytes) stdout.push(chunk);
+      if (printed <= enoughBytes) return;
+      child.stdout.destroy();
+      child.kill();
+    });
+    child.stderr
+      .setEncoding('utf8')
+      .on('data', (text: string) => (stderr = (stderr + text).slice(-COMPLAINT_CHARACTERS)));
     child.on('error', (error) => reject(explainSpawnFailure(error, folder)));
     child.on('close', (exitCode, signal) => {
-      const complaint = Buffer.concat(stderr).toString().trim();
+      const complaint = stderr.trim();
       // A git that ran out of room has given no answer, such as a conflict or "no such branch".
       if (signal === 'SIGXFSZ' || (exitCode !== 0 && NO_ROOM.test(complaint)))
         return reject(diskFull(null, new Error(complaint)));
+      if (printed > LIMITS.gitOutputBytes) return reject(tooMuchOutput(folder, args));
       resolve({
-        exitCode: exitCode ?? 1,
+        exitCode: printed > enoughBytes ? 1 : (exitCode ?? 1),
         stdout: Buffer.concat(stdout).toString().replace(/\n$/, ''),
         stderr: complaint,
       });
@@ -75,6 +91,15 @@ export function spawnGit(folder: string, args: string[], options: GitOptions = {
   // git may exit before it has read its input; its exit code tells the story.
   child.stdin.on('error', () => {});
   return child;
+}
+
+function tooMuchOutput(folder: string, args: string[]): ExplainedError {
+  const command = args.find((each) => /^[a-z][a-z-]*$/.test(each));
+  const message = `What git ${command} printed in ${folder} is over the limit of ${megabytes(LIMITS.gitOutputBytes)}.`;
+  return new ExplainedError('git-output-too-large', message, {
+    remedy: 'Keep generated files and dependencies out of git, or use a smaller repository.',
+    fault: 'too-large',
+  });
 }
 
 export function explainSpawnFailure(cause: Error, folder: string): Error {

@@ -1,5 +1,8 @@
 import { git, LOCAL_ONLY, tryGit } from './git.ts';
 
+/** Commits that add whole dependencies can name millions of paths. */
+const ENOUGH_BYTES = 32_000_000;
+
 export interface PastCommit {
   id: string;
   subject: string;
@@ -27,6 +30,7 @@ export async function readCommits(
   const args = ['diff-tree', '--stdin', ...format, '--', ...(prefix ? [prefix] : [])];
   const { exitCode, stdout } = await tryGit(root, args, {
     signal,
+    enoughBytes: ENOUGH_BYTES,
     input: `${ids.join('\n')}\n`,
     env: { ...LOCAL_ONLY, GIT_FLUSH: '0' },
   });
