@@ -1,6 +1,6 @@
 import type { Evidence } from '../../types/records.js';
 import { lineOf, lineStarts } from '../checks/wording/lines.ts';
-import { findTerms, type TermHit } from './terms.ts';
+import { findTerms, termsOf, type TermHit } from './terms.ts';
 
 interface Span {
   start: number;
@@ -14,6 +14,10 @@ const LONGEST_LINE = 1000;
 /** What is kept either side of a match in such a line. */
 const MARGIN = 200;
 const IMPORT = /^\s*(?:import|from|use|using|#include|package|require)\s/;
+/** Every page has these tags, so they say nothing about one. */
+const SKELETON = /^<\/?(?:html|head|body)[\s>]/i;
+const HEADING_TAG = /(?<=<)h[1-6]\b/gi;
+const [HEADING = ''] = termsOf('heading');
 
 /** Cites a span of a file, with a line either side. */
 export function citeSpan(path: string, text: string, span: Span): Evidence {
@@ -24,7 +28,7 @@ export function citeSpan(path: string, text: string, span: Span): Evidence {
 /** Cites the few lines that hold the most of the terms. A term counts for less the more often it is repeated. */
 export function citeBestLines(path: string, text: string, terms: string[]): Evidence {
   const starts = lineStarts(text);
-  const hits = findTerms(text, terms);
+  const hits = hitsIn(text, terms);
   const counts = new Map<string, number>();
   const byLine = new Map<number, TermHit[]>();
   for (const hit of hits) {
@@ -48,6 +52,16 @@ export function citeBestLines(path: string, text: string, terms: string[]): Evid
     if (score > best.score && own[0]) best = { line, score, focus: own[0] };
   }
   return cite(path, text, starts, [best.line - 1, best.line + LINES_AFTER], best.focus, hits);
+}
+
+/** "Heading" has the stem of `<head>`, but means `<h1>`. */
+function hitsIn(text: string, terms: string[]): TermHit[] {
+  const words = findTerms(text, terms).filter(
+    ({ start, end }) => !SKELETON.test(text.slice(start - (text[start - 1] === '/' ? 2 : 1), end + 1)),
+  );
+  if (!terms.includes(HEADING)) return words;
+  const tags = [...text.matchAll(HEADING_TAG)].map(({ index }) => ({ term: HEADING, start: index, end: index + 2 }));
+  return [...words, ...tags].sort((one, other) => one.start - other.start);
 }
 
 /** Cites lines (counted from 0) around `focus`. Where they are very long, the excerpt is only the part near it. */
