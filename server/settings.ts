@@ -50,22 +50,22 @@ const pathInside = z
     'must be a path inside the repository',
   );
 
+export const previewSchema = z.discriminatedUnion('target', [
+  z.strictObject({ target: z.literal('static'), folder: pathInside }),
+  z.strictObject({
+    target: z.literal('command'),
+    command: shellLine,
+    readySeconds: z.number().positive().max(3600).optional(),
+  }),
+  z.strictObject({ target: z.literal('url'), url: address }),
+  z.strictObject({ target: z.literal('azure'), environment: z.string().regex(/^\w[\w.()-]{0,63}$/) }),
+]);
+
 const repoSchema = z.strictObject({
   setup: shellLine.optional(),
   test: shellLine.optional(),
   copy: z.array(pathInside).optional(),
-  preview: z
-    .discriminatedUnion('target', [
-      z.strictObject({ target: z.literal('static'), folder: pathInside }),
-      z.strictObject({
-        target: z.literal('command'),
-        command: shellLine,
-        readySeconds: z.number().positive().max(3600).optional(),
-      }),
-      z.strictObject({ target: z.literal('url'), url: address }),
-      z.strictObject({ target: z.literal('azure'), environment: z.string().regex(/^\w[\w.()-]{0,63}$/) }),
-    ])
-    .optional(),
+  preview: previewSchema.optional(),
   storageState: z.string().min(1).optional(),
 });
 

@@ -3,7 +3,7 @@ import { describeIssues } from '../settings.ts';
 import type { Workspace } from '../workflow/workspace.ts';
 import { boundedBody } from './bodies.ts';
 import { hearOut } from './hear-out.ts';
-import { answerError, noSuchRoute, refuse, SEE_THE_API } from './refusals.ts';
+import { answerError, noSuchRoute, NOT_JSON, refuse, SEE_THE_API } from './refusals.ts';
 import { answerRepeats } from './repeats.ts';
 import { ROUTES } from './routes/index.ts';
 import { answers, isTooManyRows } from './routes/shapes.ts';
@@ -13,6 +13,8 @@ export function createApi(workspace: Workspace): OpenAPIHono {
   const api = new OpenAPIHono({
     defaultHook(result, context) {
       if (result.success) return;
+      // A body with no type reaches the schema as an empty one.
+      if (result.target === 'json' && !context.req.header('content-type')) return refuse(context, 400, NOT_JSON);
       const message = `The request is not valid: ${describeIssues(result.error)}.`;
       if (result.error.issues.some(isTooManyRows))
         return refuse(context, 413, { code: 'too-many-requirements', message, remedy: 'Name each requirement once.' });
@@ -31,10 +33,15 @@ export function createApi(workspace: Workspace): OpenAPIHono {
     path: '/api/health',
     summary: 'Liveness',
     security: [],
-    responses: answers('{status, name}'),
+    responses: answers('The server is up', { status: 'string', name: 'string' }),
   });
   api.openapi(
-    { method: 'get', path: '/api/openapi.json', summary: 'Describe this API', responses: answers('OpenAPI 3.1') },
+    {
+      method: 'get',
+      path: '/api/openapi.json',
+      summary: 'Describe this API',
+      responses: answers('OpenAPI 3.1', { openapi: 'string' }),
+    },
     async (context) => context.json<object>((await import('./openapi.ts')).describeApi(api)),
   );
   return api;

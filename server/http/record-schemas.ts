@@ -1,10 +1,12 @@
 // The records in JSON Schema. They come from the shapes that check an import, which the compiler holds to types/.
 import { z } from 'zod';
-import type { Diagnosis, RunSummary } from '../../types/api.js';
+import type { RunArchive } from '../../types/api.js';
 import type { Issue, Meeting, Snapshot } from '../../types/records.js';
 import { STAMPED } from '../workflow/archive/event-shapes.ts';
 import { amount, CONTENTS, id, list, shape, table, text, time } from '../workflow/archive/field-shapes.ts';
+import { ARCHIVE_FORMAT, ARCHIVE_VERSION } from '../workflow/archive/format.ts';
 import * as records from '../workflow/archive/record-shapes.ts';
+import { ANSWERS } from './answer-shapes.ts';
 
 const issue = shape<Issue>(records.issueFields);
 
@@ -47,18 +49,20 @@ const RECORDS = {
     results: list(records.result),
     jobs: list(records.job),
   }),
-  RunSummary: shape<RunSummary>({
+  Archive: shape<RunArchive>({
+    format: z.literal(ARCHIVE_FORMAT),
+    version: z.literal(ARCHIVE_VERSION),
     id,
-    title: text,
-    createdAt: time,
-    updatedAt: time,
-    repoName: text.nullable(),
-    stage: records.stage,
-    running: z.boolean(),
-    requirements: amount,
-    passed: amount,
+    exportedAt: time,
+    events: list(z.object({ name: text, data: z.object({}).describe('As the schema Events lists it') })) as z.ZodType<
+      RunArchive['events']
+    >,
+    transcript: records.transcript,
+    transcriptFile: text.describe('In base64'),
+    diffs: table(text, records.diff),
+    screenshots: table(text, text.describe('A PNG file, in base64')),
   }),
-  Diagnosis: shape<Diagnosis>({ name: text, status: z.enum(['ok', 'off', 'missing']), detail: text, remedy: text }),
+  ...ANSWERS,
   Events: z.object(Object.fromEntries(STAMPED)).partial().describe("By an event's name, the JSON in its data line"),
 };
 

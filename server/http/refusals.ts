@@ -15,6 +15,12 @@ const STATUS_OF: Record<Fault, ContentfulStatusCode> = {
 
 export const SEE_THE_API = 'GET /api/openapi.json describes each route.';
 
+export const NOT_JSON: Problem = {
+  code: 'request-invalid',
+  message: 'This route needs a body that is marked as JSON.',
+  remedy: 'Send one, with the header "Content-Type: application/json".',
+};
+
 export function refuse(context: Context, status: ContentfulStatusCode, error: Problem): Response {
   return context.json({ error }, status);
 }
@@ -27,6 +33,7 @@ export function noSuchRoute(context: Context): Response {
 /** Any error as `{error: {code, message, remedy}}`, with a fitting status. */
 export function answerError(error: Error, context: Context): Response {
   if (error instanceof HTTPException) {
+    if (error.status === 415) return refuse(context, 415, NOT_JSON);
     return refuse(context, error.status, {
       code: 'request-invalid',
       message: `${error.message}.`,

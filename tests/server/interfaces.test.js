@@ -70,3 +70,26 @@ test('OpenAPI names the headers that resume a stream, and refers to no schema th
   for (const [, name] of JSON.stringify(document).matchAll(/"\$ref":"([^"]+)"/g))
     expect(Object.keys(document.components.schemas)).toContain(name.replace('#/components/schemas/', ''));
 });
+
+test('OpenAPI gives every JSON answer a shape, and real answers fit theirs', async () => {
+  const inDefs = (value) => JSON.parse(JSON.stringify(value).replaceAll('/components/schemas/', '/$defs/'));
+  const $defs = inDefs(document.components.schemas);
+  const schemaOf = ({ responses }) => (responses[200] ?? responses[201]).content['application/json']?.schema;
+  const all = Object.values(document.paths).flatMap(Object.values).map(schemaOf).filter(Boolean);
+  expect(all.filter((schema) => !schema.$ref && !schema.properties)).toEqual([]);
+  for (const route of ['/api/health', '/api/info', '/api/settings', '/api/teams', '/api/agents']) {
+    const answer = z.fromJSONSchema({ ...inDefs(schemaOf(document.paths[route].get)), $defs });
+    expect(answer.safeParse(await (await server.request('GET', route)).json()).error).toBeUndefined();
+    expect(answer.safeParse({}).success).toBe(false);
+  }
+});
+
+test.each([
+  ['text', '{}', 415],
+  ['bytes', Buffer.from('{}'), 400],
+])('a script that sends JSON as %s is told which header it lacks', async (_kind, body, status) => {
+  const headers = { Authorization: `Bearer ${server.token}` };
+  const response = await fetch(new URL('/api/runs', server.url), { method: 'POST', headers, body });
+  expect(response.status).toBe(status);
+  expect((await response.json()).error.remedy).toContain('Content-Type: application/json');
+});

@@ -8,7 +8,7 @@ export const deployTargetRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/deploy-targets',
       summary: 'How the run would be deployed, and what else the repository offers',
       request: { params: runParams },
-      responses: answers('{current, folders, suggestion, azure}'),
+      responses: answers('The chosen target, and the others', 'DeployTargets'),
     },
     async (context) => context.json(await deployTargets(workspace, context.req.valid('param').id)),
   );

@@ -44,7 +44,7 @@ export const dispatchRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/dispatches/{requirementId}/activity',
       summary: "What the agent and the commands did, in each of a gap's attempts",
       request: { params: rowParams },
-      responses: answers('{activity}'),
+      responses: answers('Oldest first', { activity: ['Activity'] }),
     },
     async (context) => {
       const { id, requirementId } = context.req.valid('param');

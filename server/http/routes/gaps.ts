@@ -14,7 +14,7 @@ export const gapRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/repo',
       summary: "How the checkout stands against the run's commit",
       request: { params: runParams },
-      responses: answers('{missing, moved, uncommitted, forge, editor}'),
+      responses: answers('With templates for links to its lines', 'RepoStatus'),
     },
     async (context) => context.json(await repoStatus(workspace, context.req.valid('param').id)),
   );

@@ -11,7 +11,7 @@ export const githubRoutes: Routes = (app, workspace) => {
       path: '/api/github',
       summary: 'Whether GitHub can be used, and for which repository',
       request: { query: z.object({ run: runId.optional() }) },
-      responses: answers('{available, hint, tokenSource, repository}'),
+      responses: answers('Never the token itself', 'GitHubStatus'),
     },
     async (context) =>
       context.json(await githubStatus(workspace, context.req.valid('query').run, context.req.raw.signal)),
@@ -23,7 +23,7 @@ export const githubRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/publishing/drafts',
       summary: 'Exactly what would be posted to GitHub',
       request: { params: runParams, body: jsonBody(sharing.extend({ ids: rows(requirementId) })) },
-      responses: answers('{repository, url, isPublic, epic, issues}'),
+      responses: answers('The epic and its issues', 'PublishingDrafts'),
     },
     async (context) => {
       const request = { runId: context.req.valid('param').id, ...context.req.valid('json') };

@@ -40,7 +40,7 @@ export const historyRoutes: Routes = (app, workspace) => {
       path: '/api/runs/{id}/archive',
       summary: 'Download the whole run, as a file that can be imported, or opened read-only',
       request: { params: runParams },
-      responses: answers('{format, version, id, exportedAt, events, transcript, transcriptFile, diffs, screenshots}'),
+      responses: answers('The file', 'Archive'),
     },
     async (context) => {
       const archive = await archiveRun(workspace, context.req.valid('param').id);

@@ -13,7 +13,7 @@ export const machineRoutes: Routes = (app, workspace) => {
       method: 'get',
       path: '/api/info',
       summary: 'What is set up',
-      responses: answers('Engines, recent repositories and hints'),
+      responses: answers('Engines, recent repositories and hints', 'ServerInfo'),
     },
     async (context) => context.json(await serverInfo(workspace)),
   );
@@ -24,7 +24,7 @@ export const machineRoutes: Routes = (app, workspace) => {
       path: '/api/folders',
       summary: 'List the folders in a folder',
       request: { query: z.object({ path: z.string().max(4096).optional() }) },
-      responses: answers('{path, parent, isRepository, folders}'),
+      responses: answers('And which of them are repositories', 'FolderListing'),
     },
     async (context) => context.json(await listFolders(resolvePath(context.req.valid('query').path || '~'))),
   );
@@ -35,7 +35,7 @@ export const machineRoutes: Routes = (app, workspace) => {
       path: '/api/meetings',
       summary: 'Find meetings by name',
       request: { query: z.object({ name: z.string().max(1024).default('') }) },
-      responses: answers('{meetings}'),
+      responses: answers('Best match first', { meetings: ['MeetingMatch'] }),
     },
     async (context) =>
       context.json({ meetings: await findMeetings(workspace.configuration, context.req.valid('query').name) }),
@@ -46,7 +46,7 @@ export const machineRoutes: Routes = (app, workspace) => {
       method: 'get',
       path: '/api/agents',
       summary: 'The known coding agents, and which of them are on PATH',
-      responses: answers('{agents}'),
+      responses: answers('One for each', { agents: ['AgentPreset'] }),
     },
     (context) => context.json({ agents: agentPresets() }),
   );

@@ -3,7 +3,7 @@ import { cleanUp, diskUse } from '../../workflow/clean-up.ts';
 import { diffOf } from '../../workflow/diffs.ts';
 import { land, landingOptions } from '../../workflow/landing.ts';
 import { refresh, review } from '../../workflow/review.ts';
-import { answers, jsonBody, requirementId, rowParams, rows, runParams, type Routes } from './shapes.ts';
+import { answers, jsonBody, requirementId, rowParams, rows, runParams, type Answer, type Routes } from './shapes.ts';
 
 const reviewRequest = z.object({
   decision: z.enum(['accept', 'discard', 'reopen']),
@@ -17,11 +17,17 @@ export const reviewRoutes: Routes = (app, workspace) => {
   function runRoute(
     method: 'get' | 'post',
     name: string,
-    [summary, answer]: [string, string],
+    [summary, ...answer]: [string, string, Answer],
     act: (runId: string) => Promise<object>,
   ): void {
     app.openapi(
-      { method, path: `/api/runs/{id}/${name}`, summary, request: { params: runParams }, responses: answers(answer) },
+      {
+        method,
+        path: `/api/runs/{id}/${name}`,
+        summary,
+        request: { params: runParams },
+        responses: answers(...answer),
+      },
       async (context) => context.json(await act(context.req.valid('param').id)),
     );
   }
@@ -69,18 +75,24 @@ export const reviewRoutes: Routes = (app, workspace) => {
     'dispatches/refresh',
     [
       'Look for new commits and linked pull requests',
-      '{dispatches, problems}: what changed, and what was out of reach',
+      'What changed, and what was out of reach',
+      { dispatches: ['Dispatch'], problems: ['problem'] },
     ],
     (id) => refresh(store, id, configuration.settings),
   );
-  runRoute('get', 'landing', ['Ask how the accepted changes could land', '{ids, branch, merge, pullRequest}'], (id) =>
-    landingOptions(workspace, id),
+  runRoute(
+    'get',
+    'landing',
+    ['Ask how the accepted changes could land', 'Each way, and what stands in it', 'LandingOptions'],
+    (id) => landingOptions(workspace, id),
   );
-  runRoute('get', 'worktrees', ["Measure a run's worktrees", '{bytes, worktrees}'], (id) => diskUse(workspace, id));
+  runRoute('get', 'worktrees', ["Measure a run's worktrees", 'Each with its size', 'DiskUse'], (id) =>
+    diskUse(workspace, id),
+  );
   runRoute(
     'post',
     'worktrees/clean-up',
-    ['Remove the worktrees whose work is committed', '{bytes, worktrees}: what is left'],
+    ['Remove the worktrees whose work is committed', 'What is left', 'DiskUse'],
     (id) => cleanUp(workspace, id),
   );
 };

@@ -7,7 +7,12 @@ import { answers, jsonBody, type Routes } from './shapes.ts';
 
 export const settingsRoutes: Routes = (app, { configuration }) => {
   app.openapi(
-    { method: 'get', path: '/api/settings', summary: 'Read the settings', responses: answers('{settings, file, ...}') },
+    {
+      method: 'get',
+      path: '/api/settings',
+      summary: 'Read the settings',
+      responses: answers('The settings now in force', 'SettingsView'),
+    },
     (context) => context.json(settingsView(configuration)),
   );
 
@@ -17,7 +22,7 @@ export const settingsRoutes: Routes = (app, { configuration }) => {
       path: '/api/settings',
       summary: 'Replace the settings',
       request: { body: jsonBody(z.object({ settings: settingsSchema })) },
-      responses: answers('{settings, file, ...}'),
+      responses: answers('The settings now in force', 'SettingsView'),
     },
     (context) => {
       saveSettings(configuration, context.req.valid('json').settings);
@@ -32,7 +37,7 @@ export const settingsRoutes: Routes = (app, { configuration }) => {
       path: '/api/settings/test-model',
       summary: 'Ask a model one small question, without saving it',
       request: { body: jsonBody(z.object({ model: modelSchema })) },
-      responses: answers('{engine, milliseconds, tokens}'),
+      responses: answers('The model answered', 'ModelTest'),
     },
     async (context) => {
       const { testModel } = await import('../../services/model/test-model.ts');

@@ -40,14 +40,14 @@ export function jsonBody<Schema extends z.ZodType>(schema: Schema): Json<Schema>
 
 type Responses = Record<string, { description: string }>;
 /** A record's name, or a kind of value. In brackets, a list of them. */
-type Value = RecordName | 'string' | 'integer';
-type Answer = RecordName | Record<string, Value | [Value]>;
+type Value = RecordName | 'string' | 'integer' | 'problem';
+export type Answer = RecordName | Record<string, Value | [Value]>;
 
-/** A route's responses: one success in JSON, and a refusal. A route that scripts use also says the `answer`'s shape. */
-export function answers(description: string, answer?: Answer, status = 200): Responses {
+/** A route's responses: one success in JSON, and a refusal. */
+export function answers(description: string, answer: Answer, status = 200): Responses {
   const success = {
     description,
-    content: { 'application/json': { schema: answer ? schemaOf(answer) : { type: 'object' } } },
+    content: { 'application/json': { schema: schemaOf(answer) } },
   };
   return { [status]: success, default: refused };
 }
@@ -70,6 +70,7 @@ export function streams(what: string): Responses {
 
 function schemaOf(answer: Answer | Value | [Value]): object {
   if (answer === 'string' || answer === 'integer') return { type: answer };
+  if (answer === 'problem') return schemaOf({ code: 'string', message: 'string', remedy: 'string' });
   if (typeof answer === 'string') return { $ref: `#/components/schemas/${answer}` };
   if (Array.isArray(answer)) return { type: 'array', items: schemaOf(answer[0]) };
   const properties = Object.fromEntries(Object.entries(answer).map(([name, value]) => [name, schemaOf(value)]));

@@ -3,7 +3,7 @@ import { z } from '@hono/zod-openapi';
 import { requireTeams, teamsOf, teamsStatus } from '../../services/teams/teams.ts';
 import { answers, jsonBody, type Routes } from './shapes.ts';
 
-const responses = answers('{state}, with the prompt while signing in and the account once signed in');
+const responses = answers('With the prompt while signing in, and the account once signed in', 'TeamsStatus');
 
 export const teamsRoutes: Routes = (app, { configuration }) => {
   app.openapi({ method: 'get', path: '/api/teams', summary: 'Who is signed in to Teams', responses }, (context) =>

@@ -178,12 +178,14 @@ export const dispatch = shape<Run.Dispatch>({
   logTail: text.optional(),
 });
 
-export const activity = shape<Build.Activity>({
+export const activityFields: Fields<Build.Activity> = {
   kind: z.enum(['step', 'plan', 'message', 'tool', 'output']),
   text,
   key: text.optional(),
   status: z.enum(['pending', 'in_progress', 'completed', 'failed']).optional(),
-});
+};
+
+export const activity = shape<Build.Activity>(activityFields);
 
 export const diff = shape<Build.Diff>({
   from: commit,
