@@ -11,12 +11,12 @@ import { findSubject } from '../judge/subject.ts';
 import type { SeenSite } from '../observation.ts';
 import { capitalise, describeAssertion } from '../sentence.ts';
 import { checkSchema } from '../vocabulary.ts';
+import { openCamera, type Camera } from './camera.ts';
 import { crawl } from './crawl.ts';
-import { photograph, savePicture, type Subject } from './photograph.ts';
+import { savePicture, type Subject } from './photograph.ts';
 import { runCheck, type Browsing } from './run-check.ts';
 import { assertStorageState } from './storage-state.ts';
 import { withTab } from './tab.ts';
-import { trafficOf } from './traffic.ts';
 
 export interface CheckerOptions {
   url: string;
@@ -61,13 +61,14 @@ export async function openChecker(options: CheckerOptions): Promise<Checker> {
     queue.add(() => withTab(browser, offline ? origin : null, use, storageState));
   let reading: Promise<SeenSite> | undefined;
   const readSite = (): Promise<SeenSite> => (reading ??= inTab((tab) => crawl(tab, url)));
+  const camera = openCamera(inTab);
 
   return {
     close,
     async check(plan: PlanToCheck): Promise<Outcome> {
       try {
         assertKnown(plan);
-        return await checkPlan(plan, { url, inTab, readSite }, screenshotFolder);
+        return await checkPlan(plan, { url, inTab, readSite }, camera, screenshotFolder);
       } catch (error) {
         signal?.throwIfAborted();
         return notChecked(plan, explain(error));
@@ -76,19 +77,15 @@ export async function openChecker(options: CheckerOptions): Promise<Checker> {
   };
 }
 
-async function checkPlan(plan: PlanToCheck, browsing: Browsing, folder: string): Promise<Outcome> {
+async function checkPlan(plan: PlanToCheck, browsing: Browsing, camera: Camera, folder: string): Promise<Outcome> {
   const errors = new Set<string>();
-  const pictures = new Map<string, Promise<string>>();
-  const pictureOf = ({ url, selector }: Subject): Promise<string> => {
-    const picture =
-      pictures.get(`${url} ${selector}`) ??
-      browsing.inTab(async (tab) => {
-        const name = await photograph(tab, { url, selector }, folder, plan.id);
-        for (const error of trafficOf(tab).errors) errors.add(error);
-        return name;
-      });
-    pictures.set(`${url} ${selector}`, picture);
-    return picture;
+  const files = new Map<Buffer, Promise<string>>();
+  const pictureOf = async (subject: Subject): Promise<string> => {
+    const taken = await camera(subject);
+    for (const error of taken.errors) errors.add(error);
+    const file = files.get(taken.picture) ?? savePicture(taken.picture, folder, plan.id);
+    files.set(taken.picture, file);
+    return file;
   };
   const decide = async (check: Check): Promise<{ finding: Finding; result: CheckResult }> => {
     const seen = await runCheck(check, browsing);

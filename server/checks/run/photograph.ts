@@ -10,13 +10,13 @@ export interface Subject {
   selector: string | null;
 }
 
-/** Saves a picture of the subject, outlined and scrolled into view, and returns the file's name. */
-export async function photograph(tab: Page, subject: Subject, folder: string, id: string): Promise<string> {
+/** A picture of the subject, outlined and scrolled into view. */
+export async function photograph(tab: Page, subject: Subject): Promise<Buffer> {
   if (tab.url() !== subject.url) {
     const { status } = await openPage(tab, subject.url);
     if (status >= 400) throw unreachable(subject.url, `it answered with status ${status}`);
   }
-  return savePicture(await takePicture(tab, subject.selector), folder, id);
+  return takePicture(tab, subject.selector);
 }
 
 /** A picture of the tab as it stands. */
@@ -41,6 +41,9 @@ export async function savePicture(picture: Buffer, folder: string, id: string): 
 function outline(selector: string | null): void {
   for (const element of document.querySelectorAll<HTMLElement>('[data-meetloop-outlined]')) {
     element.style.removeProperty('outline');
+    delete element.dataset.meetloopOutlined;
+    for (let box = element.parentElement; box; box = box.parentElement)
+      box.scrollTo({ top: 0, left: 0, behavior: 'instant' });
   }
   const elements = selector && selector !== ':root' ? [...document.querySelectorAll<HTMLElement>(selector)] : [];
   for (const element of elements) {

@@ -1,7 +1,12 @@
+import { createRequire } from 'node:module';
 import type { Browser } from 'playwright-core';
 import { ExplainedError, messageOf } from '../../errors.ts';
 import { childEnvironment } from '../environment.ts';
 import { browserAvailability, findBrowser } from './find-browser.ts';
+
+const NO_REQUESTS = ['--disable-background-networking', '--disable-component-update', '--disable-domain-reliability'];
+/** Without it, a headless browser draws every frame through an emulated GPU. WebGL still works. */
+const DRAW_DIRECTLY = '--disable-gpu-compositing';
 
 /** Starts a headless browser that makes no request of its own accord. The caller closes it. */
 export async function launchBrowser(configuredPath?: string): Promise<Browser> {
@@ -13,12 +18,13 @@ export async function launchBrowser(configuredPath?: string): Promise<Browser> {
     });
   }
 
-  const { chromium } = await import('playwright-core');
+  // `import` would first scan its megabytes of CommonJS for names, which takes half as long again.
+  const { chromium }: typeof import('playwright-core') = createRequire(import.meta.url)('playwright-core');
   try {
     return await chromium.launch({
       executablePath,
       headless: true,
-      args: ['--disable-background-networking', '--disable-component-update', '--disable-domain-reliability'],
+      args: [...NO_REQUESTS, DRAW_DIRECTLY],
       env: childEnvironment(),
       // Playwright would exit on a signal before running jobs have recorded their end.
       handleSIGINT: false,

@@ -112,6 +112,17 @@ test.concurrent.for([
   expect(fs.existsSync(path.join(screenshotFolder, result.screenshot))).toBe(true);
 });
 
+test('pictures a subject alike, whatever its tab pictured before', async () => {
+  const tall = await serve(() => '<h1>Top</h1><p style="margin-top:3000px">Bottom</p>');
+  const pictureOf = async (text, using) =>
+    fs.readFileSync(path.join(screenshotFolder, (await check(text, using)).screenshot));
+  const alone = await pictureOf('Remove "Beta"', await open(tall));
+  const shared = await open(tall);
+  const bottom = await pictureOf('Show "Bottom"', shared);
+  expect(bottom.equals(alone)).toBe(false);
+  expect((await pictureOf('Remove "Beta"', shared)).equals(alone)).toBe(true);
+});
+
 test('asks for review, never passes, when the site is down', async () => {
   const down = await open(await serve(() => ({ status: 503 })));
   const expected = { verdict: 'review', screenshot: null, error: { code: 'site-unreachable' } };

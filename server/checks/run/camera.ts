@@ -1,0 +1,58 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { photograph, type Subject } from './photograph.ts';
+import type { Browsing } from './run-check.ts';
+import { trafficOf } from './traffic.ts';
+
+export type Camera = (subject: Subject) => Promise<Photograph>;
+
+interface Photograph {
+  picture: Buffer;
+  /** What the page wrote to its console. */
+  errors: string[];
+}
+
+interface Order {
+  subject: Subject;
+  resolve(taken: Photograph): void;
+  reject(error: unknown): void;
+}
+
+/** How long a tab waits for another subject on its page. */
+const LINGER = 300;
+/** A page that has been open for long may no longer look as it does to a new visitor. */
+const LONGEST_STAY = 10_000;
+
+/** Photographs each subject once. Subjects on one page share a tab, since opening one costs far more than a picture. */
+export function openCamera(inTab: Browsing['inTab']): Camera {
+  const taken = new Map<string, Promise<Photograph>>();
+  const ordersByPage = new Map<string, Order[]>();
+
+  const serve = async (url: string, orders: Order[]): Promise<void> => {
+    ordersByPage.set(url, orders);
+    while (orders.length > 0) {
+      await inTab(async (tab) => {
+        const leaveAt = Date.now() + LONGEST_STAY;
+        while (orders[0] && Date.now() < leaveAt) {
+          const picture = await photograph(tab, orders[0].subject);
+          orders.shift()?.resolve({ picture, errors: [...trafficOf(tab).errors] });
+          if (orders.length === 0) await delay(LINGER, null, { ref: false });
+        }
+      }).catch((error: unknown) => orders.shift()?.reject(error));
+    }
+    ordersByPage.delete(url);
+  };
+
+  return (subject) => {
+    const key = `${subject.url} ${subject.selector}`;
+    const known = taken.get(key);
+    if (known) return known;
+    const ordered = new Promise<Photograph>((resolve, reject) => {
+      const orders = ordersByPage.get(subject.url);
+      if (orders) orders.push({ subject, resolve, reject });
+      else void serve(subject.url, [{ subject, resolve, reject }]);
+    });
+    taken.set(key, ordered);
+    ordered.catch(() => taken.delete(key));
+    return ordered;
+  };
+}
