@@ -4,7 +4,7 @@ import { findBrowser } from './server/services/browser/find-browser.ts';
 export default defineConfig({
   testDir: 'tests/e2e',
   globalSetup: './tests/support/global-setup.js',
-  // Each flow has its own server and data, and that server starts a browser too, so more than two crowd a small machine.
+  // Each worker has its own server, and that server starts a browser too, so more than two crowd a small machine.
   workers: 2,
   timeout: 300_000,
   // One expectation can wait for a whole stage, which is slow on a small, busy machine.
@@ -19,7 +19,7 @@ export default defineConfig({
     contextOptions: { reducedMotion: 'reduce' },
     launchOptions: {
       executablePath: findBrowser() ?? undefined,
-      args: ['--disable-background-networking', '--disable-gpu'],
+      args: ['--disable-background-networking', '--disable-gpu', '--disable-software-rasterizer'],
     },
   },
 });

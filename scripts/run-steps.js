@@ -2,6 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { PROJECT } from './setup/project.js';
 
+// These tools make so much short-lived garbage that Node's default would have them collecting all the time.
+const ROOMY_HEAP = '--max-semi-space-size=64';
+
 /**
  * @typedef {{ name: string, args: string[], again: string }} Step Node's arguments, and the command to type on failure.
  * @typedef {Step & { passed: boolean, seconds: number, output: string }} Outcome
@@ -37,7 +40,10 @@ async function runInTurn(steps, stdio) {
   const outcomes = [];
   for (const step of steps) {
     const started = performance.now();
-    const child = spawn(process.execPath, step.args, { cwd: PROJECT, stdio: ['ignore', stdio, stdio] });
+    const child = spawn(process.execPath, [ROOMY_HEAP, ...step.args], {
+      cwd: PROJECT,
+      stdio: ['ignore', stdio, stdio],
+    });
     let output = '';
     for (const stream of [child.stdout, child.stderr]) {
       stream?.setEncoding('utf8').on('data', (text) => (output += text));

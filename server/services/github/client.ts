@@ -117,7 +117,9 @@ export class GitHub {
 
   async #rest<Answer>(method: string, path: string, parameters: object, signal: AbortSignal): Promise<Answer> {
     const options = { ...parameters, headers: { 'x-github-api-version': '2022-11-28' }, request: { signal } };
-    const { data } = await this.#octokit.request(`${method} /repos/${this.repository}${path}`, options);
+    // As a plain string, or the type check spends seconds matching it against every route that GitHub has.
+    const route: string = `${method} /repos/${this.repository}${path}`;
+    const { data } = await this.#octokit.request(route, options);
     if (data === null || typeof data !== 'object')
       throw new Error("the answer was cut short, is too long, or is not GitHub's.");
     return data as Answer;

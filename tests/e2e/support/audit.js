@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
+import axe from 'axe-core';
 import { focusFault } from './keys.js';
 
 /** A 1440x900 window at 200%. */
@@ -9,13 +9,12 @@ const STOPS_TRIED = 6;
 /** Holds the screen on show to axe in both themes, to stillness under reduced motion, and to 200% zoom. */
 export async function audit(page, screen) {
   const faults = [];
-  // Preloading makes axe fetch the style sheets, which the page's content policy forbids.
-  const axe = () => new AxeBuilder({ page }).setLegacyMode().options({ preload: false, resultTypes: ['violations'] });
+  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(`${axe.source};null`);
   await page.emulateMedia({ colorScheme: 'dark' });
   // The themes differ in colour alone.
-  faults.push(...violations('dark', await axe().withRules(['color-contrast', 'link-in-text-block']).analyze()));
+  faults.push(...(await violations(page, 'dark', { runOnly: ['color-contrast', 'link-in-text-block'] })));
   await page.emulateMedia({ colorScheme: 'light' });
-  faults.push(...violations('light', await axe().analyze()));
+  faults.push(...(await violations(page, 'light')));
   if (await page.evaluate(() => globalThis.document.getAnimations().length)) faults.push('Something moves.');
 
   const size = page.viewportSize();
@@ -30,8 +29,11 @@ export async function audit(page, screen) {
   expect.soft(faults.filter(Boolean), screen).toEqual([]);
 }
 
-function violations(theme, results) {
-  return results.violations.flatMap(({ id, nodes }) =>
+async function violations(page, theme, only) {
+  // Preloading makes axe fetch the style sheets, which the page's content policy forbids.
+  const options = { preload: false, resultTypes: ['violations'], ...only };
+  const found = await page.evaluate(async (how) => (await globalThis.axe.run(how)).violations, options);
+  return found.flatMap(({ id, nodes }) =>
     nodes.map(({ target, failureSummary }) => `${theme}, ${id}, ${target}: ${failureSummary}`),
   );
 }

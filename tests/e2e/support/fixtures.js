@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import readline from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { test as base, expect } from '@playwright/test';
+import { apiClient } from '../../support/api-client.js';
 import { cleanEnv, tempFolder } from '../../support/folders.js';
 
 const PROJECT = fileURLToPath(new URL('../../..', import.meta.url));
@@ -15,20 +16,25 @@ export const HOSTS = {
 export const test = base.extend({
   host: ['its own server', { option: true }],
 
-  /** The start-up link of a real Meetloop that has no runs yet. */
-  link: async ({ host }, use) => {
-    const child = spawn(process.execPath, [...HOSTS[host], '--port', '0', '--data', tempFolder()], {
-      cwd: PROJECT,
-      env: cleanEnv(),
-      stdio: ['ignore', 'pipe', 'inherit'],
-    });
-    const exited = once(child, 'exit');
-    try {
-      await use(await printedLink(child));
-    } finally {
-      child.kill();
-      await exited;
+  /** A worker's servers, by host. Starting one and loading its stages costs more than most flows do. */
+  servers: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const servers = new Map();
+      await use(servers);
+      await Promise.all([...servers.values()].map(({ stop }) => stop()));
+    },
+    { scope: 'worker' },
+  ],
+
+  /** The start-up link of a real Meetloop that has no runs and no settings yet. */
+  link: async ({ host, servers }, use) => {
+    const used = servers.get(host);
+    if (!used || !(await empty(used.link))) {
+      await used?.stop();
+      servers.set(host, await start(host));
     }
+    await use(servers.get(host).link);
   },
 
   /** Fails the test if a script throws, or the page asks for something that its content policy forbids. */
@@ -44,6 +50,27 @@ export const test = base.extend({
     expect(faults).toEqual([]);
   },
 });
+
+async function start(host) {
+  const child = spawn(process.execPath, [...HOSTS[host], '--port', '0', '--data', tempFolder()], {
+    cwd: PROJECT,
+    env: cleanEnv(),
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = once(child, 'exit');
+  return { link: await printedLink(child), stop: () => (child.kill(), exited) };
+}
+
+/** False if the server refused, as it does for a run whose job is still going. */
+async function empty(link) {
+  const api = apiClient({ url: link, token: link.split('#token=')[1] });
+  const { runs } = await api.json('GET', '/api/runs');
+  const answers = await Promise.all([
+    api.json('PUT', '/api/settings', { settings: {} }),
+    ...runs.map(({ id }) => api.json('DELETE', `/api/runs/${id}`)),
+  ]);
+  return answers.every(({ status }) => status === 200);
+}
 
 async function printedLink(child) {
   for await (const line of readline.createInterface({ input: child.stdout })) {

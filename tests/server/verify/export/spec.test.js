@@ -100,6 +100,9 @@ const plans = CASES.map(([, ...parts], index) => ({
 const requirements = plans.map(({ id }) => requirement(id, 'Say "hi" */ `${now}`\n\u2028\\'));
 const specOf = (more) => toSpec(traceRun(sampleRun({ requirements, plans, ...more }), true));
 
+// Playwright starts a new worker and browser after each failure that it did not expect. The status is still reported.
+const KEEP_WORKER = 'test.afterEach(() => { test.info().expectedStatus = test.info().status; });';
+
 test('the exported spec gives the same verdicts as Meetloop', { timeout: 180_000 }, async ({ onTestFinished }) => {
   const site = await serveStatic(writeFiles(tempFolder(), SITE));
   onTestFinished(() => site.stop());
@@ -112,8 +115,8 @@ test('the exported spec gives the same verdicts as Meetloop', { timeout: 180_000
   const results = outcomes
     .map((outcome, index) => result(plans[index].id, outcome.verdict, outcome))
     .filter(({ details }) => details.includes('Secret offer'));
-  const options = { folder: tempFolder(), url: site.url, browser: findBrowser(), workers: 2, expectTimeout: 100 };
-  const tests = await runSpec(specOf({ results }), options);
+  const options = { folder: tempFolder(), url: site.url, browser: findBrowser(), workers: 1, expectTimeout: 100 };
+  const tests = await runSpec(specOf({ results }) + KEEP_WORKER, options);
   expect(
     tests.map(({ verdict }) => verdict),
     JSON.stringify(tests, null, 1),
