@@ -3,6 +3,10 @@ import { defineConfig } from 'vitest/config';
 
 // Generous, because they only decide when a hung test is given up.
 const timeouts = { testTimeout: 60_000, hookTimeout: 60_000 };
+// Files share a worker, and so load the server and its packages once. For that reason they cannot use vi.mock.
+const inNode = { isolate: false, setupFiles: 'tests/support/reset-after-file.js', ...timeouts };
+// These start, kill and starve dozens of real servers, so `npm test` leaves them to `npm run test:faults`.
+const FAULTS = ['tests/faults/**/*.test.js', 'tests/guards/limits*.test.js'];
 
 export default defineConfig({
   test: {
@@ -22,16 +26,8 @@ export default defineConfig({
         },
       },
       { test: { name: 'page-api', environment: 'jsdom', include: ['tests/public/api/**/*.test.js'], ...timeouts } },
-      // Files share a worker, and so load the server and its packages once. For that reason they cannot use vi.mock.
-      {
-        test: {
-          name: 'server',
-          isolate: false,
-          setupFiles: 'tests/support/reset-after-file.js',
-          include: ['tests/{server,scripts,faults,guards}/**/*.test.js'],
-          ...timeouts,
-        },
-      },
+      { test: { name: 'server', include: ['tests/{server,scripts,guards}/**/*.test.js'], exclude: FAULTS, ...inNode } },
+      { test: { name: 'faults', include: FAULTS, ...inNode } },
     ],
   },
 });

@@ -31,6 +31,7 @@ jobs:
           cache: npm
       # Each installs the packages that it needs, and uses the runner's Chrome.
       - run: npm test
+      - run: npm run test:faults
       - run: npm run test:install
       - if: failure()
         uses: actions/upload-artifact@v4
