@@ -129,3 +129,9 @@ export interface BusEvents extends Omit<RunEvents, 'gaps:analysis-start'> {
   'nav:phase-change': { phase: string };
   'nav:panel-change': { panelId: string };
 }
+
+/** A job has stopped, but the log cannot take its ending. Streams tell of it in a comment, since events are stored. */
+export interface Unstored {
+  jobId: string;
+  error: Problem;
+}

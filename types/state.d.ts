@@ -14,7 +14,7 @@ import type {
 } from './api.js';
 import type { Activity, DispatchItem, Landing, PermissionKind, Publishing } from './build.js';
 import type { Baseline, Plan } from './checks.js';
-import type { LogEntry } from './events.js';
+import type { LogEntry, Unstored } from './events.js';
 import type {
   Deploy,
   Dispatch,
@@ -88,6 +88,8 @@ export interface State {
     title: string | null;
     /** An exported run, opened from its file. */
     readOnly: boolean;
+    /** It holds only for as long as the log shows that job as running. */
+    unstored: Unstored | null;
     imported: Imported | null;
     repo: Repo | null;
     /** Null while issues go to the built-in tracker. */

@@ -150,6 +150,7 @@ export const INITIAL_STATE = {
     createdAt: null,
     title: null,
     readOnly: false,
+    unstored: null,
     imported: null,
     repo: null,
     publishing: null,

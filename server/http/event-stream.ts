@@ -1,9 +1,11 @@
 import type { Context } from 'hono';
 import { reportUnexpected } from '../errors.ts';
-import type { EventLog, StoredEvent } from '../runs/event-log.ts';
+import type { StoredEvent } from '../runs/event-log.ts';
 import { follow, type LogWindow } from '../runs/follow.ts';
 import type { JobSpan } from '../runs/jobs.ts';
-import type { RunStore } from '../runs/run-store.ts';
+import type { Workspace } from '../workflow/workspace.ts';
+
+type Source = Pick<Workspace, 'store' | 'jobs'>;
 
 const HEARTBEAT_MS = 10_000;
 
@@ -11,24 +13,24 @@ const HEARTBEAT_MS = 10_000;
 const encoded = new WeakMap<readonly StoredEvent[], Uint8Array>();
 
 /** A job's events, from its first or from where the client left off, closing with its last. */
-export function streamJob(context: Context, store: RunStore, span: JobSpan): Promise<Response> {
+export function streamJob(context: Context, source: Source, span: JobSpan): Promise<Response> {
   const { runId, jobId, firstSeq, lastSeq } = span;
   const after = Math.max(resumePoint(context), firstSeq - 1);
-  return streamWindow(context, store, { runId, jobId, after, until: lastSeq ?? undefined });
+  return streamWindow(context, source, { runId, jobId, after, until: lastSeq ?? undefined });
 }
 
 /** A run's whole log. Unless `live`, it closes after what is stored now. */
-export async function streamRun(context: Context, store: RunStore, runId: string, live: boolean): Promise<Response> {
-  const until = live ? undefined : await store.lastSeq(runId);
-  return streamWindow(context, store, { runId, after: resumePoint(context), until });
+export async function streamRun(context: Context, source: Source, runId: string, live: boolean): Promise<Response> {
+  const until = live ? undefined : await source.store.lastSeq(runId);
+  return streamWindow(context, source, { runId, after: resumePoint(context), until });
 }
 
-async function streamWindow(context: Context, store: RunStore, window: LogWindow): Promise<Response> {
-  const headers = { 'Meetloop-Last-Seq': String(await store.lastSeq(window.runId)) };
+async function streamWindow(context: Context, source: Source, window: LogWindow): Promise<Response> {
+  const headers = { 'Meetloop-Last-Seq': String(await source.store.lastSeq(window.runId)) };
   // An EventSource reconnects whenever a stream closes. This status is the only way to tell it that there is no more.
   if (context.req.method === 'GET' && window.after >= (window.until ?? Infinity))
     return context.body(null, 204, headers);
-  return context.body(bodyOf(store.log, window), 200, {
+  return context.body(bodyOf(source, window), 200, {
     ...headers,
     'Content-Type': 'text/event-stream; charset=utf-8',
     'Cache-Control': 'no-store, no-transform',
@@ -40,14 +42,24 @@ async function streamWindow(context: Context, store: RunStore, window: LogWindow
  * The log is read only when the socket takes more, which is all the back-pressure that is needed. Nothing is read
  * ahead, so a body that is dropped unread, as for HEAD, never subscribes.
  */
-function bodyOf(log: EventLog, window: LogWindow): ReadableStream<Uint8Array> {
+function bodyOf({ store, jobs }: Source, window: LogWindow): ReadableStream<Uint8Array> {
   const closed = new AbortController();
-  const pages = follow(log, window, closed.signal);
+  const pages = follow(store.log, window, closed.signal);
+  let lastTold = '';
+
+  /** What the log cannot say, since it cannot be written. Empty unless it is news. */
+  function unstoredComment(): string {
+    const unstored = jobs.unstored(window.runId);
+    const comment = unstored ? `: unstored ${JSON.stringify(unstored)}\n\n` : '';
+    return comment === lastTold ? '' : (lastTold = comment);
+  }
 
   async function nextChunk(): Promise<Uint8Array | null> {
     const heartbeatAt = performance.now() + HEARTBEAT_MS;
     for (let page = await pages.next(); !page.done; page = await pages.next()) {
       if (page.value.length > 0) return encode(page.value);
+      const comment = unstoredComment();
+      if (comment) return Buffer.from(comment);
       if (performance.now() >= heartbeatAt) return Buffer.from(': heartbeat\n\n');
     }
     return null;
@@ -55,7 +67,7 @@ function bodyOf(log: EventLog, window: LogWindow): ReadableStream<Uint8Array> {
 
   return new ReadableStream<Uint8Array>(
     {
-      start: (stream) => stream.enqueue(Buffer.from(': open\n\n')),
+      start: (stream) => stream.enqueue(Buffer.from(`: open\n\n${unstoredComment()}`)),
       async pull(stream) {
         // After a failure the client sees a stream that ended early, and resumes it.
         const chunk = await nextChunk().catch(reportUnexpected);

@@ -1,6 +1,6 @@
 // The port between the workflow and whatever runs its jobs.
 import type { DispatchItem } from '../../types/build.js';
-import type { JobOptions, RunEventName, RunEvents } from '../../types/events.js';
+import type { JobOptions, RunEventName, RunEvents, Unstored } from '../../types/events.js';
 import type { Job, JobKind, Snapshot, Stage } from '../../types/records.js';
 import type { RunPlaces } from './run-places.ts';
 
@@ -64,6 +64,8 @@ export interface JobRunner {
    * before. Rejects while they still cannot.
    */
   recover(): Promise<void>;
+  /** Set while a job of the run has stopped, and its ending cannot be stored. */
+  unstored(runId: string): Unstored | undefined;
   /** Ends this process's jobs, as interrupted. */
   close(): Promise<void>;
 }

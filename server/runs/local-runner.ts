@@ -1,4 +1,5 @@
-import type { Job, JobKind } from '../../types/records.js';
+import type { Unstored } from '../../types/events.js';
+import type { Job, JobKind, Problem } from '../../types/records.js';
 import { conflict, reportUnexpected, toProblem } from '../errors.ts';
 import type { Database } from './database/database.ts';
 import { newId } from './ids.ts';
@@ -33,8 +34,8 @@ interface Running extends RunJob {
 export class LocalRunner implements JobRunner {
   readonly #parts: Parts;
   readonly #running = new Set<Running>();
-  /** Endings that could not be stored yet, as on a full disk. */
-  readonly #unstored = new Set<RunJob & { ending: Ending }>();
+  /** Endings that could not be stored yet, as on a full disk, by job. */
+  readonly #unstored = new Map<string, RunJob & { ending: Ending; error: Problem }>();
   #recovery: Promise<unknown> = Promise.resolve();
 
   constructor(parts: Parts) {
@@ -90,6 +91,11 @@ export class LocalRunner implements JobRunner {
     const recovered = this.#recovery.then(() => this.#recover());
     this.#recovery = recovered.catch(() => {});
     return recovered;
+  }
+
+  unstored(runId: string): Unstored | undefined {
+    const kept = [...this.#unstored.values()].find((each) => each.runId === runId);
+    return kept && { jobId: kept.job.id, error: kept.error };
   }
 
   async close(): Promise<void> {
@@ -148,15 +154,18 @@ export class LocalRunner implements JobRunner {
         alongside: (transaction, { last }) =>
           transaction.updateTable('jobs').set({ last_seq: last }).where('id', '=', job.id).execute(),
       });
+      this.#unstored.delete(job.id);
     } catch (error) {
-      this.#unstored.add({ runId, job, ending });
+      this.#unstored.set(job.id, { runId, job, ending, error: toProblem(error) });
       throw error;
     }
   }
 
   async #storeKept(): Promise<void> {
-    for (const kept of [...this.#unstored]) {
-      this.#unstored.delete(kept);
+    for (const [id, kept] of [...this.#unstored]) {
+      // It goes to the back, so that one that keeps failing holds up no other.
+      this.#unstored.delete(id);
+      this.#unstored.set(id, kept);
       await this.#end(kept, kept.ending);
     }
   }

@@ -26,7 +26,7 @@ export async function listen(server: Server, port: number, host = '127.0.0.1'): 
     const busy = codeOf(cause) === 'EADDRINUSE';
     const message = busy ? `Port ${port} is already in use.` : `Could not listen on port ${port}: ${messageOf(cause)}`;
     throw new ExplainedError(busy ? 'port-busy' : 'port-refused', message, {
-      remedy: `${busy ? 'Stop the program that uses it, or choose' : 'Choose'} another with --port N; --port 0 picks a free one.`,
+      remedy: `${busy ? 'If Meetloop is already running, open the link that it printed. Otherwise stop the program that uses the port, or choose' : 'Choose'} another with --port N; --port 0 picks a free one.`,
       fault: 'input',
       cause,
     });

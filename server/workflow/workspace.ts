@@ -1,5 +1,7 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { LiveRows } from '../build/live-rows.ts';
+import { reportUnexpected } from '../errors.ts';
 import { openDatabase } from '../runs/database/database.ts';
 import type { JobRunner } from '../runs/jobs.ts';
 import { LocalRunner } from '../runs/local-runner.ts';
@@ -7,7 +9,7 @@ import { claimOwner, type Owner } from '../runs/owner.ts';
 import { Previews } from '../runs/previews.ts';
 import { RunStore } from '../runs/run-store.ts';
 import { prepareDataFolder } from '../services/folders.ts';
-import { shareTurns } from '../services/in-turn.ts';
+import { inTurn, shareTurns } from '../services/in-turn.ts';
 import type { Configuration } from '../settings.ts';
 import { jobHandlers, salvageJob } from './job-handlers.ts';
 import { keepRecovering } from './recovery.ts';
@@ -52,6 +54,10 @@ export async function openWorkspace(
     salvage: (context, job) => salvageJob(context, job, configuration),
   });
   const stopRecovering = await keepRecovering(jobs, previews);
+  if (fs.existsSync(path.join(dataFolder, 'importing'))) {
+    const { endImport } = await import('./archive/half-import.ts');
+    await inTurn('import', () => endImport({ store, configuration })).catch(reportUnexpected);
+  }
 
   let closing: Promise<void> | undefined;
   const close = async (): Promise<void> => {

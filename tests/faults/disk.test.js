@@ -123,11 +123,14 @@ describe.skipIf(!canLimitFileSize)('on a full disk', () => {
     fill();
     writeFiles(desk, { go: '' });
     await expect.poll(() => api.output.stderr, { timeout: 30_000 }).toContain('the disk is full');
+    const told = async () => (await api.request('GET', `/api/runs/${run}/events?live=false`)).text();
+    await expect.poll(told).toMatch(/^: unstored .*"disk-full"/m);
     free();
 
     const events = [];
     for await (const event of eventsOf(response)) events.push(event);
     expect(events.at(-1)).toMatchObject({ name: 'job:failed', data: { error: FULL } });
+    expect(await told()).not.toContain(': unstored');
     expect((await api.snapshot(run)).dispatches).toMatchObject([{ status: 'failed', error: { code: 'disk-full' } }]);
     const page = path.join(api.data, 'runs', run, 'worktrees/R1/index.html');
     expect(fs.readFileSync(page, 'utf8')).toContain('Get a card');

@@ -173,6 +173,9 @@ test('exports, imports and lists from the command line', async () => {
   expect(JSON.parse((await exportIt()).stdout)).toEqual({ id: run, file });
   writeFiles(cwd, { 'cut.json': fs.readFileSync(file).subarray(0, 500) });
 
+  // What a kill in the middle of an earlier import leaves. It must not cost the run its id.
+  writeFiles(data, { importing: run, [`runs/${run}/screenshots/half.png`]: '' });
+
   const [again, cut, whole] = await Promise.all([
     exportIt(),
     meetloop(['import', 'cut.json'], { cwd }),
@@ -181,6 +184,7 @@ test('exports, imports and lists from the command line', async () => {
   expect(again).toMatchObject({ code: 2, stderr: expect.stringMatching(/already exists/) });
   expect(cut).toMatchObject({ code: 2, stderr: expect.stringMatching(/cut short[^]*Export the run again/) });
   expect(JSON.parse(whole.stdout)).toEqual({ id: run });
+  expect(fs.readdirSync(data, { recursive: true }).join()).not.toMatch(/importing|half\.png/);
   const { runs } = JSON.parse((await meetloop(['runs', '--json'], { data })).stdout);
   expect(runs).toMatchObject([{ id: run, repoName: original.repo.name, running: false }]);
 });

@@ -1,4 +1,5 @@
 /** @import { Problem } from '../../../types/records.js' */
+import { explain } from '../utils/problem.js';
 
 /** Programs branch on `code`; people read `message`, then the next step in `remedy`. */
 export class ApiError extends Error {
@@ -65,6 +66,5 @@ export function refusesToken(error) {
  */
 export function toProblem(error) {
   if (error instanceof ApiError) return { code: error.code, message: error.message, remedy: error.remedy };
-  const message = error instanceof Error ? error.message : String(error);
-  return { code: 'page-error', message, remedy: 'Reload the page. The run is safe on the server.' };
+  return { code: 'page-error', ...explain(error) };
 }

@@ -6,7 +6,7 @@ import { backOff, pause } from './pause.js';
 import { consumeSSE } from './sse-client.js';
 import { withStreamSlot } from './stream-slots.js';
 
-/** @import { RunEvent } from '../../../types/events.js' */
+/** @import { RunEvent, Unstored } from '../../../types/events.js' */
 
 const VISIBLE_POLL_MS = 1000;
 const HIDDEN_POLL_MS = 10_000;
@@ -100,9 +100,16 @@ function readLog(id, { live, after = store.getState().run.seq, signal, onEvents,
         store.setState({ connection: { status: 'online' } });
         onOpen?.();
       },
+      onComment: noteUnstored,
       onEvents: (events) => onEvents(/** @type {RunEvent[]} */ (events)),
     },
   ).done;
+}
+
+/** @type {(comment: string) => void} */
+function noteUnstored(comment) {
+  const json = /^\s*unstored (.+)/s.exec(comment)?.[1];
+  if (json) store.setState({ run: { unstored: /** @type {Unstored} */ (JSON.parse(json)) } });
 }
 
 /**

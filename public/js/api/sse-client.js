@@ -15,6 +15,7 @@ import { backOff, pause } from './pause.js';
  * @property {number} [silenceMs] How long a connection may say nothing before it counts as lost.
  * @property {number} [gatherMs] The rest after each read, in which small chunks join into one.
  * @property {() => void} [onOpen]
+ * @property {(comment: string) => void} [onComment]
  * @property {(events: StreamEvent[]) => void} [onEvents] Gets all the new events of one chunk together.
  *
  * @typedef {RequestInit & StreamSettings} StreamOptions
@@ -80,7 +81,7 @@ export function endsJob({ name }) {
 /** @type {(url: string, options: StreamOptions, handlers: Handlers, cursor: Cursor) => Promise<void>} */
 async function readOnce(url, options, handlers, cursor) {
   const { until = 'job-end', silenceMs = SILENCE_MS } = options;
-  const decode = await createDecoder(cursor);
+  const decode = await createDecoder(cursor, options.onComment);
   options.signal?.throwIfAborted();
 
   const headers = new Headers(options.headers);
@@ -123,9 +124,9 @@ async function readOnce(url, options, handlers, cursor) {
 
 /**
  * One connection's bytes become the events past the cursor. Half an event dies with its connection.
- * @type {(cursor: Cursor) => Promise<(bytes: Uint8Array) => StreamEvent[]>}
+ * @type {(cursor: Cursor, onComment: StreamSettings['onComment']) => Promise<(bytes: Uint8Array) => StreamEvent[]>}
  */
-async function createDecoder(cursor) {
+async function createDecoder(cursor, onComment) {
   /** @type {typeof import('eventsource-parser')} */
   const { createParser } = await import(PARSER_PATH).catch((cause) => {
     const message = 'The page could not load its stream parser.';
@@ -137,6 +138,7 @@ async function createDecoder(cursor) {
   /** @type {StreamEvent[]} */
   const events = [];
   const parser = createParser({
+    onComment,
     onEvent({ event: name = 'message', id, data }) {
       const seq = id ? Number(id) : NaN;
       if (seq <= cursor.seq) return;

@@ -70,14 +70,18 @@ function analyzeStep(state) {
   if (!job) return [step('Analyze the code', 'waiting')];
   const analyzed = total - skippedIndices(state).length;
   const settled = analyzed === total ? 'done' : 'partial';
-  return [
-    step(
-      `${analyzed} of ${total} analyzed`,
-      job.status === 'done' || (analyzed === total && job.status === 'running' && !isAnalyzing(state))
-        ? settled
-        : job.status,
-    ),
-  ];
+  const isOver =
+    job.status === 'done' ||
+    (job.status === 'running' ? analyzed === total && !isAnalyzing(state) : hasEveryGap(state, job));
+  return [step(`${analyzed} of ${total} analyzed`, isOver ? settled : job.status)];
+}
+
+/** Then it was a later step that stopped. @type {(state: State, job: Job) => boolean} */
+function hasEveryGap({ gaps }, { ids }) {
+  return ids.every((id) => {
+    const gap = byId(gaps).get(id);
+    return gap && !gap.stale && !gap.error;
+  });
 }
 
 /** The job goes on after its last gap, to plan the checks. @type {(state: State) => boolean} */

@@ -1,4 +1,4 @@
-/** @import { Stage } from '../../../types/records.js' */
+/** @import { Problem, Stage } from '../../../types/records.js' */
 /** @import { RunActions, State } from '../../../types/state.js' */
 /** @import { EventBus } from '../event-bus.js' */
 /** @import { Store } from '../store.js' */
@@ -11,7 +11,7 @@ import { tabTitle } from './tab-title.js';
 
 const TONES = { '': 'neutral', processing: 'info', attention: 'warning', error: 'danger' };
 
-/** The run's title, the tabs, the status badge, the offline banner and the browser tab's title. */
+/** The run's title, the tabs, the status badge, the warning banner and the browser tab's title. */
 export class HeaderController {
   #lifetime = new AbortController();
   #store;
@@ -48,13 +48,20 @@ export class HeaderController {
     fill(this.#tab(OVERVIEW.phase), icon('loop'), 'Overview');
 
     const { signal } = this.#lifetime;
-    const paths = /** @type {const} */ (['run.status', 'meeting', 'jobs', 'ui', 'loop.iteration', 'connection.status']);
+    const paths = /** @type {const} */ ([
+      'run.status',
+      'run.unstored',
+      'meeting',
+      'jobs',
+      'ui',
+      'loop.iteration',
+      'connection.status',
+    ]);
     onAbort(
       signal,
       ...paths.map((path) => store.subscribe(path, () => this.#render())),
       ...STAGES.map((stage) => store.subscribe(`loop.stages.${stage}.status`, () => this.#renderTab(stage))),
       store.subscribe('loop.stages', () => this.#renderTitle()),
-      store.subscribe('connection.status', (status) => renderBanner(status)),
       () => fill(byId('header-actions')),
       () => fill(byId('phase-nav')),
       () => this.#iteration.remove(),
@@ -120,13 +127,15 @@ export class HeaderController {
     byId('run-title').textContent = title;
     this.#iteration.hidden = !inRun || state.loop.iteration === 1;
     fill(this.#iteration, icon('refresh'), el('span', null, 'Iteration '), state.loop.iteration);
-    this.#cancel.hidden = runningJobs(state).length === 0;
+    this.#cancel.hidden = runningJobs(state).length === 0 || whyStopped(state) !== null;
     const inSettings = ui.activePanel === 'panel-settings';
     byId('settings-link').hidden = !['online', 'offline'].includes(state.connection.status);
     byId('settings-link').setAttribute('aria-current', inSettings ? 'page' : 'false');
     for (const [phase, tab] of this.#tabs)
       tab.setAttribute('aria-current', !inSettings && phase === ui.activePhase ? 'page' : 'false');
-    this.setStatus(ui.statusText, ui.statusType);
+    if (whyStopped(state)) this.setStatus('Stopped', 'error');
+    else this.setStatus(ui.statusText, ui.statusType);
+    renderBanner(warning(state));
     this.#renderTitle();
   }
 
@@ -137,19 +146,31 @@ export class HeaderController {
   }
 }
 
-/** @type {(status: State['connection']['status']) => void} */
-function renderBanner(status) {
-  const advice = 'Trying again. If Meetloop has stopped, start it again: your runs are saved.';
+/** Why a job that the log shows as running has in fact stopped. @type {(state: State) => Problem | null} */
+function whyStopped(state) {
+  const { unstored } = state.run;
+  return unstored && runningJobs(state).some(({ id }) => id === unstored.jobId) ? unstored.error : null;
+}
+
+/** @type {(state: State) => [headline: string, advice: string] | null} */
+function warning(state) {
+  if (state.connection.status === 'offline')
+    return [
+      'Meetloop is not answering.',
+      'Trying again. If Meetloop has stopped, start it again: your runs are saved.',
+    ];
+  const problem = whyStopped(state);
+  return problem && ['The work has stopped, though it still shows as running.', `${problem.message} ${problem.remedy}`];
+}
+
+/** @type {(words: ReturnType<typeof warning>) => void} */
+function renderBanner(words) {
+  const banner = byId('offline-banner');
+  const text = words ? ` ${words.join(' ')}` : '';
+  // It is a live region, which is read out again whenever it is filled.
+  if (banner.textContent === text) return;
   fill(
-    byId('offline-banner'),
-    status === 'offline' &&
-      el(
-        'p',
-        { class: 'offline-banner' },
-        icon('alert'),
-        ' ',
-        el('strong', null, 'Meetloop is not answering.'),
-        ` ${advice}`,
-      ),
+    banner,
+    words && el('p', { class: 'offline-banner' }, icon('alert'), ' ', el('strong', null, words[0]), ` ${words[1]}`),
   );
 }

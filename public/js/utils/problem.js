@@ -9,6 +9,13 @@ import { icon } from './icons.js';
  */
 export function explain(error) {
   const { message, remedy } = /** @type {Partial<Problem>} */ (error ?? {});
+  // Each browser has its own words for a script that did not arrive, and none asks for it again before a reload.
+  if (error instanceof TypeError && /dynamically imported module|Importing a module script/.test(error.message)) {
+    return {
+      message: 'Part of this page could not be loaded.',
+      remedy: 'If Meetloop has stopped, start it again. Then reload the page: your runs are saved.',
+    };
+  }
   return { message: message ?? 'Something went wrong.', remedy: remedy ?? 'Reload the page, then try again.' };
 }
 

@@ -8,7 +8,11 @@ export async function run({ flags, configuration }: Invocation): Promise<number>
   else
     printTable(
       ['What', 'Status', 'Detail'],
-      diagnoses.map(({ name, status, detail, remedy }) => [name, status, `${detail}\n${remedy}`]),
+      diagnoses.map(({ name, status, detail, remedy }) => [
+        name,
+        status === 'missing' ? 'problem' : status,
+        `${detail}\n${remedy}`,
+      ]),
     );
   return diagnoses.some(({ status }) => status === 'missing') ? EXIT.failed : EXIT.done;
 }

@@ -15,7 +15,8 @@ export async function run({ flags, files: [file = ''], configuration }: Invocati
     const repo = (await workspace.store.snapshot(id)).imported?.repo;
     if (flags.json) printJson({ id });
     else {
-      print(`Imported as run ${id}. Start "meetloop" and open it under Past runs.`);
+      const start = flags.data ? '"meetloop" with the same --data,' : '"meetloop"';
+      print(`Imported as run ${id}. Start ${start} and open it under Past runs.`);
       if (repo) print(`To carry on, choose a clone of ${repo.name} that holds commit ${shortCommit(repo.baseCommit)}.`);
     }
     return EXIT.done;

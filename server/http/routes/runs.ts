@@ -102,7 +102,7 @@ export const runRoutes: Routes = (app, workspace) => {
       },
       responses: streams('the log after Last-Event-ID, then live unless live=false'),
     },
-    (context) => streamRun(context, store, context.req.valid('param').id, context.req.valid('query').live),
+    (context) => streamRun(context, workspace, context.req.valid('param').id, context.req.valid('query').live),
   );
 
   app.openapi(

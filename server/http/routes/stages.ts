@@ -40,7 +40,7 @@ export const stageRoutes: Routes = (app, workspace) => {
     const responses = streams("the job's events");
     app.openapi({ method: 'post', path, summary, middleware: countedStream, request, responses }, async (context) => {
       const span = await start(workspace, { ...(context.req.valid('json') as Body), key: requestKey(context) });
-      return streamJob(context, store, span);
+      return streamJob(context, workspace, span);
     });
   }
 
@@ -57,7 +57,7 @@ export const stageRoutes: Routes = (app, workspace) => {
       const id = context.req.valid('query').run;
       await store.lastSeq(id);
       const span = await jobs.find(id, 'meet');
-      if (span) return streamJob(context, store, span);
+      if (span) return streamJob(context, workspace, span);
       throw new ExplainedError('job-not-found', 'This run has no meet job.', {
         remedy: 'Start one with POST /api/extract.',
         fault: 'not-found',

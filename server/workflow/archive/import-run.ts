@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { RunArchive } from '../../../types/api.js';
@@ -8,6 +9,7 @@ import { newId } from '../../runs/ids.ts';
 import { runPlaces, type RunPlaces } from '../../runs/run-places.ts';
 import { inTurn } from '../../services/in-turn.ts';
 import type { Workspace } from '../workspace.ts';
+import { beginImport, endImport } from './half-import.ts';
 import { readArchive } from './read-archive.ts';
 import { underNewId } from './under-new-id.ts';
 
@@ -22,9 +24,11 @@ export function importRun(workspace: Workspace, text: string, key?: string): Pro
     const repeated = requestKey && (await store.createdBy(requestKey));
     if (repeated) return repeated;
     const { archive, run } = readArchive(text);
-    const id = await claimId(workspace, archive.id);
+    await endImport(workspace);
+    const id = await freeId(workspace, archive.id);
     const places = runPlaces(configuration.dataFolder, id);
     try {
+      await beginImport(workspace, id);
       await writeFiles(places, archive);
       const events = [...archive.events, ...arrival(run)];
       await store.restore({
@@ -35,9 +39,8 @@ export function importRun(workspace: Workspace, text: string, key?: string): Pro
         transcript: archive.transcript,
         requestKey,
       });
-    } catch (error) {
-      await fs.rm(places.folder, { recursive: true, force: true });
-      throw error;
+    } finally {
+      await endImport(workspace);
     }
     return id;
   });
@@ -59,17 +62,15 @@ function arrival({ seq, repo, publishing, deploy, imported: earlier }: Snapshot)
   );
 }
 
-/** Making the run's folder is the claim, so that two processes never import into one. */
-async function claimId({ store, configuration }: Workspace, wanted: string): Promise<string> {
+/** A folder with no run may hold worktrees from after a backup that was restored, so its id counts as taken. */
+async function freeId({ store, configuration }: Workspace, wanted: string): Promise<string> {
   for (let id = wanted; ; id = newId()) {
-    if (await store.has(id)) continue;
-    const made = await fs.mkdir(runPlaces(configuration.dataFolder, id).folder, { recursive: true });
-    if (made !== undefined) return id;
+    if (!(await store.has(id)) && !existsSync(runPlaces(configuration.dataFolder, id).folder)) return id;
   }
 }
 
 async function writeFiles(places: RunPlaces, { diffs, screenshots }: RunArchive): Promise<void> {
-  await fs.mkdir(places.screenshots);
+  await fs.mkdir(places.screenshots, { recursive: true });
   for (const [name, picture] of Object.entries(screenshots))
     await fs.writeFile(path.join(places.screenshots, name), picture, 'base64');
   await fs.writeFile(places.importedDiffs, JSON.stringify(diffs));

@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { toProblem } from '../../../public/js/api/api-error.js';
 import { importRun } from '../../../public/js/api/history-api.js';
 import * as api from '../../../public/js/api/index.js';
 import { store } from '../../../public/js/store.js';
@@ -77,4 +78,11 @@ test('holds what another tab did by the time that it reports a conflict', async 
   fetch.mockResolvedValueOnce(refused(409, 'edit-conflict'));
   await expect(api.editRequirements({ action: 'undo' })).rejects.toMatchObject({ code: 'edit-conflict' });
   expect(store.getState().gaps).toHaveLength(2);
+});
+
+test('says what to do when the server stopped before the page had all its scripts', () => {
+  expect(toProblem(new TypeError('Failed to fetch dynamically imported module: /js/a.js'))).toMatchObject({
+    message: 'Part of this page could not be loaded.',
+    remedy: expect.stringContaining('start it again'),
+  });
 });

@@ -113,3 +113,19 @@ test('shows how far the index is, until the analysis ends', async () => {
   await page.set({ jobs: [job('analyze', 'analyze', 'done')] });
   expect(page.container.textContent).not.toContain('200 of 900');
 });
+
+test.each([
+  [
+    ['R1', 'R2', 'R3'],
+    ['done', 'failed'],
+  ],
+  [['R1'], ['failed', 'failed']],
+])('blames the step that was interrupted, with gaps for %s', (ids, marks) => {
+  const jobs = [job('analyze', 'analyze', 'failed', { ids: ['R1', 'R2', 'R3'], error: PROBLEM })];
+  const page = mount(ProgressStrip, { ...RUN, jobs, gaps: ids.map((id) => gap(id)) });
+  expect(
+    all(page, 'li')
+      .slice(-2)
+      .map(({ dataset }) => dataset.progress),
+  ).toEqual(marks);
+});

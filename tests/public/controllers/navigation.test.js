@@ -93,6 +93,17 @@ test('keeps the run on show while offline, under a banner', async () => {
   expect(byId('offline-banner').textContent).toContain('not answering');
 });
 
+test('says why a job has stopped while its ending cannot be stored, until it is', async () => {
+  await router.go({ run: 'known' });
+  const error = { code: 'disk-full', message: 'The disk is full.', remedy: 'Free some space.' };
+  const job = { id: 'j1', kind: 'build', stage: 'build', status: 'running' };
+  store.setState({ jobs: [job], run: { unstored: { jobId: 'j1', error } } });
+  expect(byId('offline-banner').textContent).toContain('The disk is full. Free some space.');
+  expect(byId('header-actions').textContent).toContain('Stopped');
+  store.setState({ jobs: [{ ...job, status: 'failed' }] });
+  expect(byId('offline-banner').textContent).toBe('');
+});
+
 test('offers Cancel only while a job runs', async () => {
   await router.go({ run: 'known' });
   expect(button('Cancel')).toBeUndefined();

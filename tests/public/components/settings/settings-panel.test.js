@@ -65,7 +65,7 @@ afterEach(() => {
 
 test('shows what is missing, and what mends it', async () => {
   await open();
-  await shows('status', 'gitMissingToo old.Install git.');
+  await shows('status', 'gitProblemToo old.Install git.');
 });
 
 test('saving a section keeps unknown keys, and what another tab saved meanwhile', async () => {

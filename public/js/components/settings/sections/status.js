@@ -7,7 +7,7 @@ import { chip } from '../../parts/widgets.js';
 const LOOKS = /** @type {const} */ ({
   ok: { label: 'OK', tone: 'success', icon: 'check' },
   off: { label: 'Off', tone: 'neutral', icon: 'minus' },
-  missing: { label: 'Missing', tone: 'danger', icon: 'alert' },
+  missing: { label: 'Problem', tone: 'danger', icon: 'alert' },
 });
 
 /** @type {Section} */
