@@ -29,7 +29,9 @@ const product = await loadTypeScript(async () => ({
 try {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { write: { type: 'boolean' } } });
   if (!positionals[0]) throw new Error('Name the data folder: node scripts/eval/fit-ranking.js FOLDER [--write]');
-  const meetings = await Promise.all(labelledMeetings(positionals[0]).map(readMeeting));
+  const labelled = labelledMeetings(positionals[0]);
+  // The readers are loaded only when a transcript needs them.
+  const meetings = await loadTypeScript(() => Promise.all(labelled.map(readMeeting)));
   await crossValidate(meetings);
   if (values.write) writeWeights(fit(meetings));
 } catch (error) {
