@@ -18,12 +18,12 @@ import { cloudAvailability } from './github.ts';
 const OLDEST_GIT = '2.31';
 const LEAST_FREE_MB = 50;
 
-/** What is set up, what is missing, and what mends it. */
-export async function diagnose(configuration: Configuration): Promise<Diagnosis[]> {
+/** What is set up, what is missing, and what mends it. With `isOpen`, the data folder is in use and is only read. */
+export async function diagnose(configuration: Configuration, { isOpen = false } = {}): Promise<Diagnosis[]> {
   return [
     ok('Node.js', process.version),
     await attempt('git', diagnoseGit),
-    await attempt('Data folder', (name) => diagnoseDataFolder(name, configuration)),
+    await attempt('Data folder', (name) => diagnoseDataFolder(name, configuration, isOpen)),
     diagnoseBrowser(configuration),
     diagnoseModel(configuration),
     diagnoseAgent(configuration),
@@ -40,10 +40,12 @@ async function diagnoseGit(name: string): Promise<Diagnosis> {
   return { name, status: 'missing', detail: `${found} is too old.`, remedy: `Install git ${OLDEST_GIT} or newer.` };
 }
 
-async function diagnoseDataFolder(name: string, { dataFolder }: Configuration): Promise<Diagnosis> {
+async function diagnoseDataFolder(name: string, { dataFolder }: Configuration, isOpen: boolean): Promise<Diagnosis> {
   const file = databaseFile(dataFolder);
-  prepareDataFolder(dataFolder);
-  await (await openDatabase(dataFolder)).destroy();
+  if (!isOpen) {
+    prepareDataFolder(dataFolder);
+    await (await openDatabase(dataFolder)).destroy();
+  }
   ensureIntact(file);
   const { bavail, bsize } = await fs.statfs(dataFolder);
   const freeMb = Math.floor((bavail * bsize) / 1e6);

@@ -93,3 +93,12 @@ test.each([
   expect(response.status).toBe(status);
   expect((await response.json()).error.remedy).toContain('Content-Type: application/json');
 });
+
+test('asking the doctor over HTTP writes nothing to the data folder', async () => {
+  const run = JSON.parse(read('../fixtures/formats/1/run.json'));
+  expect((await server.request('POST', '/api/runs/import', run)).status).toBe(201);
+  const files = () => fs.readdirSync(server.data, { recursive: true });
+  const before = files();
+  expect((await server.request('GET', '/api/doctor')).status).toBe(200);
+  expect(files()).toEqual(before);
+});

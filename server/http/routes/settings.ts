@@ -52,6 +52,6 @@ export const settingsRoutes: Routes = (app, { configuration }) => {
       summary: 'What is set up and what is missing',
       responses: answers('One for each part', { diagnoses: ['Diagnosis'] }),
     },
-    async (context) => context.json({ diagnoses: await diagnose(configuration) }),
+    async (context) => context.json({ diagnoses: await diagnose(configuration, { isOpen: true }) }),
   );
 };
