@@ -2,6 +2,9 @@
 import { ExplainedError } from './errors.ts';
 
 const MB = 1024 * 1024;
+/** Bytes to parse and check JSON, with room to spare. They matter only where Node has less than 2 GB. */
+const MEMORY_PER_CHARACTER = 4;
+const MEMORY_PER_VALUE = 100;
 
 export const LIMITS = {
   /** Also once unzipped. */
@@ -71,5 +74,13 @@ export function jsonExcess(text: string, mostValues: number = LIMITS.fileValues)
       if (values > mostValues) return `is over the limit of ${grouped(mostValues)} JSON values`;
     }
   }
-  return null;
+  return memoryExcess(text.length, values);
+}
+
+/** As `jsonExcess`, for JSON that is within the limits but would not fit in the memory that Node was given. */
+export function memoryExcess(characters: number, values = 0): string | null {
+  if (characters <= MB) return null;
+  const memory = process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
+  if (characters * MEMORY_PER_CHARACTER + values * MEMORY_PER_VALUE <= memory) return null;
+  return `is too large for Node's limit of ${Math.round(memory / MB)} MB of memory, which --max-old-space-size raises`;
 }

@@ -9,10 +9,13 @@ import { pageFiles } from './page-files.ts';
 import { answerError, noSuchRoute } from './refusals.ts';
 import { safeHeaders } from './safe-headers.ts';
 
+/** At Node's five seconds, a script or a server that was busy for that long loses the next request to a closing socket. */
+const KEEP_ALIVE_MS = 60_000;
+
 /** Serves the API and the page, on loopback unless given a `host`. */
 export function serve(workspace: Workspace, access: Access, port: number, host?: string): Promise<Listening> {
   const listener = getRequestListener(createApp(workspace, access).fetch);
-  return listen(http.createServer(listener), port, host);
+  return listen(http.createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, listener), port, host);
 }
 
 export function createApp(workspace: Workspace, access: Access): Hono {

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { HttpBindings } from '@hono/node-server';
 import type { MiddlewareHandler } from 'hono';
 import { ExplainedError } from '../errors.ts';
-import { jsonExcess, LIMITS, megabytes } from '../limits.ts';
+import { jsonExcess, LIMITS, megabytes, memoryExcess } from '../limits.ts';
 import { Queues } from '../services/queues.ts';
 
 interface Room {
@@ -45,7 +45,10 @@ const uploads = new Queues();
 export const boundedBody: MiddlewareHandler<{ Bindings: HttpBindings }> = async ({ req, env }, next) => {
   if (req.method === 'GET' || req.method === 'HEAD') return next();
   const room = LARGER[`${req.method} ${req.path}`] ?? ORDINARY;
-  if (Number(req.header('content-length')) > room.bytes) throw tooLong(room);
+  const length = Number(req.header('content-length') ?? 0);
+  if (length > room.bytes) throw tooLong(room);
+  const unaffordable = memoryExcess(length);
+  if (unaffordable) throw refusal(room.code, `The request ${unaffordable}.`, room.remedy);
 
   const body = new Body(env.incoming);
   const handle = (): Promise<void> => {

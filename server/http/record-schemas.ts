@@ -49,14 +49,12 @@ const RECORDS = {
     results: list(records.result),
     jobs: list(records.job),
   }),
-  Archive: shape<RunArchive>({
+  Archive: shape<Omit<RunArchive, 'events'> & { events: object[] }>({
     format: z.literal(ARCHIVE_FORMAT),
     version: z.literal(ARCHIVE_VERSION),
     id,
     exportedAt: time,
-    events: list(z.object({ name: text, data: z.object({}).describe('As the schema Events lists it') })) as z.ZodType<
-      RunArchive['events']
-    >,
+    events: list(z.object({ name: text, data: z.object({}).describe('As the schema Events lists it') })),
     transcript: records.transcript,
     transcriptFile: text.describe('In base64'),
     diffs: table(text, records.diff),

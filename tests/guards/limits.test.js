@@ -145,3 +145,10 @@ test.runIf(process.platform === 'linux')('stays within 700 MB through all of tha
   const peak = /VmHWM:\s+(\d+) kB/.exec(fs.readFileSync(`/proc/${server.child.pid}/status`, 'utf8'))[1];
   expect(peak / 1024).toBeLessThan(700);
 });
+
+test.each([
+  ['values', () => `[${'{},'.repeat(3_000_000)}{}]`],
+  ['text', () => Buffer.alloc(80 * MB, ' ')],
+])('refuses an import whose %s would not fit in the memory that Node was given', async (_what, body) => {
+  expect(await post('/api/runs/import', (request) => request.end(body()))).toMatchObject(naming('MB of memory'));
+});
