@@ -33,6 +33,8 @@ export const LIMITS = {
   /** Parsed, each `{}` takes some twenty times its bytes. */
   requestValues: 500_000,
   fileValues: 10_000_000,
+  /** A key costs several times a value's memory when it is first seen. An exported run has one for each picture. */
+  jsonKeys: 200_000,
   requests: { most: 20_000, seconds: 10 },
   wrongTokens: { most: 1000, seconds: 60 },
   openStreams: 1000,
@@ -60,13 +62,20 @@ export function limitRequirements(amount: number, source: string, remedy: string
  * that would spend the memory first.
  */
 export function jsonExcess(text: string, mostValues: number = LIMITS.fileValues): string | null {
-  let [depth, values, quoted] = [0, 0, false];
+  let [depth, values, quoted, opened] = [0, 0, false, 0];
+  const keys = new Set<string>();
   for (let at = 0; at < text.length; at += 1) {
     const mark = text[at];
     if (mark === '\\') at += 1;
-    else if (mark === '"') quoted = !quoted;
-    else if (quoted) continue;
-    else if (mark === ']' || mark === '}') depth -= 1;
+    else if (mark === '"') {
+      quoted = !quoted;
+      if (quoted) opened = at;
+    } else if (quoted) continue;
+    else if (mark === ':') {
+      keys.add(text.slice(opened, at));
+      opened = at;
+      if (keys.size > LIMITS.jsonKeys) return `is over the limit of ${grouped(LIMITS.jsonKeys)} different JSON keys`;
+    } else if (mark === ']' || mark === '}') depth -= 1;
     else if (mark === '[' || mark === '{' || mark === ',') {
       if (mark !== ',') depth += 1;
       values += 1;

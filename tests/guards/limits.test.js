@@ -152,3 +152,8 @@ test.each([
 ])('refuses an import whose %s would not fit in the memory that Node was given', async (_what, body) => {
   expect(await post('/api/runs/import', (request) => request.end(body()))).toMatchObject(naming('MB of memory'));
 });
+
+test('refuses an import with more different keys than any run has', async () => {
+  const body = `{${Array.from({ length: 1_200_000 }, (_, index) => `"k${index}":0`).join(',')}}`;
+  expect(await post('/api/runs/import', (request) => request.end(body))).toMatchObject(naming('200,000 different'));
+});
