@@ -192,6 +192,8 @@ export interface Dispatch extends Derived {
   review?: 'pending' | 'accepted';
   /** What the preview takes in. It stands through a later attempt, until that is accepted or the row is discarded. */
   acceptedCommit?: string;
+  /** The revision that `acceptedCommit` was built for, while that is the work of an earlier attempt. */
+  acceptedRevision?: number;
   /** The files in which it conflicts with the other accepted changes. */
   conflict?: string[];
   assignee?: string;

@@ -34,6 +34,7 @@ export function nextAttempt({ requirement, item, previous, repo, engine }: Facts
     assignee: item.agent === 'developer' ? item.assignee : undefined,
     feedback: item.feedback ?? (isRetry ? previous.feedback : undefined),
     acceptedCommit: kept?.acceptedCommit,
+    acceptedRevision: kept?.acceptedCommit ? (kept.acceptedRevision ?? kept.revision) : undefined,
     conflict: kept?.conflict,
     earlier: previous && [...(previous.earlier ?? []), asAttempt(previous)],
   };

@@ -2,7 +2,7 @@ import type { ReviewRequest } from '../../../types/build.js';
 import type { Dispatch } from '../../../types/records.js';
 import { conflict } from '../../errors.ts';
 
-const UNDECIDED = { review: undefined, acceptedCommit: undefined, conflict: undefined };
+const UNDECIDED = { review: undefined, acceptedCommit: undefined, acceptedRevision: undefined, conflict: undefined };
 
 /** The dispatch after a person's decision; the same object if that changes nothing. `seen` is the commit they read. */
 export function decide(dispatch: Dispatch, decision: ReviewRequest['decision'], seen?: string): Dispatch {
@@ -24,7 +24,7 @@ export function decide(dispatch: Dispatch, decision: ReviewRequest['decision'], 
         );
       }
       if (dispatch.review === 'accepted' && acceptedCommit === commit) return dispatch;
-      return { ...dispatch, review: 'accepted', acceptedCommit: commit };
+      return { ...dispatch, review: 'accepted', acceptedCommit: commit, acceptedRevision: undefined };
     case 'discard':
       return status === 'discarded' ? dispatch : { ...dispatch, ...UNDECIDED, status: 'discarded' };
     case 'reopen': {

@@ -169,6 +169,7 @@ export const dispatch = shape<Run.Dispatch>({
   ).optional(),
   review: z.enum(['pending', 'accepted']).optional(),
   acceptedCommit: commit.optional(),
+  acceptedRevision: amount.optional(),
   conflict: list(repoFile).optional(),
   assignee: text.optional(),
   pullRequest: pullRequest.optional(),

@@ -23,7 +23,7 @@ export function confirmUnaccepted({ store }) {
     title: `${plural(ids.length, 'change is', 'changes are')} not accepted yet`,
     content: [
       el('p', null, 'Only accepted changes go into the preview. You can read each one in Build.'),
-      changeList(state, ids),
+      changeList(state, ids, 'latest'),
       acceptedBefore.length > 0 &&
         el(
           'p',

@@ -139,8 +139,8 @@ export class LandingPanel {
  * @type {(state: State) => string}
  */
 function subjectOf({ run, jobs, dispatch, deploy, ui }) {
-  const accepted = dispatch.results.flatMap(({ acceptedCommit, conflict }) =>
-    acceptedCommit ? [[acceptedCommit, conflict]] : [],
+  const accepted = dispatch.results.flatMap(({ acceptedCommit, conflict, stale }) =>
+    acceptedCommit ? [[acceptedCommit, conflict, stale]] : [],
   );
   // Work that was never accepted still takes disk space.
   const hasWork =

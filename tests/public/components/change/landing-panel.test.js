@@ -25,7 +25,7 @@ async function openPanel() {
   expect(document.querySelector('section').hidden).toBe(true);
   store.setState({ dispatch: { results: [dispatch('R1', { review: 'accepted', acceptedCommit: 'one' })] } });
   await until(() => expect(text()).toContain('Text of R1'));
-  return actions;
+  return { ...actions, store };
 }
 
 test('merges only once confirmed, and shows a refusal', async () => {
@@ -52,4 +52,17 @@ test('cleans up, and says what is kept and why', async () => {
   expect(text()).toContain('frees 4 KB');
   button('Clean up').click();
   await until(() => expect(text()).toMatch(/1 worktree uses 1 KB.*R2 is kept: It holds uncommitted work/));
+});
+
+test('says that a change was built for an earlier wording, until a newer one is accepted', async () => {
+  const { store } = await openPanel();
+  const requirementRecords = store.getState().requirementRecords.map((each) => ({ ...each, revision: 2 }));
+  const show = (rest) =>
+    store.setState({ requirementRecords, dispatch: { results: [dispatch('R1', { acceptedCommit: 'one', ...rest })] } });
+  show({ stale: true });
+  await until(() => expect(text()).toContain('built for an earlier wording'));
+  show({ revision: 2, acceptedCommit: 'two' });
+  await until(() => expect(text()).not.toContain('earlier wording'));
+  show({ revision: 2, acceptedRevision: 1 });
+  await until(() => expect(text()).toContain('built for an earlier wording'));
 });
