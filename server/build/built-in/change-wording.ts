@@ -3,11 +3,12 @@ import path from 'node:path';
 import { decodeSource, type Source } from '../../checks/wording/decode-source.ts';
 import { MAX_SOURCE_BYTES, roleOf } from '../../checks/wording/file-role.ts';
 import { listPlaces, readSourceFile, type Sighting, type SourceFile } from '../../checks/wording/find-wording.ts';
-import { readWordingChange } from '../../checks/wording/read-change.ts';
+import { readWordingChange, type WordingChange } from '../../checks/wording/read-change.ts';
 import { surveyWording } from '../../checks/wording/survey.ts';
 import { codeOf } from '../../errors.ts';
 import { git } from '../../services/git/git.ts';
 import { chooseTargets, declined } from './choose-targets.ts';
+import { withoutEdits } from './earlier-edits.ts';
 import { escapeWording } from './escape-wording.ts';
 
 interface Options {
@@ -15,13 +16,16 @@ interface Options {
   folder: string;
   prefix: string;
   requirement: string;
+  /** Its own earlier commits for this requirement, newest first. The new change takes the place of their edits. */
+  earlier?: string[];
   signal: AbortSignal;
 }
 
 type EditableFile = SourceFile & Source;
 
 /** The built-in agent. It makes an exact wording change and leaves it uncommitted, or declines and changes nothing. */
-export async function changeWording({ folder, prefix, requirement, signal }: Options): Promise<{ summary: string }> {
+export async function changeWording(options: Options): Promise<{ summary: string }> {
+  const { folder, prefix, requirement, earlier = [], signal } = options;
   const change = readWordingChange(requirement);
   if (!change)
     throw declined('The built-in agent only changes exact wording, and this requirement does not quote any to change.');
@@ -34,16 +38,17 @@ export async function changeWording({ folder, prefix, requirement, signal }: Opt
       `Removing "${change.from}" changes the page's layout, and the built-in agent only replaces wording.`,
     );
 
-  const files = await readProductFiles(folder, prefix, signal);
+  const present = await readProductFiles(folder, prefix, signal);
+  const files = await startingPoint(folder, present, earlier, change);
   const survey = surveyWording(files, change);
   const targets = chooseTargets(change, survey);
   const edits = files
-    .map((file) => ({ file, own: targets.filter((target) => target.file === file) }))
-    .filter(({ own }) => own.length > 0)
-    .map(({ file, own }) => ({ file, content: Buffer.from(rewrite(file, own, change.to), file.encoding) }));
+    .map((file) => ({ file, text: rewrite(file, targets, change.to) }))
+    .filter(({ text }, index) => text !== present[index]?.text);
+  if (edits.length === 0) throw declined(`"${change.to}" is already at ${listPlaces(targets)}.`);
 
   signal.throwIfAborted();
-  for (const { file, content } of edits) await writeFile(path.join(folder, file.path), content);
+  for (const { file, text } of edits) await writeFile(path.join(folder, file.path), text, file.encoding);
 
   const left = survey.old.filter((sighting) => sighting.fit !== 'no' && !targets.includes(sighting));
   const changed = `Changed "${change.from ?? targets[0]?.shown}" to "${change.to}" at ${listPlaces(targets)}.`;
@@ -52,8 +57,27 @@ export async function changeWording({ folder, prefix, requirement, signal }: Opt
   };
 }
 
+/** A requirement speaks of the site as it was before the agent's own edits, unless it quotes what those edits wrote. */
+async function startingPoint(
+  folder: string,
+  present: EditableFile[],
+  earlier: string[],
+  change: WordingChange,
+): Promise<EditableFile[]> {
+  if (earlier.length === 0) return present;
+  const texts = await withoutEdits(folder, earlier, new Map(present.map((file) => [file.path, file.text])));
+  const before = present.map((file) => {
+    const text = texts.get(file.path) ?? file.text;
+    return text === file.text ? file : Object.assign(readSourceFile(file.path, text), { encoding: file.encoding });
+  });
+  const sightings = (files: EditableFile[]): number =>
+    surveyWording(files, change).old.filter(({ whole }) => whole).length;
+  return sightings(present) > sightings(before) ? present : before;
+}
+
 function rewrite(file: EditableFile, targets: Sighting[], wording: string): string {
   return targets
+    .filter((target) => target.file === file)
     .toSorted((a, b) => b.start - a.start)
     .reduce(
       (text, { start, end, passage }) => text.slice(0, start) + escapeWording(wording, passage, file) + text.slice(end),

@@ -10,7 +10,7 @@ import { count } from '../../text.ts';
 import type { Assignment } from '../assignment.ts';
 import { withoutNames } from '../without-names.ts';
 import { changeStart } from '../review/own-change.ts';
-import { saveWork, type Checkout, type Saved } from './checkout.ts';
+import { saveWork, trailerOf, type Checkout, type Saved } from './checkout.ts';
 import { driveAgent } from './drive-agent.ts';
 import { ensureChange } from './ensure-change.ts';
 import { reopenWorktree } from './left-work.ts';
@@ -57,7 +57,7 @@ async function attempt(assignment: Assignment, checkout: Checkout, signal: Abort
   };
   const save = async (subject: string, body: string): Promise<Saved> => {
     // Whether GitHub may have names can be chosen after this commit is made, so it never holds one.
-    const message = `${inertText(withoutNames(run, subject), 72)}\n\n${body}\n\nMeetloop: ${job.runId} ${requirement.id}\n`;
+    const message = `${inertText(withoutNames(run, subject), 72)}\n\n${body}\n\n${trailerOf(job.runId, requirement.id)}\n`;
     const withheld = [...copied.files, ...untouched()];
     const saved = await saveWork(checkout, { message, withheld, merging: merging?.commit });
     await record(assignment, checkout, saved);

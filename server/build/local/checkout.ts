@@ -66,6 +66,11 @@ export async function saveWork(checkout: Checkout, request: SaveRequest): Promis
   return { commit, files, orderly: true, merged: false };
 }
 
+/** The last line of each commit that Meetloop makes for a gap. */
+export function trailerOf(runId: string, id: string): string {
+  return `Meetloop: ${runId} ${id}`;
+}
+
 /** The files to which `commit` adds conflict markers. */
 export function filesWithMarkers(folder: string, base: string, commit: string): Promise<string[]> {
   return listFiles(folder, ['diff', '--name-only', '-z', '--diff-filter=d', '-G^(<{7}|>{7}) ', base, commit, '--']);

@@ -7,8 +7,10 @@ import { git } from '../../services/git/git.ts';
 import { oneLine } from '../../text.ts';
 import type { Assignment } from '../assignment.ts';
 import { changeWording } from '../built-in/change-wording.ts';
+import { declined } from '../built-in/choose-targets.ts';
+import { listBranchCommits } from '../built-in/earlier-edits.ts';
 import { writeBrief } from './brief.ts';
-import type { Checkout } from './checkout.ts';
+import { trailerOf, type Checkout } from './checkout.ts';
 import type { Merging } from './merging.ts';
 
 const REQUEST_LENGTH = 100_000;
@@ -26,7 +28,7 @@ export async function driveAgent(
   signal.throwIfAborted();
   if (item.resolveConflict && merging?.conflicts.length === 0 && !item.feedback)
     return 'Merged the other changes, with no conflict.';
-  if (!agent) return rewordBuiltIn(assignment, folder, merging, signal);
+  if (!agent) return rewordBuiltIn(assignment, checkout, merging, signal);
 
   const brief = writeBrief({
     ...assignment,
@@ -79,15 +81,28 @@ async function decide(
 
 /** It cannot read a conflict, so it takes the other changes as they are and makes its own again on top. */
 async function rewordBuiltIn(
-  { repo, row, requirement }: Assignment,
-  folder: string,
+  { job, repo, row, requirement }: Assignment,
+  { folder, start }: Checkout,
   merging: Merging | undefined,
   signal: AbortSignal,
 ): Promise<string> {
   const writing = { env: WRITING_ENV };
-  if (merging?.commit) await git(folder, ['read-tree', '--reset', '-u', merging.commit], writing);
+  const trailer = trailerOf(job.runId, requirement.id);
   try {
-    const { summary } = await changeWording({ folder, prefix: repo.prefix, requirement: requirement.text, signal });
+    if (merging?.commit) {
+      if ((await listBranchCommits(folder, merging.commit, trailer)).some(({ own }) => !own))
+        throw declined('The branch holds work that is not the built-in agent’s, which it would lose in this merge.');
+      await git(folder, ['read-tree', '--reset', '-u', merging.commit], writing);
+    }
+    const commits = start === repo.baseCommit ? [] : await listBranchCommits(folder, repo.baseCommit, trailer);
+    const earlier = commits.filter(({ own, isMerge }) => own && !isMerge).map(({ commit }) => commit);
+    const { summary } = await changeWording({
+      folder,
+      prefix: repo.prefix,
+      requirement: requirement.text,
+      earlier,
+      signal,
+    });
     row.log.add({ kind: 'message', text: summary });
     return summary;
   } catch (error) {

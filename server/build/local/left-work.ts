@@ -4,7 +4,7 @@ import { WRITING_ENV } from '../../services/git/commits.ts';
 import { git, tryGit } from '../../services/git/git.ts';
 import { resolveCommit } from '../../services/git/repository.ts';
 import type { Assignment } from '../assignment.ts';
-import { listFiles, saveWork } from './checkout.ts';
+import { listFiles, saveWork, trailerOf } from './checkout.ts';
 import { setAsideAfterCrash } from './leftovers.ts';
 
 /** Readies a worktree for a later attempt, and returns the commit that it starts from. */
@@ -47,7 +47,7 @@ export async function keepUncommitted(
   const touching = ['--literal-pathspecs', 'rev-list', '-1', '--full-history', `${since}..${tip}`, '--', ...withheld];
   const start = withheld.length > 0 && (await git(folder, touching)) ? since : tip;
 
-  const message = `Keep uncommitted work\n\nMeetloop: ${job.runId} ${id}\n`;
+  const message = `Keep uncommitted work\n\n${trailerOf(job.runId, id)}\n`;
   const merging = (await resolveCommit(folder, 'MERGE_HEAD')) ?? undefined;
   const { commit } = await saveWork({ root: repo.root, folder, branch: name, start }, { message, withheld, merging });
   return commit === tip ? notes : [...notes, `Work that was left in the worktree is committed to ${name}.`];

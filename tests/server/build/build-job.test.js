@@ -301,3 +301,35 @@ test('the built-in agent resolves a conflict by making its change again on top',
   expect(status).toBe('implemented');
   expect(gitIn(repo, 'show', `${commit}:home.html`)).toContain('>Events<');
 });
+
+test('builds a reworded requirement on the same branch, and keeps what a person did there', async () => {
+  const { repo, run, send, post, row, worktree } = await setUp(undefined);
+  const reword = async (revision, from, to) => {
+    const text = `Change the "${from}" button to "${to}".`;
+    await post('edits', { action: 'reword', seen: { id: 'R1', revision }, text });
+    await shared.stream('POST', '/api/analyze-gaps', { run });
+    return send();
+  };
+  const page = (button) => SITE['index.html'].replace('<button>Apply', button);
+  const { branch } = await send();
+  const held = (file) => gitIn(repo, 'show', `${branch}:${file}`);
+  const accept = () => post('reviews', { decision: 'accept', items: [{ id: 'R1' }] });
+  await accept();
+  gitIn(repo, 'worktree', 'add', worktree(), branch);
+  const theirs = commitFiles(worktree(), { 'index.html': page('<p>Get a card</p><button id="é">Get a card') });
+  writeFiles(worktree(), { 'notes.txt': 'mine' });
+
+  expect(await reword(1, 'Apply', 'Join')).toMatchObject({ status: 'implemented', branch, acceptedRevision: 1 });
+  expect(held('index.html')).toBe(page('<p>Get a card</p><button id="é">Join').trim());
+  expect(held('notes.txt')).toBe('mine');
+  expect(gitIn(repo, 'rev-list', branch)).toContain(theirs);
+  await accept();
+  expect((await row()).acceptedRevision).toBeUndefined();
+
+  expect(await reword(2, 'Apply', 'Join us')).toMatchObject({ status: 'implemented' });
+  expect(held('index.html')).toBe(page('<p>Get a card</p><button id="é">Join us').trim());
+
+  gitIn(repo, 'worktree', 'add', worktree(), branch);
+  const written = commitFiles(worktree(), { 'index.html': page('<button>My own words') });
+  expect(await reword(3, 'Apply', 'Enrol')).toMatchObject({ commit: written, error: { code: 'agent-declined' } });
+});
