@@ -2,10 +2,10 @@
 /** @import { Child } from '../utils/dom.js' */
 /** @import { PanelOptions } from './parts/view.js' */
 import { el } from '../utils/dom.js';
-import { agreedDispatches } from '../utils/selectors.js';
+import { agreedDispatches, whyStopped } from '../utils/selectors.js';
 import { View } from './parts/view.js';
 import { chip } from './parts/widgets.js';
-import { dispatchStatus, QUEUED } from './table/labels.js';
+import { dispatchStatus, QUEUED, STOPPED } from './table/labels.js';
 
 /** Statuses that read differently after a number. @type {Record<string, string>} */
 const COUNTED = { Review: 'to review', 'Needs You': 'waiting for you', Conflict: 'in conflict' };
@@ -16,7 +16,7 @@ export class DispatchProgress extends View {
   constructor(options) {
     super(options, {
       root: el('div', { class: 'dispatch-progress card' }),
-      paths: ['dispatch', 'requirementRecords'],
+      paths: ['dispatch', 'requirementRecords', 'jobs', 'run.unstored'],
       draw,
     });
   }
@@ -27,13 +27,18 @@ function draw(state) {
   const { inProgress, totalItems, completedItems } = state.dispatch;
   const results = agreedDispatches(state);
   if (!inProgress && results.length === 0) return [];
+  const stopped = whyStopped(state, 'build') !== null;
   const statuses = [
-    ...results.map(dispatchStatus),
-    ...Array.from({ length: totalItems - results.length }, () => QUEUED),
+    ...results.map((result) => (stopped && result.status === 'dispatching' ? STOPPED : dispatchStatus(result))),
+    ...Array.from({ length: totalItems - results.length }, () => (stopped ? STOPPED : QUEUED)),
   ];
   const built = results.filter(({ status, stale }) => status === 'implemented' && !stale).length;
   const [label, value, max] = inProgress
-    ? [`Dispatching: ${completedItems} of ${totalItems} finished`, completedItems, totalItems]
+    ? [
+        `${stopped ? 'Stopped' : 'Dispatching'}: ${completedItems} of ${totalItems} finished`,
+        completedItems,
+        totalItems,
+      ]
     : [`${built} of ${results.length} implemented`, built, results.length];
   return [
     el('strong', null, label),

@@ -6,7 +6,7 @@
 import { el } from '../utils/dom.js';
 import { plural, shortCommit } from '../utils/format.js';
 import { icon } from '../utils/icons.js';
-import { agreedDispatches, agreedIndices, latestJob, runningJobs } from '../utils/selectors.js';
+import { agreedDispatches, agreedIndices, latestJob, runningJobs, whyStopped } from '../utils/selectors.js';
 import { deployLog } from './deploy/deploy-log.js';
 import { PreviewTarget } from './deploy/preview-target.js';
 import { describeDrift } from './parts/preview-drift.js';
@@ -37,7 +37,16 @@ export class QAWorkflow extends View {
     super(options, {
       lifetime,
       root: el('ol', { class: 'qa-workflow card', 'aria-label': 'Steps of Verify' }),
-      paths: ['deploy', 'deployOutput', 'dispatch', 'validation', 'jobs', 'server', 'requirementRecords'],
+      paths: [
+        'deploy',
+        'deployOutput',
+        'dispatch',
+        'validation',
+        'jobs',
+        'server',
+        'requirementRecords',
+        'run.unstored',
+      ],
       draw: (state) => {
         const blocked = runningJobs(state, 'verify').length > 0 || !state.run.repo;
         if (agreedIndices(state).length === 0) return [];
@@ -57,7 +66,7 @@ function deployStep(state, actions, target, blocked) {
   const warnings = status === 'deployed' ? (deploy.warnings ?? []) : [];
   return step(
     'Deploy',
-    STEP_STATUS[status],
+    STEP_STATUS[status === 'deploying' && whyStopped(state, 'verify') ? 'stopped' : status],
     button({ label, control: 'deploy', kind: 'small', disabled: blocked }, () => target.deploy()),
     target.draw(blocked),
     status === 'failed' && deploy.error?.code === 'merge-conflict'
@@ -125,9 +134,10 @@ function validateStep(state, actions, blocked) {
   const disabled = blocked || state.deploy.status !== 'deployed';
   const label = status === 'complete' || status === 'failed' ? 'Validate again' : 'Validate only';
   const interrupted = status === 'failed' && latestJob(state, 'verify')?.error?.code === 'interrupted';
+  const stopped = status === 'validating' && whyStopped(state, 'verify');
   return step(
     'Validate',
-    STEP_STATUS[interrupted ? 'interrupted' : status],
+    STEP_STATUS[stopped ? 'stopped' : interrupted ? 'interrupted' : status],
     button({ label, control: 'validate', kind: 'small', disabled }, () => actions.validate()),
     describeValidation(state),
   );
@@ -136,7 +146,9 @@ function validateStep(state, actions, blocked) {
 /** @type {(state: State) => Child} */
 function describeValidation(state) {
   const browser = state.server?.browser;
-  if (browser && !browser.available) {
+  // A job that failed for want of one has its own notice, with the same words and a Retry.
+  const isSaid = latestJob(state, 'verify')?.error?.code === 'browser-missing';
+  if (browser && !browser.available && !isSaid) {
     return notice('warning', { message: 'There is no browser to run the checks in.', remedy: browser.hint });
   }
   const { total, unchecked } = verifyTally(state);

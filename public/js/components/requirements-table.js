@@ -44,6 +44,7 @@ const WATCHED = [
   'server',
   'run.status',
   'run.repo',
+  'run.unstored',
   'repoStatus',
   'ui.shownStage',
   'loop.detailPanelOpen',

@@ -1,10 +1,10 @@
-/** @import { Problem, Stage } from '../../../types/records.js' */
+/** @import { Stage } from '../../../types/records.js' */
 /** @import { RunActions, State } from '../../../types/state.js' */
 /** @import { EventBus } from '../event-bus.js' */
 /** @import { Store } from '../store.js' */
 import { byId, el, fill, onAbort } from '../utils/dom.js';
 import { icon } from '../utils/icons.js';
-import { runningJobs } from '../utils/selectors.js';
+import { runningJobs, whyStopped } from '../utils/selectors.js';
 import { STAGES, STAGE_LOOKS, STATUS_LOOKS, statusMark } from '../utils/stages.js';
 import { OVERVIEW, STAGE_CONFIG } from './stage-config.js';
 import { tabTitle } from './tab-title.js';
@@ -146,12 +146,6 @@ export class HeaderController {
   }
 }
 
-/** Why a job that the log shows as running has in fact stopped. @type {(state: State) => Problem | null} */
-function whyStopped(state) {
-  const { unstored } = state.run;
-  return unstored && runningJobs(state).some(({ id }) => id === unstored.jobId) ? unstored.error : null;
-}
-
 /** @type {(state: State) => [headline: string, advice: string] | null} */
 function warning(state) {
   if (state.connection.status === 'offline')
@@ -160,7 +154,7 @@ function warning(state) {
       'Trying again. If Meetloop has stopped, start it again: your runs are saved.',
     ];
   const problem = whyStopped(state);
-  return problem && ['The work has stopped, though it still shows as running.', `${problem.message} ${problem.remedy}`];
+  return problem && ['The work has stopped.', `${problem.message} ${problem.remedy}`];
 }
 
 /** @type {(words: ReturnType<typeof warning>) => void} */

@@ -1,4 +1,4 @@
-/** @import { Dispatch, Gap, Job, Requirement, Result, ResultVerdict, Stage } from '../../../types/records.js' */
+/** @import { Dispatch, Gap, Job, Problem, Requirement, Result, ResultVerdict, Stage } from '../../../types/records.js' */
 /** @import { State } from '../../../types/state.js' */
 
 /** How many entries of activity the page keeps for a row. */
@@ -134,4 +134,15 @@ export function isOutdated({ deploy }, { stale, commit }) {
 /** A sign-off is a person's word, and is never counted as a pass. @type {(result: Result) => ResultVerdict | 'signedOff'} */
 export function outcomeOf({ verdict, signOff }) {
   return verdict === 'review' && signOff ? 'signedOff' : verdict;
+}
+
+/**
+ * Why a job that the log shows as running has in fact stopped.
+ * @param {Pick<State, 'jobs' | 'run'>} state
+ * @param {Stage} [stage]
+ * @returns {Problem | null}
+ */
+export function whyStopped(state, stage) {
+  const { unstored } = state.run;
+  return unstored && runningJobs(state, stage).some(({ id }) => id === unstored.jobId) ? unstored.error : null;
 }

@@ -133,3 +133,12 @@ test('a deploy stopped by a conflict leads to Build, and says when the conflict 
   expect(container.textContent).not.toContain('R1 conflicts.');
   expect(container.textContent).toContain('is gone');
 });
+
+test('shows unfinished rows as stopped while their job’s ending cannot be stored', async () => {
+  const jobs = [{ id: 'j1', kind: 'build', stage: 'build', status: 'running', ids: ['R1'] }];
+  const { find, set } = table({ ...sent(working()), jobs });
+  expect(find('.row').textContent).toContain('Working');
+  await set({ run: { unstored: { jobId: 'j1', error: { code: 'disk-full' } } } });
+  expect(find('.row .chip').textContent).toBe('Stopped');
+  expect(find('.row').textContent).not.toMatch(/at work|Cancel/);
+});

@@ -120,3 +120,15 @@ test('formats an issue’s Markdown, and leaves its markup and script links as t
   expect(container.textContent).toContain('<img src=x> go');
   expect(container.querySelector('img, a, b')).toBeNull();
 });
+
+test('leaves a missing browser to the notice of the job that failed for it', () => {
+  const jobs = [job('validate', 'verify', 'failed', { error: { ...PROBLEM, code: 'browser-missing' } })];
+  const state = {
+    requirementRecords,
+    jobs,
+    server: { browser: { available: false, hint: 'Mend it.' } },
+    ui: { shownStage: 'verify' },
+  };
+  expect(mount(QAWorkflow, state).container.textContent).not.toContain('Mend it.');
+  expect(mount(JobNotice, state).container.textContent).toContain('Mend it.');
+});

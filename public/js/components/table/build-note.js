@@ -22,14 +22,14 @@ const STEPS = {
 };
 
 /** @type {(row: Row) => unknown[]} */
-export function buildNoteInputs({ dispatch, sendable, gap, analyzing }) {
-  return [dispatch, sendable, gap, analyzing];
+export function buildNoteInputs({ dispatch, sendable, gap, analyzing, stoppedIn }) {
+  return [dispatch, sendable, gap, analyzing, stoppedIn];
 }
 
 /** @type {(row: Row, context: Context) => Child} */
 export function buildNote(row, context) {
   const { id, gap, dispatch, sendable } = row;
-  if (dispatch?.status === 'dispatching') return working(dispatch, context);
+  if (dispatch?.status === 'dispatching') return row.stoppedIn !== 'build' && working(dispatch, context);
   if (gap?.stale) return analyzeNote(row, context);
   if (!dispatch) return gap?.verdict === 'unsure' && note(el('span', null, 'Unsure: this may already be there.'));
 

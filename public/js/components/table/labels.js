@@ -49,6 +49,7 @@ const OTHER = {
   validating: { label: 'Validating', tone: 'accent', icon: 'spinner' },
   unsent: { label: 'Not Sent', tone: 'neutral', icon: 'circle' },
   queued: { label: 'Queued', tone: 'neutral', icon: 'clock' },
+  stopped: { label: 'Stopped', tone: 'warning', icon: 'stop' },
   asking: { label: 'Needs You', tone: 'warning', icon: 'alert' },
   accepted: { label: 'Accepted', tone: 'success', icon: 'check' },
   conflict: { label: 'Conflict', tone: 'danger', icon: 'alert' },
@@ -57,17 +58,20 @@ const OTHER = {
 
 /** No record yet, or one that waits for its turn. */
 export const QUEUED = OTHER.queued;
+/** Unfinished, in a job that has stopped but cannot store its ending. */
+export const STOPPED = OTHER.stopped;
 
 /** @type {(row: Row) => Status} */
-export function analyzeStatus({ gap, analyzing, skipped }) {
-  if (analyzing) return OTHER.analyzing;
+export function analyzeStatus({ gap, analyzing, skipped, stoppedIn }) {
+  if (analyzing) return stoppedIn === 'analyze' ? STOPPED : OTHER.analyzing;
   if (!gap) return skipped ? OTHER.skipped : OTHER.pending;
   if (gap.error) return DISPATCH_STATUS.failed;
   return gap.stale ? OTHER.outdated : GAP_STATUS[gap.verdict];
 }
 
 /** @type {(row: Row) => Status} */
-export function buildStatus({ gap, dispatch, queued }) {
+export function buildStatus({ gap, dispatch, queued, stoppedIn }) {
+  if (stoppedIn === 'build' && (queued || dispatch?.status === 'dispatching')) return STOPPED;
   if (queued) return OTHER.queued;
   return gap?.stale && dispatch?.status !== 'dispatching' ? OTHER.outdated : dispatchStatus(dispatch);
 }
@@ -84,8 +88,8 @@ export function dispatchStatus(dispatch) {
 }
 
 /** @type {(row: Row) => Status} */
-export function validationStatus({ result, validating, outdated }) {
-  if (validating) return OTHER.validating;
+export function validationStatus({ result, validating, outdated, stoppedIn }) {
+  if (validating) return stoppedIn === 'verify' ? STOPPED : OTHER.validating;
   if (!result) return OTHER.pending;
   return outdated ? OTHER.outdated : RESULT_STATUS[outcomeOf(result)];
 }

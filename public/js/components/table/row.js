@@ -1,9 +1,9 @@
 /** @import { RepoStatus } from '../../../../types/api.js' */
 /** @import { Plan } from '../../../../types/checks.js' */
-/** @import { Dispatch, Gap, Lane, Requirement, Result } from '../../../../types/records.js' */
+/** @import { Dispatch, Gap, Lane, Requirement, Result, Stage } from '../../../../types/records.js' */
 /** @import { Draft, KeptActivity, State } from '../../../../types/state.js' */
 /** @import { PanelOptions } from '../parts/view.js' */
-import { byId, isOutdated, needsWork, runningJobs } from '../../utils/selectors.js';
+import { byId, isOutdated, needsWork, runningJobs, whyStopped } from '../../utils/selectors.js';
 
 /** @typedef {Omit<PanelOptions, 'container'> & { openIssue: (number: number) => void }} Context */
 
@@ -33,6 +33,7 @@ import { byId, isOutdated, needsWork, runningJobs } from '../../utils/selectors.
  * @property {boolean} tickedInVerify
  * @property {boolean} validating
  * @property {boolean} outdated Its result is not about what is deployed now.
+ * @property {Stage | undefined} stoppedIn The stage whose job has stopped, though its records cannot say so yet.
  */
 
 /**
@@ -44,6 +45,7 @@ export function rowReader(state) {
   const baseCommit = state.run.repo?.baseCommit;
   const selected = selectedIds(state);
   const queued = new Set(runningJobs(state, 'analyze').flatMap(({ ids }) => ids));
+  const stoppedIn = runningJobs(state).find(({ stage }) => whyStopped(state, stage))?.stage;
   return (requirement) => {
     const { id } = requirement;
     const gap = byId(state.gaps).get(id);
@@ -72,6 +74,7 @@ export function rowReader(state) {
       tickedInVerify: state.table.verifyIds.has(id),
       validating: validation.validatingIds.has(id),
       outdated: result !== undefined && isOutdated(state, result),
+      stoppedIn,
     };
   };
 }
