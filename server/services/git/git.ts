@@ -29,8 +29,7 @@ const PLATFORM_CONFIG = process.platform === 'win32' ? ['-c', 'core.longpaths=tr
 /** A partial clone fetches what it lacks, unasked. Older versions of git ignore the first setting, but obey the second. */
 export const LOCAL_ONLY = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_LITERAL_PATHSPECS: '1' };
 
-export const REPO_MISSING_REMEDY =
-  'Put it back, or point the run at its new folder: in its Analyze stage, or with PUT /api/runs/ID/repo. The run is kept.';
+export const REPO_MISSING_REMEDY = 'Put it back, or choose its new folder in the run’s Analyze stage. The run is kept.';
 
 /** Runs git in a folder and returns what it printed, less the final newline. */
 export async function git(folder: string, args: string[], options: GitOptions = {}): Promise<string> {

@@ -34,7 +34,8 @@ export function requireTeams(configuration: Configuration): Teams {
   const teams = teamsOf(configuration);
   if (teams) return teams;
   throw new ExplainedError('teams-not-set-up', 'Teams is not set up.', {
-    remedy: 'Enter the client id of your app registration in Settings. See docs/integrations/teams.md.',
+    remedy:
+      'In Settings, under Meetings, enter the client id of your app registration in Microsoft Entra. Your Microsoft 365 administrator can make one.',
     fault: 'conflict',
   });
 }
