@@ -14,7 +14,8 @@ interface Parts {
   store: RunStore;
   owner: Owner;
   dataFolder: string;
-  handlers: JobHandlers;
+  /** Asked for with each job, so that their code need not load before the first. */
+  handlers: () => Promise<JobHandlers>;
   /** Saves what it can of a job whose process died, before that job is ended. */
   salvage?: (context: JobContext, job: Job) => Promise<void>;
 }
@@ -50,7 +51,7 @@ export class LocalRunner implements JobRunner {
   ): Promise<JobSpan> {
     const { job, firstSeq } = await this.#begin(runId, kind, input, requestKey);
     const controller = new AbortController();
-    const work = (context: JobContext): Promise<void> => this.#parts.handlers[kind](context, input);
+    const work = async (context: JobContext): Promise<void> => (await this.#parts.handlers())[kind](context, input);
     const ended = this.#work({ runId, job }, controller.signal, work)
       .then((ending) => this.#end({ runId, job }, ending))
       .catch(reportUnexpected)

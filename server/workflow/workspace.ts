@@ -11,7 +11,6 @@ import { RunStore } from '../runs/run-store.ts';
 import { prepareDataFolder } from '../services/folders.ts';
 import { inTurn, shareTurns } from '../services/in-turn.ts';
 import type { Configuration } from '../settings.ts';
-import { jobHandlers, salvageJob } from './job-handlers.ts';
 import { keepRecovering } from './recovery.ts';
 
 /** An open data folder: what both the routes and the command line act on. */
@@ -44,14 +43,13 @@ export async function openWorkspace(
   const store = new RunStore(database);
   const previews = new Previews(database, store, owner);
   const liveRows = new LiveRows();
-  const handlers = jobHandlers({ configuration, store, liveRows, previews });
   const jobs = new LocalRunner({
     database,
     store,
     owner,
     dataFolder,
-    handlers,
-    salvage: (context, job) => salvageJob(context, job, configuration),
+    handlers: async () => (await import('./job-handlers.ts')).jobHandlers({ configuration, store, liveRows, previews }),
+    salvage: async (context, job) => (await import('./job-handlers.ts')).salvageJob(context, job, configuration),
   });
   const stopRecovering = await keepRecovering(jobs, previews);
   if (fs.existsSync(path.join(dataFolder, 'importing'))) {

@@ -99,6 +99,14 @@ test('refuses a site that points its own name at this machine', async () => {
     expect((await ask('/api/runs', withToken({ host }))).status).toBe(200);
 });
 
+test('sends the content policy with whatever a browser could show, and not with each script and stylesheet', async () => {
+  for (const address of ['/index.html', '/no-such-file.js', '/api/health', '/api/runs'])
+    expect((await ask(address)).headers['content-security-policy'], address).toContain("frame-ancestors 'none'");
+  const { headers } = await ask('/js/store.js');
+  expect(headers['x-content-type-options']).toBe('nosniff');
+  expect(headers['content-security-policy']).toBeUndefined();
+});
+
 test('sends a strict content policy as a header, and in the page for a static host', async () => {
   const { headers, body } = await ask('/');
   const inPage = /"Content-Security-Policy"\s+content="([^"]+)"/.exec(body)[1];

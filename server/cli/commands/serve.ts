@@ -3,7 +3,6 @@ import { isIP } from 'node:net';
 import { ExplainedError } from '../../errors.ts';
 import { serve } from '../../http/app.ts';
 import { loadToken } from '../../http/token.ts';
-import { inspectRepo } from '../../services/git/repository.ts';
 import { openWorkspace } from '../../workflow/workspace.ts';
 import { EXIT, type Invocation } from '../command.ts';
 import { isLoopback, networkWarning } from '../network-warning.ts';
@@ -22,7 +21,7 @@ export async function run({ flags, files, configuration, signal }: Invocation<Fl
     throw badUsage(`There is no command "${files[0]}".`, 'Run "meetloop --help" to see the commands.');
   const allowedOrigins = (flags.allowOrigin ?? []).map(originOf);
   const host = addressOf(flags.host);
-  const defaultRepo = flags.repo === undefined ? null : (await inspectRepo(flags.repo)).path;
+  const defaultRepo = flags.repo === undefined ? null : await folderOf(flags.repo);
   const workspace = await openWorkspace(configuration, defaultRepo);
   try {
     const token = loadToken(configuration.dataFolder);
@@ -39,6 +38,11 @@ export async function run({ flags, files, configuration, signal }: Invocation<Fl
   } finally {
     await workspace.close();
   }
+}
+
+async function folderOf(repo: string): Promise<string> {
+  const { inspectRepo } = await import('../../services/git/repository.ts');
+  return (await inspectRepo(repo)).path;
 }
 
 async function openInBrowser(url: string): Promise<void> {

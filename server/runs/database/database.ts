@@ -1,4 +1,5 @@
-import { Kysely, SqliteDialect } from 'kysely';
+import { createRequire } from 'node:module';
+import type { Kysely } from 'kysely';
 import type { JobKind } from '../../../types/records.js';
 import { reportUnexpected, type ExplainedError } from '../../errors.ts';
 import { backUpDaily } from './backups.ts';
@@ -7,6 +8,9 @@ import { databaseDamaged, databaseInUse, databaseNewer } from './errors.ts';
 import { databaseFile, formatOf, setStrayLogAside } from './file.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { enter, type Presence } from './presence.ts';
+
+// Its 250 modules load a quarter faster as CommonJS, and do not pass through tsx.
+const kysely: typeof import('kysely') = createRequire(import.meta.url)('kysely');
 
 export interface Tables {
   runs: { id: string; created_at: string; updated_at: string; last_seq: number; request_key: string | null };
@@ -66,7 +70,9 @@ async function open(file: string, presence: Presence): Promise<Database> {
     connection.close();
     presence.leave();
   };
-  const database: Database = new Kysely({ dialect: new SqliteDialect({ database: { ...connection, close } }) });
+  const database: Database = new kysely.Kysely({
+    dialect: new kysely.SqliteDialect({ database: { ...connection, close } }),
+  });
   files.set(database, file);
   try {
     // Kysely closes only a connection that it has used.

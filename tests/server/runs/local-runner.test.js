@@ -14,7 +14,7 @@ async function open(build, dataFolder = tempFolder()) {
   onTestFinished(() => database.destroy());
   const store = new RunStore(database);
   const owner = claimOwner(dataFolder);
-  const jobs = new LocalRunner({ database, store, owner, dataFolder, handlers: { build } });
+  const jobs = new LocalRunner({ database, store, owner, dataFolder, handlers: async () => ({ build }) });
   const start = async () => {
     const run = await store.create({ name: 'a', repo: null, original: Buffer.from('a'), transcript: { turns: [] } });
     const requirements = [{ id: 'R1', status: 'agreed' }];
