@@ -29,7 +29,8 @@ test('a tarball’s page can be served by any static server, since it has the st
 });
 
 test('the dependencies are exactly the packages that the server loads', () => {
-  const LOADS = /(?:^import (?!type )[^;']* from |(?<!typeof )\bimport\(|url\)\.resolve\()'((?:@[\w-]+\/)?\w[\w:-]*)/gm;
+  const LOADS =
+    /(?:^import (?!type )[^;']* from |(?<!typeof )\bimport\(|url\)(?:\.resolve)?\()'((?:@[\w-]+\/)?\w[\w:-]*)/gm;
   const loaded = files
     // The helpers are text for exported specs, and run in the user's own Playwright.
     .filter((file) => /^(bin|server)\//.test(file) && !file.includes('/spec/helpers/'))
