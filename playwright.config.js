@@ -1,6 +1,9 @@
 import { defineConfig } from '@playwright/test';
 import { findBrowser } from './server/services/browser/find-browser.ts';
 
+// `npm test` leaves these to `npm run test:faults`.
+const FAULTS = ['tabs.spec.js'];
+
 export default defineConfig({
   testDir: 'tests/e2e',
   globalSetup: './tests/support/global-setup.js',
@@ -11,6 +14,10 @@ export default defineConfig({
   expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
+  projects: [
+    { name: 'flows', testIgnore: FAULTS },
+    { name: 'faults', testMatch: FAULTS },
+  ],
   use: {
     viewport: { width: 1440, height: 900 },
     screenshot: 'only-on-failure',

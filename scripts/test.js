@@ -8,7 +8,11 @@ const ESLINT_CACHE = ['--cache', '--cache-location', 'node_modules/.cache/eslint
 const passed = await runSteps({
   shown: [
     { name: 'Vitest', args: ['node_modules/vitest/vitest.mjs', 'run', '--project=!faults'], again: 'npx vitest run' },
-    { name: 'Playwright', args: ['node_modules/@playwright/test/cli.js', 'test'], again: 'npx playwright test' },
+    {
+      name: 'Playwright',
+      args: ['node_modules/@playwright/test/cli.js', 'test', '--project=flows'],
+      again: 'npx playwright test',
+    },
   ],
   alongside: [
     {
