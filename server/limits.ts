@@ -89,7 +89,15 @@ export function jsonExcess(text: string, mostValues: number = LIMITS.fileValues)
 /** As `jsonExcess`, for JSON that is within the limits but would not fit in the memory that Node was given. */
 export function memoryExcess(characters: number, values = 0): string | null {
   if (characters <= MB) return null;
-  const memory = process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
+  const memory = lastingMemory();
   if (characters * MEMORY_PER_CHARACTER + values * MEMORY_PER_VALUE <= memory) return null;
   return `is too large for Node's limit of ${Math.round(memory / MB)} MB of memory, which --max-old-space-size raises`;
+}
+
+/** V8's limit also counts its room for new objects, which is 192 MB in Node 24 and cannot keep a parsed file. */
+function lastingMemory(): number {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
+  const given = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
+  const { heap_size_limit: whole } = process.getBuiltinModule('node:v8').getHeapStatistics();
+  return Math.min(whole, Number(given) * MB || whole);
 }

@@ -150,7 +150,7 @@ test.each([
   ['values', () => `[${'{},'.repeat(3_000_000)}{}]`],
   ['text', () => Buffer.alloc(80 * MB, ' ')],
 ])('refuses an import whose %s would not fit in the memory that Node was given', async (_what, body) => {
-  expect(await post('/api/runs/import', (request) => request.end(body()))).toMatchObject(naming('MB of memory'));
+  expect(await post('/api/runs/import', (request) => request.end(body()))).toMatchObject(naming('256 MB of memory'));
 });
 
 test('refuses an import with more different keys than any run has', async () => {
