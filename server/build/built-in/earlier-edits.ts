@@ -1,13 +1,13 @@
 import { once } from 'node:events';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import os from 'node:os';
-import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { decodeSource } from '../../checks/wording/decode-source.ts';
 import { WRITING_ENV } from '../../services/git/commits.ts';
-import { git, spawnGit, tryGit } from '../../services/git/git.ts';
+import { git, spawnGit } from '../../services/git/git.ts';
+import { mergeWords } from '../../services/git/merge-words.ts';
 import { changedFiles } from '../../services/git/repository.ts';
 import { BUILT_IN } from '../../text.ts';
+
+const WORD = /[\p{L}\p{N}]+|[^]/gu;
 
 /** A commit on a gap's branch. It is `own` if the built-in agent made it for this gap, and nobody has amended it. */
 export interface BranchCommit {
@@ -50,7 +50,10 @@ export async function withoutEdits(
       if (now === undefined) continue;
       const [after, before] = await Promise.all([readAt(folder, commit, file), readAt(folder, `${commit}^`, file)]);
       if (after === null || before === null) continue;
-      result.set(file, now === after ? before : ((await mergeWords(now, after, before)) ?? now));
+      result.set(
+        file,
+        now === after ? before : ((await mergeWords({ ours: now, base: after, theirs: before }, WORD)) ?? now),
+      );
     }
   }
   return result;
@@ -63,20 +66,4 @@ async function readAt(folder: string, commit: string, file: string): Promise<str
   child.stderr.resume();
   const [content] = await Promise.all([buffer(child.stdout), once(child, 'close')]);
   return child.exitCode === 0 ? (decodeSource(content)?.text ?? null) : null;
-}
-
-/** Null on a conflict. git merges lines, so each word gets one: an edit elsewhere on the same line is then no conflict. */
-async function mergeWords(ours: string, base: string, theirs: string): Promise<string | null> {
-  const scratch = await mkdtemp(path.join(os.tmpdir(), 'meetloop-merge-'));
-  try {
-    for (const [name, text] of Object.entries({ ours, base, theirs })) {
-      const words = text.match(/[\p{L}\p{N}]+|[^]/gu) ?? [];
-      await writeFile(path.join(scratch, name), words.map((word) => `${JSON.stringify(word)}\n`).join(''));
-    }
-    const { exitCode, stdout } = await tryGit(scratch, ['merge-file', '--stdout', 'ours', 'base', 'theirs']);
-    if (exitCode !== 0) return null;
-    return (JSON.parse(`[${stdout.replaceAll('\n', ',')}]`) as string[]).join('');
-  } finally {
-    await rm(scratch, { recursive: true, force: true });
-  }
 }

@@ -1,9 +1,9 @@
 import fs from 'node:fs/promises';
-import os from 'node:os';
 import path from 'node:path';
 import { ExplainedError } from '../../errors.ts';
 import { WRITING_ENV } from './commits.ts';
 import { git, tryGit } from './git.ts';
+import { mergeWords } from './merge-words.ts';
 
 const writing = { env: WRITING_ENV };
 
@@ -21,7 +21,7 @@ export async function merge(worktree: string, { commit, message, byWord }: Merge
 
   const unmerged = (await git(worktree, ['diff', '--name-only', '-z', '--diff-filter=U'])).split('\0').filter(Boolean);
   const conflicts: string[] = [];
-  for (const file of unmerged) if (!byWord || !(await mergeWords(worktree, file))) conflicts.push(file);
+  for (const file of unmerged) if (!byWord || !(await mergeFileByWords(worktree, file))) conflicts.push(file);
   if (unmerged.length > 0 && conflicts.length === 0) {
     await git(worktree, ['commit', '--quiet', '--all', '-m', message], writing);
     return [];
@@ -38,25 +38,20 @@ export async function isAncestor(folder: string, commit: string, descendant: str
 }
 
 /** git's own three-way merge, on versions of the file that have one word a line. */
-async function mergeWords(worktree: string, file: string): Promise<boolean> {
+async function mergeFileByWords(worktree: string, file: string): Promise<boolean> {
   const listed = await git(worktree, ['checkout-index', '--stage=all', '-z', '--', file]);
   const [base = '.', ours = '.', theirs = '.'] = listed.slice(0, listed.indexOf('\t')).split(' ');
-  const scratch = await fs.mkdtemp(path.join(os.tmpdir(), 'meetloop-merge-'));
   try {
     // "." stands for a side on which the file does not exist.
     if ([base, ours, theirs].includes('.')) return false;
-    for (const version of [base, ours, theirs]) {
-      // latin1 maps bytes to characters one to one, so any encoding comes back as it went in.
-      const words = (await fs.readFile(path.join(worktree, version), 'latin1')).match(/[\w\x80-\xff]+|[^]/g) ?? [];
-      await fs.writeFile(path.join(scratch, version), words.map((word) => `${JSON.stringify(word)}\n`).join(''));
-    }
-    const { exitCode, stdout } = await tryGit(scratch, ['merge-file', '--stdout', ours, base, theirs]);
-    if (exitCode !== 0) return false;
-    const words = stdout.split('\n').filter(Boolean);
-    await fs.writeFile(path.join(worktree, file), words.map((word) => JSON.parse(word) as string).join(''), 'latin1');
+    // latin1 maps bytes to characters one to one, so any encoding comes back as it went in.
+    const read = (version: string): Promise<string> => fs.readFile(path.join(worktree, version), 'latin1');
+    const versions = { ours: await read(ours), base: await read(base), theirs: await read(theirs) };
+    const merged = await mergeWords(versions, /[\w\x80-\xff]+|[^]/g);
+    if (merged === null) return false;
+    await fs.writeFile(path.join(worktree, file), merged, 'latin1');
     return true;
   } finally {
-    await fs.rm(scratch, { recursive: true, force: true });
     for (const version of [base, ours, theirs]) if (version !== '.') await fs.rm(path.join(worktree, version));
   }
 }
