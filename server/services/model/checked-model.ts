@@ -1,6 +1,7 @@
 import { z, type ZodType } from 'zod';
 import type { Tokens } from '../../../types/records.js';
 import { describeIssues } from '../../settings.ts';
+import { parseJson } from '../../text.ts';
 import { fence } from './fence.ts';
 import { doesNotFit, modelError } from './model-errors.ts';
 import type { Model, Question } from './model.ts';
@@ -85,12 +86,4 @@ function readAnswer<Answer>(text: string, schema: ZodType<Answer>): { answer: An
   if (value === undefined) return { flaw: 'it is not valid JSON' };
   const checked = schema.safeParse(value);
   return checked.success ? { answer: checked.data } : { flaw: describeIssues(checked.error) };
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

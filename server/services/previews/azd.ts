@@ -1,6 +1,7 @@
 import { Writable } from 'node:stream';
 import { z } from 'zod';
 import { ExplainedError } from '../../errors.ts';
+import { parseJson } from '../../text.ts';
 import { isInstalled } from '../processes/is-installed.ts';
 import { runCommand } from '../processes/run-command.ts';
 import type { PreviewRequest } from './preview.ts';
@@ -58,12 +59,4 @@ export async function azd(args: string[], { folder, signal, print }: PreviewRequ
   const printed = result.toString();
   // A project's hooks can print before the result, which is indented and so begins at the last unindented brace.
   return { exitCode, messages, json: parseJson(printed) ?? parseJson(printed.slice(printed.lastIndexOf('\n{') + 1)) };
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
