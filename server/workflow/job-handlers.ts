@@ -5,6 +5,7 @@ import type { JobContext, JobHandlers } from '../runs/jobs.ts';
 import type { Previews } from '../runs/previews.ts';
 import { agreedIn, byId, currentResults } from '../runs/records.ts';
 import type { RunStore } from '../runs/run-store.ts';
+import { ensureBaseCommit } from '../services/git/repository.ts';
 import { repoSettings, type Configuration } from '../settings.ts';
 import { chosenModel, modelEngine } from './chosen-model.ts';
 import { agreedAmong, repoOf } from './preconditions.ts';
@@ -100,7 +101,7 @@ export function previewUrl({ deploy }: Snapshot): string {
 
 async function wholeRepo(job: JobContext): Promise<Repo> {
   const repo = repoOf(await job.snapshot());
-  await (await import('../services/git/repository.ts')).ensureBaseCommit(repo);
+  await ensureBaseCommit(repo);
   return repo;
 }
 
